@@ -1,0 +1,54 @@
+cmake_minimum_required(VERSION 3.22)
+project(fairgrid VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Experiment engine for fair and balanced scheduling")
+
+option(FAIRGRID_TESTS "Build the tests and benchmarks" OFF)
+option(FAIRGRID_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+include(GNUInstallDirs)
+
+# Contraction would make results depend on the instruction set.
+add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+                    $<$<BOOL:${FAIRGRID_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # False alarms inside std::string: GCC bug 105329.
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+
+# Gives a target every source under some folders, so that a new file needs no line here. Each
+# folder is one unity group, which lets clang-tidy read the system's headers once a folder.
+function(fairgrid_sources target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH parent)
+      cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(MAKE_C_IDENTIFIER ${parent} group)
+      # Highway compiles a *_lanes.cpp once for each instruction set, by including it again.
+      if(NOT source MATCHES "_lanes\\.cpp$")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+      endif()
+    endforeach()
+    target_sources(${target} PRIVATE ${sources})
+  endforeach()
+endfunction()
+
+add_subdirectory(algorithms)
+add_subdirectory(io)
+
+if(FAIRGRID_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,128 @@
+// The descriptors through which the engine knows a problem and its algorithms.
+#pragma once
+
+#include <any>
+#include <concepts>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "algorithms/core/budget.hpp"
+#include "algorithms/core/errors.hpp"
+#include "algorithms/core/parameter.hpp"
+#include "algorithms/core/random.hpp"
+
+namespace fairgrid {
+
+enum class Sense { minimise, maximise };
+
+/// Objectives are stored as float64, so an instance whose objective could pass this is refused.
+inline constexpr std::int64_t largest_exact_integer = std::int64_t{1} << 53;
+
+/// The machine of each job, from 0, with -1 for none; or the symbol at each position.
+using Solution = std::vector<std::int32_t>;
+using SolutionView = std::span<const std::int32_t>;
+
+/// Declares an extra result column.
+struct Metric {
+  std::string name;
+  std::string summary;
+};
+
+struct Measurement {
+  std::string name;
+  double value = 0;
+  bool operator==(const Measurement&) const = default;
+};
+
+/// What an algorithm returns. It states no objective: the problem's check computes that. A proof
+/// of optimality is a bound that meets it.
+struct Answer {
+  std::optional<Solution> solution;
+  std::optional<double> bound;
+  std::vector<Measurement> metrics;
+};
+
+/// What an algorithm is given beside the instance.
+struct Run {
+  Settings settings;
+  Random random;
+  Stop stop;
+};
+
+/// What a problem's check finds out about a feasible solution.
+struct Evaluation {
+  double objective = 0;
+  /// The relative rounding error within which a bound meets a real objective; 0 for integers.
+  double tolerance = 0;
+  /// Set only by a check that can decide optimality on its own.
+  std::optional<bool> optimal;
+  std::vector<Measurement> metrics;
+};
+
+/// Holds any function whose first argument is a problem's own instance type, and calls it with
+/// that instance in a std::any.
+template <class Result, class... Arguments>
+class InstanceFunction {
+ public:
+  InstanceFunction() = default;
+
+  template <class Function>
+    requires(!std::same_as<Function, InstanceFunction>)
+  InstanceFunction(Function function) : call_(erase(std::function{std::move(function)})) {}
+
+  Result operator()(const std::any& instance, Arguments... arguments) const {
+    return call_(instance, arguments...);
+  }
+  explicit operator bool() const { return static_cast<bool>(call_); }
+
+ private:
+  template <class Returned, class Instance>
+  static auto erase(std::function<Returned(const Instance&, Arguments...)> typed) {
+    return [typed = std::move(typed)](const std::any& instance, Arguments... arguments) {
+      return static_cast<Result>(typed(std::any_cast<const Instance&>(instance), arguments...));
+    };
+  }
+
+  std::function<Result(const std::any&, Arguments...)> call_;
+};
+
+struct Algorithm {
+  std::string name;
+  std::string summary;
+  /// Raise it whenever the output changes, so that old and new rows never mix.
+  int revision = 1;
+  std::vector<Parameter> parameters;
+  std::vector<Metric> metrics;
+  InstanceFunction<Answer, Run&> solve;
+};
+
+struct Problem {
+  std::string name;
+  std::string summary;
+  Sense sense = Sense::minimise;
+
+  std::vector<Parameter> grid;
+  /// Raise it whenever the generator's output changes.
+  int generator_revision = 1;
+  /// Optional. Throws InputError for grid values that are each in range but do not go together.
+  std::function<void(const Settings&)> validate_cell;
+  std::function<std::any(const Settings&, Random&)> generate;
+  /// The grid parameters that can be read off an instance, for one that came from a file.
+  InstanceFunction<Settings> measure;
+
+  /// Throws InvalidAnswer for an infeasible solution. Shares no code with the algorithms.
+  InstanceFunction<Evaluation, SolutionView> check;
+  /// The columns that the check adds to every row.
+  std::vector<Metric> metrics;
+  /// Optional. A cheap bound that goes on every row, outside the timings.
+  InstanceFunction<double> bound;
+
+  std::vector<Algorithm> algorithms;
+};
+
+}  // namespace fairgrid

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "algorithms/core/problem.hpp"
+
+namespace fairgrid {
+
+/// An answer after the check.
+struct Verdict {
+  std::optional<double> objective;
+  std::optional<double> bound;
+  bool optimal = false;
+  std::vector<Measurement> metrics;
+};
+
+/// The problem's cheap bound, if it has one.
+std::optional<double> instance_bound(const Problem& problem, const std::any& instance);
+
+/// Recomputes the objective, and keeps the tighter of the answer's bound and `known_bound`.
+/// Throws InvalidAnswer if the solution is infeasible or disproves the bound.
+Verdict judge(const Problem& problem, const std::any& instance, const Answer& answer,
+              std::optional<double> known_bound);
+
+}  // namespace fairgrid

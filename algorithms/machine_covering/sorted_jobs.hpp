@@ -1,0 +1,21 @@
+#pragma once
+
+#include "algorithms/core/problem.hpp"
+#include "algorithms/machine_covering/instance.hpp"
+
+namespace fairgrid::machine_covering {
+
+/// The jobs from largest to smallest, equal ones in their given order. The algorithms work on
+/// these ranks.
+struct SortedJobs {
+  explicit SortedJobs(const Instance& instance);
+
+  /// Turns the machine of each rank into the machine of each job.
+  [[nodiscard]] Solution by_job(SolutionView machine_of_rank) const;
+
+  int machines;
+  std::vector<Size> sizes;
+  std::vector<int> jobs;
+};
+
+}  // namespace fairgrid::machine_covering

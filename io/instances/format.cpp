@@ -1,0 +1,35 @@
+#include "io/instances/format.hpp"
+
+#include "algorithms/core/names.hpp"
+
+namespace fairgrid {
+namespace {
+
+std::vector<InstanceFormat> built_in_formats() {
+  std::vector<InstanceFormat> formats;
+  formats.push_back(machine_covering_format());
+  return formats;
+}
+
+}  // namespace
+
+const InstanceFormat& instance_format(std::string_view problem) {
+  static const std::vector<InstanceFormat> formats = built_in_formats();
+  return find_named(formats, problem, "problem");
+}
+
+LoadedInstance read_instance(std::string_view problem, const TextFile& file,
+                             const Settings& options) {
+  const InstanceFormat& format = instance_format(problem);
+  const Settings settings = with_defaults(format.options, options);
+  if (file.text.find_first_not_of(" \t\n") == std::string::npos) file.fail(1, "the file is empty");
+  try {
+    return format.read(file, settings);
+  } catch (const InputError& error) {
+    // A problem's own validation knows nothing of files.
+    if (std::string_view(error.what()).starts_with(file.name + ':')) throw;
+    file.fail(0, error.what());
+  }
+}
+
+}  // namespace fairgrid

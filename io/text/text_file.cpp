@@ -1,0 +1,141 @@
+#include "io/text/text_file.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <optional>
+
+#include "algorithms/core/errors.hpp"
+
+namespace fairgrid {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The bytes as UTF-8, or nothing if they are not valid in the encoding.
+std::optional<std::string> convert(std::string_view bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+  std::string text;
+  std::array<char, 1 << 14> block{};
+  char* in = const_cast<char*>(bytes.data());
+  std::size_t in_left = bytes.size();
+  bool valid = true;
+  while (valid && in_left > 0) {
+    char* out = block.data();
+    std::size_t out_left = block.size();
+    valid = iconv(converter, &in, &in_left, &out, &out_left) != SIZE_MAX || errno == E2BIG;
+    text.append(block.data(), out);
+  }
+  iconv_close(converter);
+  return valid ? std::optional(std::move(text)) : std::nullopt;
+}
+
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  // With no mark, digits and separators still leave a zero in every other byte.
+  std::array<std::size_t, 2> zeros{};
+  const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
+  for (std::size_t at = 0; at < sample; ++at) zeros[at % 2] += bytes[at] == 0 ? 1 : 0;
+  if (zeros[1] > sample / 8 && zeros[0] <= zeros[1] / 8) return "UTF-16LE";
+  if (zeros[0] > sample / 8 && zeros[1] <= zeros[0] / 8) return "UTF-16BE";
+  return nullptr;
+}
+
+void refuse_known_binaries(const TextFile& file) {
+  if (file.text.starts_with("PK\x03\x04") || file.text.starts_with("\xD0\xCF\x11\xE0")) {
+    file.fail(0,
+              "this is a spreadsheet workbook or an archive; open it, choose File > Save As > "
+              "\"CSV UTF-8\", and give fairgrid the .csv file");
+  }
+  if (file.text.starts_with("\x1F\x8B")) file.fail(0, "this file is compressed; gunzip it first");
+}
+
+void unify_line_ends(std::string& text) {
+  if (text.find('\r') == std::string::npos) return;
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '\r' && text[at + 1] == '\n') continue;
+    text[kept++] = text[at] == '\r' ? '\n' : text[at];
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+void TextFile::fail(std::size_t line, std::string_view cause) const {
+  throw InputError(line == 0 ? fmt::format("{}: {}", name, cause)
+                             : fmt::format("{}:{}: {}", name, line, cause));
+}
+
+std::size_t TextFile::line_at(std::size_t offset) const {
+  return 1 + std::ranges::count(std::string_view(text).substr(0, offset), '\n');
+}
+
+TextFile decode_text(std::string name, std::string bytes) {
+  TextFile file{std::move(name), std::move(bytes)};
+  refuse_known_binaries(file);
+  if (const char* encoding = wide_encoding(file.text)) {
+    auto text = convert(file.text, encoding);
+    if (!text) file.fail(0, fmt::format("the file starts as {} text, but is not valid", encoding));
+    file.text = std::move(*text);
+  } else if (std::ranges::any_of(file.text, [](unsigned char byte) { return byte > 127; })) {
+    auto text = convert(file.text, "UTF-8");
+    if (!text) text = convert(file.text, "WINDOWS-1252");
+    if (!text) file.fail(0, "the file is not text in UTF-8, UTF-16 or Windows-1252");
+    file.text = std::move(*text);
+  }
+  if (file.text.starts_with("\xEF\xBB\xBF")) file.text.erase(0, 3);
+  if (file.text.ends_with('\x1A')) file.text.pop_back();  // The end-of-file mark of DOS.
+  unify_line_ends(file.text);
+  if (const std::size_t zero = file.text.find('\0'); zero != std::string::npos) {
+    file.fail(file.line_at(zero), "the file is not text: it holds a zero byte");
+  }
+  return file;
+}
+
+TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
+  const TextFile named{path.string()};
+  const auto close = [](std::FILE* opened) { std::fclose(opened); };
+  const std::unique_ptr<std::FILE, decltype(close)> stream(
+      std::fopen(path == "-" ? "/dev/stdin" : path.c_str(), "rbe"));
+  if (!stream) named.fail(0, std::strerror(errno));
+
+  const auto refuse_above_limit = [&](std::size_t size) {
+    if (size <= largest_bytes) return;
+    named.fail(0, fmt::format("the file is larger than the limit of {} MiB", largest_bytes >> 20));
+  };
+  std::string bytes;
+  std::error_code no_size;
+  if (const auto size = std::filesystem::file_size(path, no_size); !no_size) {
+    refuse_above_limit(size);
+    bytes.reserve(size);
+  }
+  std::array<char, 1 << 16> block{};
+  while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
+    refuse_above_limit(bytes.size() + count);
+    bytes.append(block.data(), count);
+  }
+  if (std::ferror(stream.get()) != 0) named.fail(0, std::strerror(errno));
+  return decode_text(named.name, std::move(bytes));
+}
+
+std::string excerpt(std::string_view text) {
+  std::size_t length = std::min<std::size_t>(text.size(), 40);
+  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
+  std::string shown(text.substr(0, length));
+  std::ranges::replace_if(
+      shown, [](unsigned char byte) { return byte < ' '; }, ' ');
+  return fmt::format("'{}{}'", shown, length < text.size() ? "..." : "");
+}
+
+}  // namespace fairgrid

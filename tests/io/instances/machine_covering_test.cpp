@@ -1,0 +1,40 @@
+#include <gmock/gmock.h>
+
+#include "algorithms/machine_covering/instance.hpp"
+#include "io/instances/format.hpp"
+#include "tests/support/errors.hpp"
+
+namespace fairgrid::machine_covering {
+namespace {
+
+using ::testing::HasSubstr;
+
+Instance read(const std::string& bytes, const Settings& options = {}) {
+  return std::any_cast<Instance>(
+      read_instance("machine-covering", decode_text("in", bytes), options).instance);
+}
+
+std::string refusal(const std::string& bytes) {
+  return testing::error_of([&] { read(bytes); });
+}
+
+TEST(MachineCoveringFiles, EveryFormGivesTheSameInstance) {
+  const Instance expected{2, {7, 2, 9}};
+  EXPECT_EQ(read(R"({"machines": 2, "sizes": [7, 2.0, 9]})"), expected);
+  EXPECT_EQ(read("p p_cmax 3 2\r\n7 2\r\n9 0\r\n"), expected);
+  EXPECT_EQ(read("p p_cmax 3 5\n7 2 9 0", {{"machines", 2}}), expected);
+  EXPECT_EQ(read(instance_format("machine-covering").to_json(expected)), expected);
+}
+
+TEST(MachineCoveringFiles, FaultsNameTheLineAndCause) {
+  EXPECT_THAT(refusal("{\"machines\": 2,\n\"sizes\": [7,\n-2\n]}"), HasSubstr("in:3: a size must"));
+  EXPECT_THAT(refusal(R"({"machines": 2, "size": []})"), HasSubstr("did you mean 'sizes'"));
+  EXPECT_THAT(refusal("{\"machines\": 2,\n\"sizes\": [NaN]}"), HasSubstr("in:2: invalid JSON"));
+  EXPECT_THAT(refusal("p p_cmax 3 2\n7 2 0\n"), HasSubstr("in:2: the file ends"));
+  EXPECT_THAT(refusal("p p_cmax 2 2\n7 2 9 0\n"), HasSubstr("closing 0 after 2 sizes"));
+  EXPECT_THAT(refusal("p p_cmax 99999999 2\n7 0"), HasSubstr("promises more jobs"));
+  EXPECT_THAT(refusal("p p_cmax 2 1\n9007199254740992 1 0"), HasSubstr("2^53"));
+}
+
+}  // namespace
+}  // namespace fairgrid::machine_covering
