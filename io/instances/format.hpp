@@ -22,6 +22,19 @@ struct LoadedInstance {
   std::vector<std::string> notes;
 };
 
+/// What `solve` draws of a feasible solution.
+struct ScheduleView {
+  /// The objective in the user's words, as in "smallest load".
+  std::string objective_name;
+  /// A bar for each machine, or each symbol of a sequence. These and the objective are shown
+  /// divided by LoadedInstance::decimals' power of ten.
+  std::vector<double> loads;
+  /// Optional words beside each bar, as in "9 of 10 used".
+  std::vector<std::string> remarks;
+  /// The solution gives the symbol at each position, not the machine of each job.
+  bool sequence = false;
+};
+
 /// How one problem's instances are read and written.
 struct InstanceFormat {
   /// The problem's name.
@@ -32,6 +45,7 @@ struct InstanceFormat {
   std::function<LoadedInstance(const TextFile&, const Settings& options)> read;
   /// One line that reads back as an equal instance. It is also the content that keys a file.
   InstanceFunction<std::string> to_json;
+  InstanceFunction<ScheduleView, SolutionView> view;
 };
 
 /// Throws InputError if the problem has no format.

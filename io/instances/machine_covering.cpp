@@ -4,6 +4,7 @@
 #include "io/instances/format.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
+#include "io/text/table.hpp"
 
 namespace fairgrid::machine_covering {
 namespace {
@@ -23,9 +24,8 @@ Instance read_json(const TextFile& file) {
 /// "p p_cmax n m", the n sizes, and a closing 0.
 Instance read_p_cmax(const TextFile& file) {
   Scanner scanner(file);
-  if (scanner.word("'p'") != "p" || scanner.word("'p_cmax'") != "p_cmax") {
-    scanner.fail("expected JSON or a line 'p p_cmax JOBS MACHINES'");
-  }
+  scanner.word("'p'");
+  scanner.word("'p_cmax'");
   const auto jobs = scanner.integer("the number of jobs", 1, most_jobs);
   Instance instance;
   instance.machines = scanner.integer("the number of machines", 1, most_machines);
@@ -40,11 +40,37 @@ Instance read_p_cmax(const TextFile& file) {
   return instance;
 }
 
+bool looks_like_p_cmax(const TextFile& file) {
+  Scanner scanner(file);
+  return scanner.word("'p'") == "p" && !scanner.at_end() && scanner.word("'p_cmax'") == "p_cmax";
+}
+
 LoadedInstance read(const TextFile& file, const Settings& options) {
-  Instance instance = looks_like_json(file) ? read_json(file) : read_p_cmax(file);
+  LoadedInstance loaded;
+  Instance instance;
+  if (looks_like_json(file)) {
+    instance = read_json(file);
+  } else if (looks_like_p_cmax(file)) {
+    instance = read_p_cmax(file);
+  } else {
+    const Table table(file, options, TableShape::list);
+    ScaledAmounts sizes = table.amounts({table.only_value_column("the size")}, "a size");
+    instance.sizes = std::move(sizes.values);
+    loaded = {.job_names = table.row_names(), .decimals = sizes.decimals};
+    if (!options.has("machines")) file.fail(0, "say with --machines how many share these jobs");
+  }
   if (options.has("machines")) instance.machines = options.integer("machines");
   validate(instance);
-  return {.instance = std::move(instance)};
+  loaded.instance = std::move(instance);
+  return loaded;
+}
+
+ScheduleView view(const Instance& instance, SolutionView machine_of) {
+  std::vector<double> loads(instance.machines);
+  for (int job = 0; job < instance.jobs(); ++job) {
+    loads[machine_of[job]] += static_cast<double>(instance.sizes[job]);
+  }
+  return {.objective_name = "smallest load", .loads = std::move(loads)};
 }
 
 std::string to_json(const Instance& instance) {
@@ -58,8 +84,10 @@ std::string to_json(const Instance& instance) {
 fairgrid::InstanceFormat fairgrid::machine_covering_format() {
   using namespace machine_covering;
   return {.name = "machine-covering",
-          .options = {Parameter::integer("machines", "how many machines share the jobs", 1,
-                                         most_machines)},
+          .options = with_table_options(
+              {Parameter::integer("machines", "how many machines share the jobs", 1, most_machines),
+               column_option()}),
           .read = machine_covering::read,
-          .to_json = to_json};
+          .to_json = to_json,
+          .view = view};
 }

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/text/text_file.hpp"
+
+namespace fairgrid {
+
+inline constexpr std::size_t most_table_columns = 1'000'000;
+inline constexpr std::size_t most_table_cells = 100'000'000;
+
+/// `aligned` splits at two or more blanks, so that a name may hold a single one.
+enum class Delimiter { tab, semicolon, pipe, comma, aligned, space, none };
+
+/// A delimited file's rows of trimmed, unquoted cells. Empty rows and comments are left out.
+class Records {
+ public:
+  Records() = default;
+  Records(const TextFile& file, Delimiter delimiter, std::size_t most_rows = SIZE_MAX);
+
+  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  /// How many cells the row has, empty ones too.
+  [[nodiscard]] std::size_t width(std::size_t row) const { return rows_[row].width; }
+  /// The width up to the row's last filled cell.
+  [[nodiscard]] std::size_t filled_width(std::size_t row) const;
+  /// Empty past the row's end.
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::size_t line(std::size_t row) const { return rows_[row].line; }
+
+  /// Makes every filled cell a row of its own.
+  void flatten();
+
+ private:
+  struct Row {
+    std::uint32_t first_cell;
+    std::uint32_t width;
+    std::uint32_t line;
+  };
+
+  std::string text_;
+  std::vector<std::uint32_t> cell_ends_{0};
+  std::vector<Row> rows_;
+};
+
+/// The first delimiter, in the enumeration's order, that splits most of the opening rows.
+Delimiter detect_delimiter(const TextFile& file);
+
+}  // namespace fairgrid
