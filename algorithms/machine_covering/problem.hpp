@@ -7,5 +7,6 @@ namespace fairgrid::machine_covering {
 Problem problem();
 
 Algorithm multifit();
+Algorithm probabilistic();
 
 }  // namespace fairgrid::machine_covering

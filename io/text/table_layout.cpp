@@ -50,10 +50,8 @@ bool is_one_column(const TextFile& file, const Settings& options, Delimiter deli
   if (lines.size() != split.size()) return false;
   std::size_t first = 0;
   while (first < lines.size() && !is_amount(lines.cell(first, 0))) ++first;
-  if (first == lines.size() ||
-      (first > 0 && delimiter == Delimiter::comma && split.width(first - 1) > 1)) {
-    return false;
-  }
+  if (first == lines.size() || (first > 0 && kinds_in(split, first - 1).words == 0)) return false;
+  if (first > 0 && delimiter == Delimiter::comma && split.width(first - 1) > 1) return false;
   bool every_line_splits = true;
   for (std::size_t row = first; row < lines.size(); ++row) {
     if (!is_amount(lines.cell(row, 0))) return false;

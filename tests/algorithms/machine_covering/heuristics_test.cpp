@@ -44,7 +44,7 @@ TEST(Heuristics, EncloseTheOptimumWithTheirBound) {
   for (int trial = 0; trial < 3000; ++trial) {
     const Instance instance = small_instance(random);
     const auto optimum = static_cast<double>(optimum_by_enumeration(instance));
-    for (const char* name : {"lpt", "multifit"}) {
+    for (const char* name : {"lpt", "multifit", "probabilistic"}) {
       const auto solved = solve(covering, name, instance);
       ASSERT_LE(solved.objective.value(), optimum) << name << " in trial " << trial;
       ASSERT_GE(solved.bound.value(), optimum) << name << " in trial " << trial;
