@@ -1,0 +1,151 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "algorithms/core/names.hpp"
+#include "io/job/job_blocks.hpp"
+#include "io/job/plan.hpp"
+#include "io/results/columns.hpp"
+
+namespace fairgrid {
+namespace {
+
+constexpr std::int64_t most_entries = 10'000;
+constexpr std::size_t longest_label = 200;
+
+/// Replaces each "{name}" by that setting, and says whether there was one.
+bool fill_in(std::string& text, const Settings& settings) {
+  bool found = false;
+  for (const auto& [name, value] : settings) {
+    const std::string placeholder = '{' + name + '}';
+    const std::string filling = to_text(value);
+    for (auto at = text.find(placeholder); at != std::string::npos;
+         at = text.find(placeholder, at + filling.size())) {
+      text.replace(at, placeholder.size(), filling);
+      found = true;
+    }
+  }
+  return found;
+}
+
+std::vector<Axis> read_algorithm(const TomlValue& block, const Algorithm& algorithm, Entry& entry) {
+  std::vector<std::string> keys = names_of(algorithm.parameters);
+  keys.insert(keys.end(), {"name", "label", "repeats"});
+  block.allow_keys(keys);
+  entry = {.algorithm = algorithm.name,
+           .revision = algorithm.revision,
+           .metrics = names_of(algorithm.metrics)};
+  std::vector<Axis> axes;
+  for (const Parameter& parameter : algorithm.parameters) {
+    if (const auto given = block.find(parameter.name)) axes.push_back(given->axis(&parameter));
+  }
+  return axes;
+}
+
+/// A command's parameters are the other keys that it has a placeholder for.
+std::vector<Axis> read_command(const TomlValue& block, Entry& entry) {
+  const TomlValue command = block.at("command");
+  entry.command = command.texts();
+  if (entry.command.empty() || entry.command[0].empty() || !command.is_list()) {
+    command.fail(
+        R"(command must be a list of words, such as ["python3", "mine.py", "{instance}"])");
+  }
+  std::vector<std::string> keys{"command", "label", "repeats", "revision", "metrics"};
+  std::vector<Axis> axes;
+  for (const TomlValue& member : block.members()) {
+    const std::string& key = member.key();
+    const bool reserved = std::ranges::count(keys, key) > 0 || key == "instance" || key == "seed" ||
+                          key == "time_limit";
+    if (!reserved && std::ranges::any_of(entry.command, [&](const std::string& word) {
+          return word.find('{' + key + '}') != std::string::npos;
+        })) {
+      axes.push_back(member.axis(nullptr));
+      keys.push_back(key);
+    }
+  }
+  block.allow_keys(keys);
+  if (const auto revision = block.find("revision"))
+    entry.revision = revision->integer(0, INT32_MAX);
+  if (const auto metrics = block.find("metrics")) entry.metrics = metrics->texts();
+  return axes;
+}
+
+/// The user's label, or else the name with the given parameters. A label that does not show an
+/// axis gains it in the same way.
+std::string label_for(const TomlValue& block, const Entry& entry, const std::vector<Axis>& axes,
+                      const Settings& point) {
+  const auto given = entry.command.empty() ? block.find("label") : block.at("label");
+  std::string label = given ? given->text() : entry.algorithm;
+  std::vector<std::string> shown;
+  for (const Axis& axis : axes) {
+    const Value& value = *point.find(axis.name);
+    if (!fill_in(label, {{axis.name, value}}) && (!given || axis.values.size() > 1)) {
+      shown.push_back(axis.name + '=' + to_text(value));
+    }
+  }
+  if (!shown.empty()) label += fmt::format("({})", fmt::join(shown, ","));
+  if (label.empty() || label.size() > longest_label) {
+    block.fail(fmt::format("a label must have 1 to {} bytes", longest_label));
+  }
+  return label;
+}
+
+void add_metric_columns(const TomlValue& block, const Entry& entry, Job& job) {
+  const std::vector<std::string> grid = names_of(job.grid);
+  for (const std::string& metric : entry.metrics) {
+    if (metric.empty() || is_fixed_column(metric) || std::ranges::count(grid, metric) > 0) {
+      block.fail(fmt::format("a metric cannot be called '{}': a column has that name", metric));
+    }
+    if (std::ranges::count(job.metrics, metric) == 0) job.metrics.push_back(metric);
+  }
+}
+
+void refuse_repeats(const TomlValue& block, const Job& job) {
+  std::set<std::string_view> labels;
+  std::map<Key, std::string_view> label_of;
+  for (const Entry& entry : job.entries) {
+    if (!labels.insert(entry.label).second) {
+      block.find("label").value_or(block).fail(
+          fmt::format("duplicate label '{}': give each entry a label of its own", entry.label));
+    }
+    if (const auto [first, is_new] = label_of.emplace(entry_hash(entry), entry.label); !is_new) {
+      block.fail(fmt::format("'{}' is the same as '{}'; for more runs of it, set repeats",
+                             entry.label, first->second));
+    }
+  }
+}
+
+}  // namespace
+
+void add_algorithms(const TomlValue& block, const Problem& problem, Job& job) {
+  const Algorithm* algorithm = nullptr;
+  if (!block.find("command")) {
+    if (!block.find("name")) block.allow_keys({"name", "command", "label", "repeats"});
+    const TomlValue name = block.at("name");
+    algorithm =
+        name.blame([&] { return &find_named(problem.algorithms, name.text(), "algorithm"); });
+  }
+  Entry common;
+  const std::vector<Axis> axes = algorithm != nullptr ? read_algorithm(block, *algorithm, common)
+                                                      : read_command(block, common);
+  if (const auto repeats = block.find("repeats")) common.repeats = repeats->integer(1, 1'000'000);
+  if (combinations(axes) + std::ssize(job.entries) > most_entries) {
+    block.fail(fmt::format("the grid is too large: the limit is {} labels", most_entries));
+  }
+  add_metric_columns(block, common, job);
+
+  for (std::int64_t index = 0; index < combinations(axes); ++index) {
+    const Settings point = combination(axes, index);
+    Entry entry = common;
+    entry.label = label_for(block, common, axes, point);
+    for (std::string& word : entry.command) fill_in(word, point);
+    if (algorithm != nullptr) {
+      entry.settings = block.blame([&] { return resolve(algorithm->parameters, point); });
+    }
+    job.entries.push_back(std::move(entry));
+  }
+  refuse_repeats(block, job);
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include "algorithms/core/names.hpp"
+#include "io/job/file_pattern.hpp"
+#include "io/job/instance_source.hpp"
+#include "io/job/job_blocks.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// An axis for each parameter that is given or has a default, in declared order.
+std::vector<Axis> instance_axes(const TomlValue& block, const std::vector<Parameter>& parameters,
+                                const std::vector<std::string>& other_keys) {
+  std::vector<std::string> keys = names_of(parameters);
+  keys.insert(keys.end(), other_keys.begin(), other_keys.end());
+  block.allow_keys(keys);
+  std::vector<Axis> axes;
+  for (const Parameter& parameter : parameters) {
+    if (const auto given = block.find(parameter.name)) {
+      axes.push_back(given->axis(&parameter));
+    } else if (parameter.fallback) {
+      axes.push_back({parameter.name, {*parameter.fallback}});
+    }
+  }
+  if (combinations(axes) > most_combinations) {
+    block.fail(fmt::format("the grid is too large: it has more than the limit of {} points",
+                           count_text(most_combinations)));
+  }
+  return axes;
+}
+
+void add_grid(const TomlValue& block, const Problem& problem, Job& job) {
+  InstanceBlock grid{instance_axes(block, problem.grid, {"count", "files"})};
+  if (const auto count = block.find("count")) grid.count = count->integer(1, most_runs);
+  block.blame([&] {
+    resolve(problem.grid, combination(grid.axes, 0));
+    if (!problem.validate_cell) return;
+    for (std::int64_t point = 0; point < combinations(grid.axes); ++point) {
+      problem.validate_cell(combination(grid.axes, point));
+    }
+  });
+  job.blocks.push_back(std::move(grid));
+}
+
+void add_file(InstanceFile file, const Problem& problem, Job& job,
+              std::vector<std::string>& notes) {
+  const LoadedInstance loaded = read_job_instance(job, file);
+  for (const std::string& note : loaded.notes) notes.push_back(file.source + ": " + note);
+  if (loaded.decimals > 0) {
+    notes.push_back(
+        fmt::format("{}: its results are stored in units of 1e-{}", file.source, loaded.decimals));
+  }
+  file.content = content_hash(problem.name, loaded.instance);
+  InstanceBlock block{.file = std::move(file)};
+  for (const auto& [name, value] : problem.measure(loaded.instance)) {
+    block.axes.push_back({name, {value}});
+  }
+  job.blocks.push_back(std::move(block));
+}
+
+}  // namespace
+
+void add_instances(const TomlValue& block, const Problem& problem, Job& job,
+                   std::vector<std::string>& notes) {
+  const auto patterns = block.find("files");
+  if (!patterns) return add_grid(block, problem, job);
+
+  const auto options = instance_axes(block, instance_format(problem.name).options, {"files"});
+  if (patterns->items().empty()) patterns->fail("files is empty: give it a pattern");
+  for (const TomlValue& pattern : patterns->items()) {
+    const std::vector<std::string> sources = matching_files(job.directory, pattern.text());
+    if (sources.empty()) {
+      pattern.fail(fmt::format("no file matches '{}' in {}", pattern.text(), job.directory));
+    }
+    for (const std::string& source : sources) {
+      for (std::int64_t point = 0; point < combinations(options); ++point) {
+        pattern.blame([&] {
+          add_file({source, combination(options, point)}, problem, job, notes);
+        });
+      }
+    }
+  }
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,33 @@
+#include "io/job/job.hpp"
+
+#include <algorithm>
+
+namespace fairgrid {
+
+std::int64_t combinations(const std::vector<Axis>& axes) {
+  __int128_t product = 1;
+  for (const Axis& axis : axes) {
+    product = std::min(product * axis.values.size(), __int128_t{1} << 40);
+  }
+  return static_cast<std::int64_t>(product);
+}
+
+Settings combination(const std::vector<Axis>& axes, std::int64_t index) {
+  Settings point;
+  std::int64_t stride = combinations(axes);
+  for (const Axis& axis : axes) {
+    stride /= std::ssize(axis.values);
+    point.set(axis.name, axis.values[index / stride]);
+    index %= stride;
+  }
+  return point;
+}
+
+std::vector<std::string> Job::labels() const {
+  std::vector<std::string> all;
+  all.reserve(entries.size());
+  for (const Entry& entry : entries) all.push_back(entry.label);
+  return all;
+}
+
+}  // namespace fairgrid

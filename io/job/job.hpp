@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algorithms/core/problem.hpp"
+#include "io/job/table_spec.hpp"
+
+namespace fairgrid {
+
+struct Axis {
+  std::string name;
+  std::vector<Value> values;
+};
+
+/// The size of the axes' product; at most 2^40, however large it is.
+std::int64_t combinations(const std::vector<Axis>& axes);
+
+/// One point of the product, the last axis changing fastest.
+Settings combination(const std::vector<Axis>& axes, std::int64_t index);
+
+struct InstanceFile {
+  /// The path as the job file would write it.
+  std::string source;
+  Settings options;
+  /// A hash of the instance as read, so neither the file's name nor its encoding matters.
+  std::uint64_t content = 0;
+};
+
+/// A product of grid values to generate, or one file with the grid values measured on it.
+struct InstanceBlock {
+  std::vector<Axis> axes;
+  std::int64_t count = 1;
+  std::optional<InstanceFile> file;
+};
+
+/// One labelled column of the tables: an algorithm with its settings, or an outside command.
+struct Entry {
+  std::string label;
+  std::string algorithm;
+  std::vector<std::string> command;
+  Settings settings;
+  int revision = 1;
+  int repeats = 1;
+  std::vector<std::string> metrics;
+};
+
+struct Limits {
+  std::optional<double> seconds;
+  std::optional<std::int64_t> bytes;
+};
+
+struct GridColumn {
+  enum class Kind { integer, real, text };
+  std::string name;
+  Kind kind = Kind::text;
+};
+
+/// A job file with every default, pattern and revision filled in. Its keys and columns follow
+/// from it alone, so a stored job means the same to every later version of the program.
+struct Job {
+  std::string name;
+  std::string text;
+  /// Absolute. Files are found, and commands run, from here.
+  std::string directory;
+
+  std::string problem;
+  Sense sense = Sense::minimise;
+  int generator_revision = 1;
+  std::vector<GridColumn> grid;
+  std::vector<std::string> metrics;
+
+  std::uint64_t seed = 0;
+  std::vector<InstanceBlock> blocks;
+  std::vector<Entry> entries;
+  Limits limits;
+  std::vector<TableSpec> tables;
+
+  [[nodiscard]] std::vector<std::string> labels() const;
+};
+
+/// The form in which a job goes to other processes, the journal and the results file.
+std::string job_to_json(const Job& job);
+
+/// Throws InputError.
+Job job_from_json(std::string_view text);
+
+}  // namespace fairgrid

@@ -1,0 +1,95 @@
+#include "io/job/job_file.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "algorithms/core/names.hpp"
+#include "io/job/job_blocks.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+Job job_for(const Problem& problem, const TextFile& file) {
+  const std::filesystem::path path = std::filesystem::absolute(file.name);
+  Job job{.name = path.stem(),
+          .text = file.text,
+          .directory = weakly_canonical(path.parent_path()),
+          .problem = problem.name,
+          .sense = problem.sense,
+          .generator_revision = problem.generator_revision,
+          .metrics = names_of(problem.metrics)};
+  for (const Parameter& parameter : problem.grid) {
+    using enum GridColumn::Kind;
+    const bool whole = parameter.kind == Parameter::Kind::integer;
+    job.grid.push_back({parameter.name, whole                                     ? integer
+                                        : parameter.kind == Parameter::Kind::real ? real
+                                                                                  : text});
+  }
+  return job;
+}
+
+Limits read_limits(const TomlValue& table) {
+  table.allow_keys({"time", "memory"});
+  Limits limits;
+  if (const auto time = table.find("time")) {
+    limits.seconds = time->blame([&] { return parse_duration(to_text(time->scalar())); });
+  }
+  if (const auto memory = table.find("memory")) {
+    limits.bytes = memory->blame([&] { return parse_byte_count(to_text(memory->scalar())); });
+  }
+  return limits;
+}
+
+std::vector<TomlValue> required_blocks(const TomlValue& root, std::string_view key) {
+  const auto blocks = root.find(key);
+  if (!blocks || blocks->items().empty())
+    root.fail(fmt::format("the job has no [[{}]] block", key));
+  return blocks->items();
+}
+
+void note_equal_files(const Job& job, std::vector<std::string>& notes) {
+  std::unordered_map<Key, std::string> first_source;
+  for (const InstanceBlock& block : job.blocks) {
+    if (!block.file) continue;
+    const std::string& first =
+        first_source.emplace(block.file->content, block.file->source).first->second;
+    if (first != block.file->source) {
+      notes.push_back(fmt::format("{} holds the same instance as {}, so it runs once",
+                                  block.file->source, first));
+    }
+  }
+}
+
+}  // namespace
+
+JobFile read_job(const TextFile& file, const std::vector<Problem>& problems) {
+  const toml::table document = parse_toml(file);
+  const TomlValue root(file, document, "the job");
+  root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables"});
+  const TomlValue name = root.at("problem");
+  const Problem& problem =
+      *name.blame([&] { return &find_named(problems, name.text(), "problem"); });
+
+  Job job = job_for(problem, file);
+  if (const auto seed = root.find("seed")) job.seed = seed->integer(0, INT64_MAX);
+  if (const auto limits = root.find("limits")) job.limits = read_limits(*limits);
+  for (const TomlValue& block : required_blocks(root, "algorithms"))
+    add_algorithms(block, problem, job);
+  if (const auto tables = root.find("tables")) {
+    for (const TomlValue& block : tables->items()) add_table(block, job);
+  }
+  // Last, since reading the files may take a while.
+  std::vector<std::string> notes;
+  const std::vector<TomlValue> blocks = required_blocks(root, "instances");
+  for (const TomlValue& block : blocks) add_instances(block, problem, job, notes);
+  note_equal_files(job, notes);
+  return {blocks.back().blame([&] { return Plan(std::move(job)); }), std::move(notes)};
+}
+
+JobFile read_job_file(const std::filesystem::path& path, const std::vector<Problem>& problems) {
+  return read_job(read_text_file(path, largest_job_bytes), problems);
+}
+
+}  // namespace fairgrid

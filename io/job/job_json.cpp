@@ -1,0 +1,87 @@
+// The member names below are a stored format: add to them, with defaults, but never rename one.
+#include <nlohmann/json.hpp>
+
+#include "io/job/job.hpp"
+
+namespace nlohmann {
+
+template <class Held>
+struct adl_serializer<std::optional<Held>> {
+  static void to_json(json& out, const std::optional<Held>& value) {
+    if (value) out = *value;
+  }
+  static void from_json(const json& in, std::optional<Held>& value) {
+    if (!in.is_null()) value = in.get<Held>();
+  }
+};
+
+template <>
+struct adl_serializer<fairgrid::Value> {
+  static void to_json(json& out, const fairgrid::Value& value) {
+    std::visit([&](const auto& held) { out = held; }, value);
+  }
+  static void from_json(const json& in, fairgrid::Value& value) {
+    if (in.is_boolean()) {
+      value = in.get<bool>();
+    } else if (in.is_number_integer()) {
+      value = in.get<std::int64_t>();
+    } else if (in.is_number()) {
+      value = in.get<double>();
+    } else {
+      value = in.get<std::string>();
+    }
+  }
+};
+
+template <>
+struct adl_serializer<fairgrid::Settings> {
+  static void to_json(json& out, const fairgrid::Settings& settings) {
+    out = json::array();
+    for (const auto& [name, value] : settings) out.push_back(json::array({name, value}));
+  }
+  static void from_json(const json& in, fairgrid::Settings& settings) {
+    for (const json& pair : in) {
+      settings.set(pair.at(0).get<std::string>(), pair.at(1).get<fairgrid::Value>());
+    }
+  }
+};
+
+}  // namespace nlohmann
+
+namespace fairgrid {
+
+// NOLINTBEGIN: the library's macros have their own style.
+NLOHMANN_JSON_SERIALIZE_ENUM(Sense, {{Sense::minimise, "min"}, {Sense::maximise, "max"}})
+NLOHMANN_JSON_SERIALIZE_ENUM(GridColumn::Kind, {{GridColumn::Kind::text, "text"},
+                                                {GridColumn::Kind::integer, "integer"},
+                                                {GridColumn::Kind::real, "real"}})
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Axis, name, values)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceFile, source, options, content)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceBlock, axes, count, file)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Entry, label, algorithm, command, settings,
+                                                revision, repeats, metrics)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Limits, seconds, bytes)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(GridColumn, name, kind)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Filter, key, values)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(TableSpec, title, metric, statistic, repeats,
+                                                relative_to, by, across, algorithms, where,
+                                                reference, value, reference_value, digits,
+                                                published)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, text, directory, problem, sense,
+                                                generator_revision, grid, metrics, seed, blocks,
+                                                entries, limits, tables)
+// NOLINTEND
+
+std::string job_to_json(const Job& job) {
+  return nlohmann::json(job).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+Job job_from_json(std::string_view text) {
+  try {
+    return nlohmann::json::parse(text).get<Job>();
+  } catch (const nlohmann::json::exception& error) {
+    throw InputError(std::string("the stored job is damaged: ") + error.what());
+  }
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,121 @@
+#include "io/job/selection.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <set>
+
+#include "algorithms/core/names.hpp"
+
+namespace fairgrid {
+namespace {
+
+using Wanted = std::map<std::string, std::set<std::string>>;
+
+std::optional<std::string> value_in_cell(const Plan& plan, std::uint32_t cell,
+                                         const std::string& key) {
+  if (key == "source") return std::string(plan.source(cell));
+  const Settings parameters = plan.parameters(cell);
+  return parameters.has(key) ? std::optional(to_text(*parameters.find(key))) : std::nullopt;
+}
+
+std::set<std::string> values_of(const Plan& plan, const std::string& key) {
+  std::set<std::string> values;
+  if (key == "algorithm") {
+    for (const Entry& entry : plan.job().entries) values.insert({entry.label, entry.algorithm});
+    values.erase("");
+    return values;
+  }
+  std::vector<std::string> keys = names_of(plan.job().grid);
+  keys.insert(keys.end(), {"algorithm", "source"});
+  if (std::ranges::count(keys, key) == 0)
+    throw InputError("--only: " + unknown_name("key", key, keys));
+  for (std::uint32_t cell = 0; cell < plan.cells().size(); ++cell) {
+    if (const auto value = value_in_cell(plan, cell, key)) values.insert(*value);
+  }
+  return values;
+}
+
+Wanted read_only(const Plan& plan, const std::vector<std::string>& only) {
+  Wanted wanted;
+  for (const std::string& setting : only) {
+    auto [key, rest] = split_setting(setting);
+    const std::set<std::string> valid = values_of(plan, key);
+    // A comma separates values, unless it is part of a label.
+    while (!valid.contains(rest)) {
+      const std::string first = rest.substr(0, rest.find(','));
+      if (!valid.contains(first)) {
+        throw InputError("--only: " + unknown_name(key, first, {valid.begin(), valid.end()}));
+      }
+      wanted[key].insert(first);
+      rest.erase(0, first.size() + 1);
+    }
+    wanted[key].insert(rest);
+  }
+  return wanted;
+}
+
+/// A name stands for all of an algorithm's entries, unless it is itself a label.
+std::vector<bool> wanted_entries(const Job& job, const Wanted& wanted) {
+  const auto names = wanted.find("algorithm");
+  const std::vector<std::string> labels = job.labels();
+  std::vector<bool> entries;
+  entries.reserve(labels.size());
+  for (const Entry& entry : job.entries) {
+    entries.push_back(names == wanted.end() || names->second.contains(entry.label) ||
+                      (names->second.contains(entry.algorithm) &&
+                       std::ranges::count(labels, entry.algorithm) == 0));
+  }
+  return entries;
+}
+
+}  // namespace
+
+std::pair<std::string, std::string> split_setting(std::string_view text) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string_view::npos) {
+    throw InputError(fmt::format("expected KEY=VALUE, not '{}'", text));
+  }
+  return {std::string(text.substr(0, equals)), std::string(text.substr(equals + 1))};
+}
+
+Shard parse_shard(std::string_view text) {
+  Shard shard{-1, 0};
+  const char* end = text.data() + text.size();
+  const char* at = std::from_chars(text.data(), end, shard.index).ptr;
+  if (at != end && *at == '/') at = std::from_chars(at + 1, end, shard.count).ptr;
+  if (at != end || shard.index < 0 || shard.index >= shard.count) {
+    throw InputError(fmt::format("--shard takes I/N with I from 0 to N - 1, not '{}'", text));
+  }
+  return shard;
+}
+
+std::vector<bool> select_runs(const Plan& plan, const Slice& slice) {
+  const Wanted wanted = read_only(plan, slice.only);
+  const std::vector<bool> entries = wanted_entries(plan.job(), wanted);
+  std::vector<bool> cells(plan.cells().size());
+  for (std::uint32_t cell = 0; cell < cells.size(); ++cell) {
+    cells[cell] = std::ranges::all_of(wanted, [&](const auto& condition) {
+      if (condition.first == "algorithm") return true;
+      const auto value = value_in_cell(plan, cell, condition.first);
+      return value && condition.second.contains(*value);
+    });
+  }
+  if (std::ranges::count(cells, true) == 0) {
+    throw InputError("--only: no instance of the job has all of these values");
+  }
+
+  const Shard shard = slice.shard.value_or(Shard{});
+  std::vector<bool> selected;
+  selected.reserve(plan.runs());
+  plan.for_each_task([&](Task task) {
+    selected.push_back(cells[task.cell] && entries[plan.slots()[task.slot].entry] &&
+                       task.replicate < slice.replicates.value_or(INT64_MAX) &&
+                       plan.instance_index(task) % shard.count == shard.index);
+  });
+  return selected;
+}
+
+}  // namespace fairgrid

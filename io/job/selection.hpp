@@ -1,0 +1,30 @@
+#pragma once
+
+#include "io/job/plan.hpp"
+
+namespace fairgrid {
+
+struct Shard {
+  std::int64_t index = 0;
+  std::int64_t count = 1;
+};
+
+/// Reads "I/N". Throws InputError.
+Shard parse_shard(std::string_view text);
+
+/// A part of a job. Its rows count toward the whole.
+struct Slice {
+  /// "KEY=VALUE". Values of one key are alternatives; different keys must all hold.
+  std::vector<std::string> only;
+  std::optional<std::int64_t> replicates;
+  std::optional<Shard> shard;
+};
+
+/// For each run, by Plan::run_index, whether the slice has it. Throws InputError for a key or a
+/// value that the job does not have.
+std::vector<bool> select_runs(const Plan& plan, const Slice& slice);
+
+/// Splits "KEY=VALUE". Throws InputError.
+std::pair<std::string, std::string> split_setting(std::string_view text);
+
+}  // namespace fairgrid

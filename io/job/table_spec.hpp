@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fairgrid {
+
+/// Keeps the instances whose `key` has one of these values.
+struct Filter {
+  std::string key;
+  std::vector<std::string> values;
+};
+
+/// One [[tables]] block; docs/reports.md explains its keys.
+struct TableSpec {
+  std::string title;
+  std::string metric = "objective";
+  std::string statistic = "mean";
+  std::string repeats = "mean";
+  std::string relative_to = "best";
+  std::vector<std::string> by;
+  std::vector<std::string> across;
+  std::vector<std::string> algorithms;
+  std::vector<Filter> where;
+  std::string reference;
+  std::string value = "objective";
+  std::string reference_value = "objective";
+  /// -1 lets the figures decide.
+  int digits = -1;
+  /// The cells of the CSV file of published figures, header first.
+  std::vector<std::vector<std::string>> published;
+};
+
+struct Job;
+
+/// Throws InputError, with the nearest valid name, if this key's value does not suit the job.
+void validate_table_key(const Job& job, const TableSpec& table, std::string_view key);
+
+}  // namespace fairgrid

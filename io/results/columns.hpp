@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+
+#include "io/job/job.hpp"
+#include "io/results/flat_table.hpp"
+
+namespace fairgrid {
+
+/// What an integer grid column holds for a file that has no such parameter.
+inline constexpr std::int64_t no_parameter = -1;
+
+/// The columns of /runs and /retired.
+struct RunColumns {
+  /// Wide enough for every row of these jobs.
+  RunColumns(std::span<const Job> jobs, std::size_t host_bytes);
+  /// As stored. Throws hdf5::Error if one is missing.
+  explicit RunColumns(RowLayout stored);
+
+  RowLayout layout;
+  Field run, instance, seed, source, replicate, algorithm, repeat, status, objective, bound,
+      optimal, cpu_seconds, wall_seconds, host, solution_offset, solution_length;
+  std::vector<Field> grid;
+  std::vector<Field> metrics;
+};
+
+bool is_fixed_column(std::string_view name);
+
+}  // namespace fairgrid

@@ -1,0 +1,79 @@
+#include "io/results/outcome.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace fairgrid {
+namespace {
+
+constexpr std::array<std::string_view, status_count> status_names{"ok",     "timeout", "crash",
+                                                                  "memory", "invalid", "error"};
+
+RecordHead take_head(ByteReader& reader) {
+  const RecordHead head{reader.take<Key>(), reader.take<Status>(), reader.take<double>()};
+  if (head.status > Status::error) throw MalformedBytes();
+  return head;
+}
+
+/// Cut between UTF-8 characters.
+std::string_view shortened(std::string_view message) {
+  if (message.size() <= longest_message) return message;
+  std::size_t length = longest_message;
+  while (length > 0 && (message[length] & 0xC0) == 0x80) --length;
+  return message.substr(0, length);
+}
+
+}  // namespace
+
+std::string_view status_name(Status status) { return status_names[static_cast<int>(status)]; }
+
+std::optional<Status> status_named(std::string_view name) {
+  const auto index = std::ranges::find(status_names, name) - status_names.begin();
+  return index == status_count ? std::nullopt : std::optional(static_cast<Status>(index));
+}
+
+void append_record(std::string& records, const Outcome& outcome) {
+  const std::size_t start = records.size();
+  put(records, std::uint32_t{0});
+  put(records, outcome.run);
+  put(records, outcome.status);
+  put(records,
+      std::array{outcome.wall_seconds, outcome.cpu_seconds, outcome.objective, outcome.bound});
+  put(records, outcome.optimal);
+  put_counted(records, outcome.host);
+  put_counted(records, shortened(outcome.message));
+  put(records, static_cast<std::uint32_t>(outcome.metrics.size()));
+  for (const Measurement& metric : outcome.metrics) {
+    put_counted(records, metric.name);
+    put(records, metric.value);
+  }
+  put_counted(records, outcome.solution);
+  const auto length = static_cast<std::uint32_t>(records.size() - start - sizeof(std::uint32_t));
+  std::memcpy(&records[start], &length, sizeof length);
+}
+
+RecordHead read_head(std::string_view record) {
+  ByteReader reader(record);
+  return take_head(reader);
+}
+
+void read_record(std::string_view record, Outcome& outcome) {
+  ByteReader reader(record);
+  const RecordHead head = take_head(reader);
+  outcome.run = head.run;
+  outcome.status = head.status;
+  outcome.wall_seconds = head.wall_seconds;
+  outcome.cpu_seconds = reader.take<double>();
+  outcome.objective = reader.take<double>();
+  outcome.bound = reader.take<double>();
+  outcome.optimal = reader.take<std::uint8_t>() != 0;
+  outcome.host = reader.counted_text();
+  outcome.message = reader.counted_text();
+  outcome.metrics.clear();
+  for (auto left = reader.take<std::uint32_t>(); left > 0; --left) {
+    outcome.metrics.push_back({std::string(reader.counted_text()), reader.take<double>()});
+  }
+  reader.counted_into(outcome.solution);
+}
+
+}  // namespace fairgrid

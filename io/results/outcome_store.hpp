@@ -1,0 +1,47 @@
+#pragma once
+
+#include "io/results/key_map.hpp"
+#include "io/results/outcome.hpp"
+#include "io/results/posix_file.hpp"
+
+namespace fairgrid {
+
+/// Outcomes by run key. Only the index must fit in memory: the records spill into an unnamed file.
+class OutcomeStore {
+ public:
+  explicit OutcomeStore(std::filesystem::path spill_folder, std::size_t memory_bytes = 30 << 20)
+      : spill_folder_(std::move(spill_folder)), memory_bytes_(memory_bytes) {}
+
+  void reserve(std::size_t more) { index_.reserve(index_.size() + more); }
+  /// Replaces any outcome of the same run.
+  void put(const Outcome& outcome);
+
+  bool find(Key run, Outcome& outcome);
+  /// Finds each outcome once only.
+  bool take(Key run, Outcome& outcome);
+  [[nodiscard]] std::size_t untaken() const { return index_.size() - taken_; }
+  [[nodiscard]] std::size_t longest_host() const { return longest_host_; }
+
+ private:
+  struct Page {
+    std::uint64_t number = UINT64_MAX;
+    std::string bytes;
+  };
+
+  void spill();
+  void copy_out(std::uint64_t offset, std::size_t length);
+  void read_at(std::uint64_t word, Outcome& outcome);
+
+  std::filesystem::path spill_folder_;
+  std::size_t memory_bytes_;
+  KeyMap index_;
+  std::size_t taken_ = 0;
+  std::size_t longest_host_ = 0;
+  Descriptor spilled_;
+  std::uint64_t spilled_bytes_ = 0;
+  std::string recent_;
+  std::vector<Page> pages_;
+  std::string scratch_;
+};
+
+}  // namespace fairgrid

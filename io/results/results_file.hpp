@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "io/results/columns.hpp"
+#include "io/results/launch.hpp"
+#include "io/results/outcome.hpp"
+
+namespace fairgrid {
+
+/// Reads a results file. Every fault is an InputError that names the file and the cause.
+class ResultsFile {
+ public:
+  enum class Rows { current, all };
+  /// `status` reads only `run` and `status`; `figures` all but the solution.
+  enum class Detail { status, figures, everything };
+
+  explicit ResultsFile(std::filesystem::path path);
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// The jobs that asked for the retired rows, and last the current one.
+  [[nodiscard]] const std::vector<Job>& jobs() const { return jobs_; }
+  [[nodiscard]] const Job& job() const { return jobs_.back(); }
+  [[nodiscard]] const std::vector<Launch>& launches() const { return launches_; }
+  [[nodiscard]] std::size_t rows(Rows which) const;
+
+  /// In the file's order.
+  void for_each_outcome(Rows which, Detail detail, const OutcomeVisitor& visit) const;
+  /// For a reader of single columns of /runs.
+  void read_runs(const std::function<void(TableReader&)>& read) const;
+
+ private:
+  std::filesystem::path path_;
+  hdf5::Handle file_;
+  std::vector<Job> jobs_;
+  std::vector<Launch> launches_;
+  std::size_t current_rows_ = 0;
+  std::size_t retired_rows_ = 0;
+};
+
+}  // namespace fairgrid
