@@ -47,6 +47,7 @@ endfunction()
 
 add_subdirectory(algorithms)
 add_subdirectory(io)
+add_subdirectory(engine)
 
 if(FAIRGRID_TESTS)
   enable_testing()

@@ -13,9 +13,13 @@ std::vector<InstanceFormat> built_in_formats() {
 
 }  // namespace
 
-const InstanceFormat& instance_format(std::string_view problem) {
+const std::vector<InstanceFormat>& instance_formats() {
   static const std::vector<InstanceFormat> formats = built_in_formats();
-  return find_named(formats, problem, "problem");
+  return formats;
+}
+
+const InstanceFormat& instance_format(std::string_view problem) {
+  return find_named(instance_formats(), problem, "problem");
 }
 
 LoadedInstance read_instance(std::string_view problem, const TextFile& file,

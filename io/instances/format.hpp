@@ -48,6 +48,8 @@ struct InstanceFormat {
   InstanceFunction<ScheduleView, SolutionView> view;
 };
 
+const std::vector<InstanceFormat>& instance_formats();
+
 /// Throws InputError if the problem has no format.
 const InstanceFormat& instance_format(std::string_view problem);
 

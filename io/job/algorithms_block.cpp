@@ -7,27 +7,13 @@
 #include "io/job/job_blocks.hpp"
 #include "io/job/plan.hpp"
 #include "io/results/columns.hpp"
+#include "io/text/placeholders.hpp"
 
 namespace fairgrid {
 namespace {
 
 constexpr std::int64_t most_entries = 10'000;
 constexpr std::size_t longest_label = 200;
-
-/// Replaces each "{name}" by that setting, and says whether there was one.
-bool fill_in(std::string& text, const Settings& settings) {
-  bool found = false;
-  for (const auto& [name, value] : settings) {
-    const std::string placeholder = '{' + name + '}';
-    const std::string filling = to_text(value);
-    for (auto at = text.find(placeholder); at != std::string::npos;
-         at = text.find(placeholder, at + filling.size())) {
-      text.replace(at, placeholder.size(), filling);
-      found = true;
-    }
-  }
-  return found;
-}
 
 std::vector<Axis> read_algorithm(const TomlValue& block, const Algorithm& algorithm, Entry& entry) {
   std::vector<std::string> keys = names_of(algorithm.parameters);

@@ -126,4 +126,12 @@ Key Plan::fingerprint() const {
   return sum;
 }
 
+std::string describe_run(const Plan& plan, Task task) {
+  std::string text = plan.entry(task).label + " on";
+  if (plan.file(task.cell)) return text + ' ' + plan.file(task.cell)->source;
+  for (const auto& [name, value] : plan.parameters(task.cell))
+    text += ' ' + name + '=' + to_text(value);
+  return text + fmt::format(", replicate {}", task.replicate);
+}
+
 }  // namespace fairgrid

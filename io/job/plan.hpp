@@ -84,6 +84,9 @@ class Plan {
   std::int64_t instances_ = 0;
 };
 
+/// "lpt on n=10 m=2 class=1, replicate 3".
+std::string describe_run(const Plan& plan, Task task);
+
 Key hash_of(std::string_view bytes);
 
 /// Equal for entries that do the same thing, whatever their labels.

@@ -39,6 +39,7 @@ void validate_table_key(const Job& job, const TableSpec& table, std::string_view
   }
   if (key == "repeats") require_among(key, {table.repeats}, {"mean", "best"});
   if (key == "relative_to") require_among(key, {table.relative_to}, {"best", "own"});
+  if (key == "better") require_among(key, {table.better}, {"lower", "higher"});
   if (key == "by") require_among("grid parameter", table.by, groups);
   if (key == "across") require_among("grid parameter", table.across, groups);
   if (key == "algorithms") require_among("label", table.algorithms, job.labels());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -19,6 +19,8 @@ struct TableSpec {
   std::string statistic = "mean";
   std::string repeats = "mean";
   std::string relative_to = "best";
+  /// "lower", "higher", or empty for the metric's own direction.
+  std::string better;
   std::vector<std::string> by;
   std::vector<std::string> across;
   std::vector<std::string> algorithms;
@@ -31,6 +33,20 @@ struct TableSpec {
   /// The cells of the CSV file of published figures, header first.
   std::vector<std::vector<std::string>> published;
 };
+
+/// The keys that take one word, and those that take a list.
+inline const std::map<std::string, std::string TableSpec::*> table_words{
+    {"title", &TableSpec::title},
+    {"metric", &TableSpec::metric},
+    {"statistic", &TableSpec::statistic},
+    {"repeats", &TableSpec::repeats},
+    {"relative_to", &TableSpec::relative_to},
+    {"better", &TableSpec::better},
+    {"reference", &TableSpec::reference},
+    {"value", &TableSpec::value},
+    {"reference_value", &TableSpec::reference_value}};
+inline const std::map<std::string, std::vector<std::string> TableSpec::*> table_lists{
+    {"by", &TableSpec::by}, {"across", &TableSpec::across}, {"algorithms", &TableSpec::algorithms}};
 
 struct Job;
 

@@ -1,5 +1,3 @@
-#include <map>
-
 #include "io/job/job_blocks.hpp"
 #include "io/job/job_file.hpp"
 #include "io/text/records.hpp"
@@ -38,25 +36,15 @@ std::vector<Filter> read_filters(const TomlValue& where) {
 
 void add_table(const TomlValue& block, Job& job) {
   TableSpec table;
-  const std::map<std::string, std::string*> words{{"title", &table.title},
-                                                  {"metric", &table.metric},
-                                                  {"statistic", &table.statistic},
-                                                  {"repeats", &table.repeats},
-                                                  {"relative_to", &table.relative_to},
-                                                  {"reference", &table.reference},
-                                                  {"value", &table.value},
-                                                  {"reference_value", &table.reference_value}};
-  const std::map<std::string, std::vector<std::string>*> lists{
-      {"by", &table.by}, {"across", &table.across}, {"algorithms", &table.algorithms}};
   std::vector<std::string> keys{"where", "digits", "published"};
-  for (const auto& [key, target] : words) keys.push_back(key);
-  for (const auto& [key, target] : lists) keys.push_back(key);
+  for (const auto& [key, target] : table_words) keys.push_back(key);
+  for (const auto& [key, target] : table_lists) keys.push_back(key);
   block.allow_keys(keys);
 
   for (const TomlValue& member : block.members()) {
     const std::string& key = member.key();
-    if (words.contains(key)) *words.at(key) = member.text();
-    if (lists.contains(key)) *lists.at(key) = member.texts();
+    if (table_words.contains(key)) table.*table_words.at(key) = member.text();
+    if (table_lists.contains(key)) table.*table_lists.at(key) = member.texts();
     if (key == "where") table.where = read_filters(member);
     if (key == "digits") table.digits = member.integer(0, 15);
     if (key == "published") {

@@ -74,11 +74,6 @@ bool is_preferred(const Outcome& one, const Outcome& other, Sense sense) {
                                   : one.objective > other.objective;
 }
 
-Job latest_job(const fs::path& output) {
-  const auto journal = read_journal_of(output, [](const Outcome&) {});
-  return journal && journal->job ? *journal->job : ResultsFile(output).job();
-}
-
 }  // namespace
 
 Inventory::Inventory(const fs::path& output) {
@@ -100,6 +95,20 @@ Inventory::Inventory(const fs::path& output) {
 std::optional<Status> Inventory::status(Key run) const {
   const std::uint64_t word = statuses_.get(run);
   return word == 0 ? std::nullopt : std::optional(static_cast<Status>(word - 1));
+}
+
+std::vector<Job> stored_jobs(const fs::path& output) {
+  const auto journal = read_journal_of(output, [](const Outcome&) {});
+  const bool journal_has_job = journal && journal->job;
+  std::vector<Job> jobs;
+  if (is_there(output) || !journal_has_job) jobs = ResultsFile(output).jobs();
+  if (journal_has_job) jobs.push_back(*journal->job);
+  return jobs;
+}
+
+void for_each_stored_outcome(const fs::path& output, Detail detail, const OutcomeVisitor& visit) {
+  if (is_there(output)) ResultsFile(output).for_each_outcome(Rows::all, detail, visit);
+  read_journal_of(output, visit);
 }
 
 void require_usable(const fs::path& output, const Job& job) {
@@ -134,11 +143,11 @@ std::optional<std::string> consolidate(const fs::path& output, const Job& job,
 }
 
 MergeSummary merge_results(const fs::path& output, const std::vector<fs::path>& parts) {
-  const Plan plan(latest_job(parts.at(0)));
+  const Plan plan(stored_jobs(parts.at(0)).back());
   const Job& job = plan.job();
   const Key fingerprint = plan.fingerprint();
   for (const fs::path& part : parts) {
-    const Job other = latest_job(part);
+    const Job other = stored_jobs(part).back();
     require_problem(part, other, job);
     if (Plan(other).fingerprint() != fingerprint) {
       throw InputError(

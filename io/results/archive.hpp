@@ -24,6 +24,13 @@ class Inventory {
   std::optional<JournalSummary> journal_;
 };
 
+/// The jobs that its rows belong to, the latest last. Throws InputError if there are none.
+std::vector<Job> stored_jobs(const std::filesystem::path& output);
+
+/// The file's outcomes, retired ones too, and then the journal's, which supersede them.
+void for_each_stored_outcome(const std::filesystem::path& output, ResultsFile::Detail detail,
+                             const OutcomeVisitor& visit);
+
 /// Throws InputError unless the output is absent, or sound and made for this problem.
 void require_usable(const std::filesystem::path& output, const Job& job);
 

@@ -72,6 +72,13 @@ class Chunk {
     return letters;
   }
 
+  [[nodiscard]] bool same_as_row_before(const Field& field, std::size_t row) const {
+    for (std::size_t byte = 0; row > 0 && byte < field.bytes; ++byte) {
+      if (at(field, row, byte) != at(field, row - 1, byte)) return false;
+    }
+    return row > 0;
+  }
+
   /// A key that was written as sixteen hexadecimal digits.
   [[nodiscard]] std::uint64_t key(const Field& field, std::size_t row) const {
     std::uint64_t bits = 0;

@@ -7,7 +7,7 @@
 
 #include "io/results/launch.hpp"
 #include "io/results/outcome.hpp"
-#include "io/results/posix_file.hpp"
+#include "io/system/posix_file.hpp"
 
 namespace fairgrid {
 

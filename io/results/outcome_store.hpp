@@ -2,7 +2,7 @@
 
 #include "io/results/key_map.hpp"
 #include "io/results/outcome.hpp"
-#include "io/results/posix_file.hpp"
+#include "io/system/posix_file.hpp"
 
 namespace fairgrid {
 

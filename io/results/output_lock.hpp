@@ -4,7 +4,7 @@
 #include <string>
 #include <thread>
 
-#include "io/results/posix_file.hpp"
+#include "io/system/posix_file.hpp"
 
 namespace fairgrid {
 

@@ -1,4 +1,4 @@
-#include "io/results/posix_file.hpp"
+#include "io/system/posix_file.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

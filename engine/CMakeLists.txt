@@ -1,0 +1,36 @@
+find_package(MPI REQUIRED COMPONENTS C)
+find_package(CLI11 REQUIRED)
+
+string(TOUPPER ${CMAKE_BUILD_TYPE} build_type)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -ffp-contract=off" flags)
+set(write_build_info
+    ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+    -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_info.hpp -DVERSION=${PROJECT_VERSION}
+    "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" "-DFLAGS=${flags}" -P
+    ${CMAKE_CURRENT_SOURCE_DIR}/build_info.cmake)
+execute_process(COMMAND ${write_build_info})
+add_custom_target(fairgrid_build_info COMMAND ${write_build_info} BYPRODUCTS build_info.hpp
+                  COMMENT "Noting the commit" VERBATIM)
+
+# The templates are compiled in, so that `submit` works wherever the program is copied.
+set(templates "#pragma once\n")
+foreach(name job array merge)
+  set(template ${PROJECT_SOURCE_DIR}/slurm/${name}.sbatch)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${template})
+  file(READ ${template} text)
+  string(APPEND templates "inline constexpr const char* ${name}_template = R\"sh(${text})sh\";\n")
+endforeach()
+file(CONFIGURE OUTPUT slurm_templates.hpp CONTENT "@templates@" @ONLY)
+
+add_library(fairgrid_engine STATIC provenance.cpp signals.cpp)
+add_library(fairgrid::engine ALIAS fairgrid_engine)
+fairgrid_sources(fairgrid_engine cli dispatch mpi sandbox)
+add_dependencies(fairgrid_engine fairgrid_build_info)
+target_include_directories(fairgrid_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_compile_definitions(fairgrid_engine PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+target_link_libraries(fairgrid_engine PUBLIC fairgrid::io
+                      PRIVATE fmt::fmt MPI::MPI_C $<BUILD_INTERFACE:CLI11::CLI11>)
+
+add_executable(fairgrid main.cpp)
+target_link_libraries(fairgrid PRIVATE fairgrid::engine)
+set_target_properties(fairgrid PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,73 @@
+// `list` and `generate`, which follow from the descriptors alone.
+#include <fmt/core.h>
+
+#include "algorithms/core/names.hpp"
+#include "engine/cli/commands.hpp"
+#include "io/instances/format.hpp"
+#include "io/text/columns_of_text.hpp"
+
+namespace fairgrid {
+namespace {
+
+void add_parameter(TextRows& rows, const std::string& shown, const Parameter& parameter) {
+  const std::string fallback =
+      parameter.fallback ? "; default " + to_text(*parameter.fallback) : "";
+  rows.push_back(
+      {shown, fmt::format("{} ({}{})", parameter.summary, parameter.allowed(), fallback)});
+}
+
+void add_metrics(TextRows& rows, const std::string& indent, const std::vector<Metric>& metrics) {
+  for (const Metric& metric : metrics)
+    rows.push_back({indent + metric.name, "result column: " + metric.summary});
+}
+
+void describe_problem(const Problem& problem) {
+  fmt::print("{}\n{}\n", problem.name, problem.summary);
+  TextRows rows{{}, {"Grid parameters"}};
+  for (const Parameter& parameter : problem.grid)
+    add_parameter(rows, "  " + parameter.name, parameter);
+  rows.insert(rows.end(), {{}, {"Algorithms"}});
+  for (const Algorithm& algorithm : problem.algorithms) {
+    rows.push_back({"  " + algorithm.name, algorithm.summary});
+    for (const Parameter& parameter : algorithm.parameters)
+      add_parameter(rows, "    " + parameter.name, parameter);
+    add_metrics(rows, "    ", algorithm.metrics);
+  }
+  if (!problem.metrics.empty()) rows.insert(rows.end(), {{}, {"On every row"}});
+  add_metrics(rows, "  ", problem.metrics);
+  rows.insert(rows.end(), {{}, {"Options for files"}});
+  for (const Parameter& option : instance_format(problem.name).options) {
+    add_parameter(rows, "  " + option_flag(option.name), option);
+  }
+  fmt::print("{}", aligned(rows, "ll"));
+}
+
+}  // namespace
+
+int list_command(const Problems& problems, const MaybeText& problem) {
+  if (problem) {
+    describe_problem(find_named(problems, *problem, "problem"));
+    return exit_status::done;
+  }
+  TextRows rows;
+  for (const Problem& each : problems) {
+    rows.push_back({each.name, each.summary});
+    std::string algorithms;
+    for (const Algorithm& algorithm : each.algorithms) algorithms += ' ' + algorithm.name;
+    rows.push_back({"", "algorithms:" + algorithms});
+  }
+  fmt::print("{}\n'fairgrid list PROBLEM' gives the parameters.\n", aligned(rows, "ll"));
+  return exit_status::done;
+}
+
+int generate_command(const Problems& problems, const std::string& problem, const Words& settings,
+                     const std::string& seed) {
+  const Problem& chosen = find_named(problems, problem, "problem");
+  const Settings cell = resolve(chosen.grid, parse_settings(chosen.grid, settings));
+  if (chosen.validate_cell) chosen.validate_cell(cell);
+  Random random(parse_seed(seed));
+  emit({}, instance_format(problem).to_json(chosen.generate(cell, random)) + '\n');
+  return exit_status::done;
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,123 @@
+// Each command takes its arguments as typed, and returns the program's exit status.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algorithms/core/problem.hpp"
+
+namespace fairgrid {
+
+namespace exit_status {
+inline constexpr int done = 0;
+inline constexpr int some_failed = 1;
+inline constexpr int bad_input = 2;
+inline constexpr int internal_error = 70;
+inline constexpr int not_written = 74;
+inline constexpr int stopped = 75;
+}  // namespace exit_status
+
+using Problems = std::vector<Problem>;
+using Words = std::vector<std::string>;
+using MaybeText = std::optional<std::string>;
+
+/// Prints whatever the command throws, and gives the matching status.
+int reporting_errors(const std::function<int()>& command);
+
+/// A line for the user on standard error.
+void remark(std::string_view text);
+
+/// Writes to the file, or else to standard output.
+void emit(const MaybeText& path, std::string_view text);
+
+/// Quotes a word for a shell, if it needs that.
+std::string shell_word(std::string_view word);
+
+struct RunOptions {
+  Words jobs;
+  MaybeText output;
+  Words only;
+  std::optional<std::int64_t> count;
+  MaybeText shard;
+  bool retry_failed = false;
+  MaybeText stop_after;
+};
+int run_command(const Problems& problems, const RunOptions& options);
+int plan_command(const Problems& problems, const RunOptions& options);
+int status_command(const std::string& file);
+
+struct SubmitOptions {
+  RunOptions run;
+  std::optional<int> tasks;
+  MaybeText time;
+  std::optional<int> shards;
+  std::optional<int> requeues;
+  MaybeText launcher;
+  bool dry_run = false;
+  Words sbatch_arguments;
+};
+int submit_command(const Problems& problems, const SubmitOptions& options);
+
+int merge_command(const std::string& output, const Words& parts);
+int verify_command(const Problems& problems, const std::string& file);
+int replay_command(const Problems& problems, const std::string& file, const std::string& run,
+                   bool lift_time_limit);
+
+struct ReportOptions {
+  std::string file;
+  MaybeText format;
+  MaybeText output;
+  /// Keys of a [[tables]] block, which then replaces the job's own.
+  std::map<std::string, std::string> table;
+  Words where;
+  MaybeText plots;
+  bool plot_sources = false;
+  Words scatter;
+};
+int report_command(const ReportOptions& options);
+
+struct CompareOptions {
+  std::string file;
+  std::string first;
+  std::string second;
+  std::string metric = "objective";
+  bool json = false;
+};
+int compare_command(const CompareOptions& options);
+
+struct ExportOptions {
+  std::string file;
+  MaybeText format;
+  MaybeText output;
+  bool solutions = false;
+};
+int export_command(const ExportOptions& options);
+
+struct SolveOptions {
+  std::string problem;
+  std::string file;
+  MaybeText algorithm;
+  Words settings;
+  MaybeText time_limit;
+  std::string seed = "0";
+  bool json = false;
+  MaybeText output;
+  std::map<std::string, std::string> reader;
+};
+int solve_command(const Problems& problems, const SolveOptions& options);
+
+int generate_command(const Problems& problems, const std::string& problem, const Words& settings,
+                     const std::string& seed);
+int list_command(const Problems& problems, const MaybeText& problem);
+
+/// Reads "KEY=VALUE" words as these parameters.
+Settings parse_settings(const std::vector<Parameter>& parameters, const Words& words);
+/// Decimal, or hexadecimal as in the `seed` column.
+std::uint64_t parse_seed(std::string_view text);
+/// "max_length" gives "--max-length".
+std::string option_flag(std::string name);
+
+}  // namespace fairgrid

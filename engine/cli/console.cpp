@@ -1,0 +1,82 @@
+// What the commands share: messages, output, and words from a command line.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "engine/cli/commands.hpp"
+#include "io/job/selection.hpp"
+#include "io/system/posix_file.hpp"
+
+namespace fairgrid {
+
+int reporting_errors(const std::function<int()>& command) {
+  const auto fail = [](std::string_view cause, int status) {
+    remark(fmt::format("fairgrid: {}", cause));
+    return status;
+  };
+  try {
+    const int status = command();
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) fail_storage("write", "the output");
+    return status;
+  } catch (const InputError& error) {
+    return fail(error.what(), exit_status::bad_input);
+  } catch (const std::bad_alloc&) {
+    return fail("the input needs more memory than there is", exit_status::bad_input);
+  } catch (const StorageError& error) {
+    return fail(error.what(), exit_status::not_written);
+  } catch (const InvalidAnswer& error) {
+    return fail(fmt::format("the check refused the answer: {}", error.what()),
+                exit_status::some_failed);
+  } catch (const std::exception& error) {
+    return fail(error.what(), exit_status::internal_error);
+  }
+}
+
+void remark(std::string_view text) { std::fputs((std::string(text) + '\n').c_str(), stderr); }
+
+void emit(const MaybeText& path, std::string_view text) {
+  if (path && *path != "-") return write_file(*path, text);
+  std::fwrite(text.data(), 1, text.size(), stdout);
+}
+
+std::string shell_word(std::string_view word) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("-_./:,+").find(letter) != std::string::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char letter : word) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
+  return quoted + '\'';
+}
+
+Settings parse_settings(const std::vector<Parameter>& parameters, const Words& words) {
+  Settings settings;
+  for (const std::string& word : words) {
+    const auto [name, value] = split_setting(word);
+    settings.set(name, find_parameter(parameters, name).parse(value));
+  }
+  return settings;
+}
+
+std::uint64_t parse_seed(std::string_view text) {
+  const bool prefixed = text.starts_with("0x");
+  const bool lettered = text.size() == 16 && text.find_first_of("abcdef") != std::string_view::npos;
+  const char* end = text.data() + text.size();
+  std::uint64_t seed = 0;
+  const auto [stop, error] =
+      std::from_chars(text.data() + (prefixed ? 2 : 0), end, seed, prefixed || lettered ? 16 : 10);
+  if (error != std::errc{} || stop != end) {
+    throw InputError(
+        fmt::format("--seed takes a whole number, or 0x and hex digits, not '{}'", text));
+  }
+  return seed;
+}
+
+std::string option_flag(std::string name) {
+  std::ranges::replace(name, '_', '-');
+  return "--" + name;
+}
+
+}  // namespace fairgrid

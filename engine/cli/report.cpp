@@ -1,0 +1,142 @@
+// `report`, `compare` and `export`, which need nothing but a results file.
+#include "io/report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+
+#include "engine/cli/commands.hpp"
+#include "io/job/selection.hpp"
+#include "io/report/comparison.hpp"
+#include "io/report/export.hpp"
+#include "io/system/posix_file.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// Splits at the commas that stand outside parentheses, since a label may hold some.
+Words comma_list(std::string_view text) {
+  Words words(text.empty() ? 0 : 1);
+  int depth = 0;
+  for (const char letter : text) {
+    depth += (letter == '(' ? 1 : 0) - (letter == ')' ? 1 : 0);
+    if (letter == ',' && depth == 0) {
+      words.emplace_back();
+    } else {
+      words.back() += letter;
+    }
+  }
+  return words;
+}
+
+std::optional<TableSpec> requested_table(const Job& job, const ReportOptions& options) {
+  if (options.table.empty() && options.where.empty()) return std::nullopt;
+  TableSpec table;
+  for (const auto& [key, text] : options.table) {
+    if (const auto word = table_words.find(key); word != table_words.end())
+      table.*word->second = text;
+    if (const auto list = table_lists.find(key); list != table_lists.end())
+      table.*list->second = comma_list(text);
+    if (key == "digits")
+      table.digits = std::get<std::int64_t>(Parameter::integer(key, "", 0, 15).parse(text));
+  }
+  std::erase(table.by, "algorithm");  // The algorithms are the columns already.
+  for (const std::string& setting : options.where) {
+    const auto [key, values] = split_setting(setting);
+    table.where.push_back({key, comma_list(values)});
+  }
+  for (const auto& [key, text] : options.table) validate_table_key(job, table, key);
+  validate_table_key(job, table, "where");
+  return table;
+}
+
+std::string chosen_format(const MaybeText& format, const MaybeText& output,
+                          const std::string& input,
+                          const std::map<std::string, std::string>& by_ending, const char* usual) {
+  if (std::error_code absent; output && std::filesystem::equivalent(*output, input, absent)) {
+    throw InputError("-o names the results file, which would be overwritten");
+  }
+  const auto implied = by_ending.find(std::filesystem::path(output.value_or("")).extension());
+  return format.value_or(implied == by_ending.end() ? usual : implied->second);
+}
+
+std::vector<DrawnPlot> draw_plots(const Dataset& data, const ReportOptions& options) {
+  std::vector<DrawnPlot> drawn;
+  bool has_gnuplot = true;
+  for (Plot& plot : make_plots(data, options.scatter)) {
+    const std::filesystem::path stem =
+        std::filesystem::path(options.plots.value_or("")) / plot.name;
+    if (options.plot_sources) {
+      write_file(beside(stem, ".dat"), plot.data);
+      write_file(beside(stem, ".gp"), plot_script(plot));
+    }
+    std::optional<std::string> svg = draw(plot, PlotFormat::svg);
+    has_gnuplot = svg.has_value();
+    if (!svg) continue;
+    if (options.plots) {
+      write_file(beside(stem, ".svg"), *svg);
+      write_file(beside(stem, ".pdf"), draw(plot, PlotFormat::pdf).value());
+    }
+    drawn.push_back({std::move(plot), std::move(*svg)});
+  }
+  if (!has_gnuplot)
+    remark("There are no plots: install gnuplot (on Debian, the package gnuplot-nox).");
+  return drawn;
+}
+
+}  // namespace
+
+int report_command(const ReportOptions& options) {
+  const std::string format = chosen_format(
+      options.format, options.output, options.file,
+      {{".md", "markdown"}, {".tex", "latex"}, {".csv", "csv"}, {".html", "html"}}, "text");
+  const ResultsFile file(options.file);
+  const std::optional<TableSpec> only = requested_table(file.job(), options);
+  const Dataset data(file);
+  const Document report = make_report(file, data, only);
+  std::vector<DrawnPlot> plots;
+  if (format == "html" || options.plots) plots = draw_plots(data, options);
+
+  if (format == "text") emit(options.output, report_text(report));
+  if (format == "markdown") emit(options.output, report_markdown(report));
+  if (format == "latex") emit(options.output, report_latex(report));
+  if (format == "html") emit(options.output, report_html(report, file, plots));
+  if (format == "csv") {
+    emit(options.output, report_csv(report));
+    // A CSV file has no place for remarks.
+    for (const std::string& warning : report.warnings) remark("Warning: " + warning);
+    for (const ReportTable& table : report.tables) {
+      for (const std::string& note : table.notes) remark(table.title + ": " + note);
+    }
+  }
+  return exit_status::done;
+}
+
+int compare_command(const CompareOptions& options) {
+  const ResultsFile file(options.file);
+  const Dataset data(file);
+  Comparison comparison = compare(data, options.first, options.second, options.metric);
+  for (std::string& warning : warnings_for(file, data))
+    comparison.notes.push_back(std::move(warning));
+  emit({}, options.json ? comparison_json(comparison) : comparison_text(comparison));
+  return exit_status::done;
+}
+
+int export_command(const ExportOptions& options) {
+  const bool json = chosen_format(options.format, options.output, options.file, {{".json", "json"}},
+                                  "csv") == "json";
+  const ResultsFile file(options.file);
+  std::ofstream stream;
+  if (options.output) {
+    create_folder_of(*options.output);
+    stream.open(*options.output);
+  }
+  std::ostream& out = options.output ? stream : std::cout;
+  if (out) export_rows(file, json ? ExportFormat::json : ExportFormat::csv, options.solutions, out);
+  if (!out.flush()) fail_storage("write", options.output.value_or("the output"));
+  return exit_status::done;
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,83 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "algorithms/core/names.hpp"
+#include "engine/cli/commands.hpp"
+#include "engine/signals.hpp"
+#include "io/report/schedule.hpp"
+#include "io/text/table_layout.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+constexpr double default_seconds = 10;
+
+Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed) {
+  const std::vector<Parameter>& options = instance_format(problem.name).options;
+  Settings settings;
+  for (const auto& [name, value] : typed) {
+    const auto option = std::ranges::find(options, name, &Parameter::name);
+    if (option == options.end()) {
+      throw InputError(fmt::format("{} is no option of {}; see 'fairgrid list {}'",
+                                   option_flag(name), problem.name, problem.name));
+    }
+    settings.set(name, option->parse(value));
+  }
+  return settings;
+}
+
+/// Whether `-o` asks for JSON. It is settled before the work, so that no answer is lost to a typo.
+bool writes_json(const SolveOptions& options) {
+  if (!options.output) return false;
+  const std::filesystem::path path = *options.output;
+  if (std::error_code absent; equivalent(path, options.file, absent)) {
+    throw InputError("-o names the input file, which would be overwritten");
+  }
+  const std::string extension = lower_case(path.extension().string());
+  if (extension != ".csv" && extension != ".json") throw InputError("-o must end in .csv or .json");
+  return extension == ".json";
+}
+
+}  // namespace
+
+int solve_command(const Problems& problems, const SolveOptions& options) {
+  const Problem& problem = find_named(problems, options.problem, "problem");
+  const Algorithm& algorithm =
+      find_named(problem.algorithms, options.algorithm.value_or("auto"), "algorithm");
+  const bool json_file = writes_json(options);
+  Settings settings = parse_settings(algorithm.parameters, options.settings);
+  std::optional<double> seconds;
+  if (options.time_limit) seconds = parse_duration(*options.time_limit);
+  if (std::ranges::count(algorithm.parameters, "effort", &Parameter::name) > 0 &&
+      !settings.has("effort")) {
+    settings.set("effort", Budget::unlimited);
+    seconds = seconds.value_or(default_seconds);
+  }
+  Run run{resolve(algorithm.parameters, settings), Random(parse_seed(options.seed))};
+
+  const LoadedInstance loaded = read_instance(problem.name, read_text_file(options.file),
+                                              reader_settings(problem, options.reader));
+  for (const std::string& note : loaded.notes) remark("note: " + note);
+  const std::optional<double> bound = instance_bound(problem, loaded.instance);
+
+  stop_after(seconds);
+  run.stop = catch_stop_signals();
+  const std::int64_t started = monotonic_nanoseconds();
+  Answer answer = algorithm.solve(loaded.instance, run);
+  SolvedInstance solved{.problem = problem,
+                        .loaded = loaded,
+                        .algorithm = algorithm.name,
+                        .seconds = seconds_since(started),
+                        .stopped = run.stop.requested(),
+                        .verdict = judge(problem, loaded.instance, answer, bound)};
+  solved.solution = std::move(answer.solution);
+
+  emit({}, options.json ? schedule_json(solved) : schedule_text(solved));
+  if (options.output)
+    emit(options.output, json_file ? schedule_json(solved) : schedule_csv(solved));
+  return exit_status::done;
+}
+
+}  // namespace fairgrid

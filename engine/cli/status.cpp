@@ -1,0 +1,83 @@
+// `plan` and `status`, which look at an output and change nothing.
+#include <fmt/core.h>
+
+#include "engine/cli/job_request.hpp"
+#include "engine/provenance.hpp"
+#include "io/results/output_lock.hpp"
+#include "io/text/columns_of_text.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+std::string describe_entry(const Entry& entry) {
+  std::string text = entry.algorithm;
+  for (const auto& [name, value] : entry.settings) text += ' ' + name + '=' + to_text(value);
+  for (const std::string& word : entry.command)
+    text += (text.empty() ? "" : " ") + shell_word(word);
+  return text;
+}
+
+void print_plan(const JobRequest& request) {
+  const Plan& plan = request.plan;
+  const Job& job = plan.job();
+  require_usable(request.output, job);
+  const Inventory inventory(request.output);
+  std::vector<std::array<std::int64_t, 2>> runs_and_done(job.entries.size());
+  plan.for_each_task([&](Task task) {
+    if (!request.selected[plan.run_index(task)]) return;
+    auto& [runs, done] = runs_and_done[plan.slots()[task.slot].entry];
+    ++runs;
+    done += inventory.status(plan.run_key(task)) ? 1 : 0;
+  });
+  TextRows rows{{"label", "runs", "done", "what it runs"}};
+  for (std::size_t entry = 0; entry < job.entries.size(); ++entry) {
+    rows.push_back({job.entries[entry].label, count_text(runs_and_done[entry][0]),
+                    count_text(runs_and_done[entry][1]), describe_entry(job.entries[entry])});
+  }
+  const Tally tally(plan, request.selected, inventory);
+  fmt::print("{}: {}, seed {}, {} in {}, {}\n\n{}\n{}: {}, {} to do\n", job.name, job.problem,
+             job.seed, count_text(plan.instances(), "instance"),
+             count_text(std::ssize(plan.cells()), "cell"), count_text(plan.runs(), "run"),
+             aligned(rows, "lrrl"), request.output.string(), tally.text(),
+             count_text(tally.missing));
+}
+
+std::string describe_pace(const JournalSummary& journal) {
+  if (!journal.launch || journal.rows == 0) return "";
+  const double elapsed = std::max(1.0, seconds_since_utc(journal.launch->started));
+  const double rate = static_cast<double>(journal.rows) / elapsed;
+  return fmt::format(
+      "{} in {} on {}; about {} left\n", count_text(journal.rows, "run"), duration_text(elapsed),
+      count_text(journal.launch->ranks, "rank"),
+      duration_text(static_cast<double>(journal.launch->runs - journal.rows) / rate));
+}
+
+}  // namespace
+
+int plan_command(const Problems& problems, const RunOptions& options) {
+  for (const JobRequest& request : read_requests(problems, options)) print_plan(request);
+  return exit_status::done;
+}
+
+int status_command(const std::string& file) {
+  const std::optional<std::string> holder = lock_holder(file);
+  const Inventory inventory(file);
+  if (!inventory.job()) {
+    if (!holder)
+      throw InputError(fmt::format("{}: no such results file, and no readable journal", file));
+    fmt::print("{}: running ({}); no rows yet\n", file, *holder);
+    return exit_status::done;
+  }
+  const Plan plan(*inventory.job());
+  const Tally tally(plan, {}, inventory);
+  std::string state = tally.missing == 0 ? "finished" : "incomplete; repeat the command to go on";
+  if (inventory.journal()) state = "dead: its launch was cut off; repeat the command to go on";
+  if (holder) state = fmt::format("running ({})", *holder);
+  fmt::print("{}: {}\n{}\n{}{}", file, state, tally.text(),
+             holder && inventory.journal() ? describe_pace(*inventory.journal()) : "",
+             describe_failures(plan, tally, file));
+  return exit_status::done;
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "engine/sandbox/sandbox.hpp"
+
+namespace fairgrid {
+
+/// From the master to a rank. Each job is a `job`, any number of `batch`, and a `finish`.
+struct Order {
+  enum class Kind : char { job, batch, finish, leave };
+
+  Kind kind = Kind::leave;
+  std::string job_json;
+  std::vector<Task> batch;
+};
+
+/// From a rank to the master.
+struct Report : BatchNews {
+  /// The time behind these records, with generation and checks.
+  double seconds = 0;
+  bool wants_batch = false;
+  bool wants_stop = false;
+  /// The answer to `finish`.
+  bool is_last = false;
+  /// Why this rank cannot go on, if it cannot.
+  std::string error;
+};
+
+inline std::string encode(const Order& order) {
+  std::string bytes;
+  put(bytes, order.kind);
+  put_counted(bytes, order.job_json);
+  put_counted(bytes, order.batch);
+  return bytes;
+}
+
+inline Order decode_order(std::string_view bytes) {
+  ByteReader reader(bytes);
+  Order order{reader.take<Order::Kind>(), std::string(reader.counted_text())};
+  reader.counted_into(order.batch);
+  return order;
+}
+
+inline std::string encode(const Report& report) {
+  std::string bytes;
+  put_counted(bytes, report.records);
+  put(bytes, report.returned);
+  put(bytes, report.seconds);
+  put(bytes, std::array{report.wants_batch, report.wants_stop, report.is_last});
+  put_counted(bytes, report.error);
+  return bytes;
+}
+
+inline Report decode_report(std::string_view bytes) {
+  ByteReader reader(bytes);
+  return {{std::string(reader.counted_text()), reader.take<std::uint32_t>()},
+          reader.take<double>(),
+          reader.take<bool>(),
+          reader.take<bool>(),
+          reader.take<bool>(),
+          std::string(reader.counted_text())};
+}
+
+}  // namespace fairgrid

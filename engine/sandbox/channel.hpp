@@ -1,0 +1,85 @@
+// What a rank and its sandbox share. Outcomes go through memory, so that they cost no system call
+// and outlive a crash of the next run. The socket carries the job and the batches one way, and
+// wake-up calls the other.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <memory>
+#include <optional>
+
+#include "io/results/outcome.hpp"
+#include "io/system/posix_file.hpp"
+
+namespace fairgrid {
+
+/// The argument that makes the program a sandbox, and where it finds its ends of the channel.
+inline constexpr const char* sandbox_argument = "--as-sandbox";
+inline constexpr int sandbox_socket = 3;
+inline constexpr int sandbox_memory = 4;
+
+/// The run under way, for the row that the rank writes if the sandbox dies.
+struct Beacon {
+  /// 0 while no algorithm runs.
+  std::atomic<std::int64_t> started_nanoseconds = 0;
+  std::atomic<double> cpu_seconds_before = 0;
+  std::atomic<double> bound = missing;
+};
+
+/// How far the sandbox may go in its batch. The rank can take back what has not begun.
+class Claims {
+ public:
+  static constexpr std::size_t most_tasks = UINT16_MAX;
+
+  /// Returns the new batch's number.
+  std::uint32_t open(std::uint16_t count);
+  /// The index of that batch's next task, if one is left.
+  std::optional<std::uint16_t> claim(std::uint32_t batch);
+  /// Lets the first task begin, and no other that has not. Returns how many that leaves.
+  std::uint16_t close();
+  [[nodiscard]] std::uint16_t begun() const { return state_.load().begun; }
+
+ private:
+  struct alignas(8) State {
+    std::uint32_t batch;
+    std::uint16_t begun;
+    std::uint16_t allowed;
+  };
+  std::atomic<State> state_{};
+};
+
+/// A stream of bytes from one writer to one reader.
+class Ring {
+ public:
+  /// Writes what fits, and returns the rest.
+  std::string_view write(std::string_view bytes);
+  void read_into(std::string& bytes);
+
+ private:
+  static constexpr std::size_t capacity = 1 << 20;
+  std::atomic<std::uint64_t> written_ = 0;
+  std::atomic<std::uint64_t> read_ = 0;
+  std::array<char, capacity> bytes_;
+};
+
+struct SharedState {
+  Beacon beacon;
+  Claims claims;
+  Ring records;
+};
+
+std::shared_ptr<SharedState> map_shared_state(const Descriptor& memory);
+
+/// Both give up if the other side is gone.
+bool send_frame(const Descriptor& socket, std::string_view bytes);
+std::optional<std::string> receive_frame(const Descriptor& socket);
+
+[[noreturn]] void fail_system(const char* action);
+
+/// How long after its limit a run that was asked to stop is killed.
+inline double grace_seconds(double limit) { return 1 + limit / 20; }
+
+/// "killed by signal 11 (Segmentation fault)" or "exited with status 3".
+std::string describe_end(int wait_status);
+
+}  // namespace fairgrid

@@ -1,0 +1,109 @@
+#include <fcntl.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+
+#include <fstream>
+#include <thread>
+
+#include "algorithms/core/names.hpp"
+#include "engine/sandbox/runner.hpp"
+#include "engine/sandbox/sandbox.hpp"
+#include "engine/signals.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// MPI leaves its descriptors open across exec.
+void close_inherited_descriptors() {
+  std::vector<int> open;
+  for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd")) {
+    open.push_back(std::stoi(entry.path().filename()));
+  }
+  for (const int number : open) {
+    if (number > sandbox_memory) ::close(number);
+  }
+  ::fcntl(sandbox_socket, F_SETFD, FD_CLOEXEC);
+}
+
+/// Makes allocations fail past the limit, counted from what the program itself has mapped.
+class MemoryLimit {
+ public:
+  explicit MemoryLimit(std::optional<std::int64_t> bytes) {
+    ::getrlimit(RLIMIT_AS, &original_);
+    limited_ = original_;
+    std::int64_t pages = 0;
+    std::ifstream("/proc/self/statm") >> pages;
+    if (bytes)
+      limited_.rlim_cur = std::min<rlim_t>(original_.rlim_cur, pages * ::getpagesize() + *bytes);
+  }
+
+  void apply(bool wanted) {
+    if (std::exchange(applied_, wanted) != wanted)
+      ::setrlimit(RLIMIT_AS, wanted ? &limited_ : &original_);
+  }
+
+ private:
+  rlimit original_{};
+  rlimit limited_{};
+  bool applied_ = false;
+};
+
+void wake_rank(const Descriptor& socket) {
+  ::send(socket.get(), "!", 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+}
+
+/// Slurm signals every process of a job, so a solver may die of a stop that is meant for us. That
+/// is no failure: the rank, which has the same signal, is about to end this process.
+void wait_if_the_job_is_stopping() {
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int number : stop_signals) sigaddset(&signals, number);
+  const timespec moment{0, 20'000'000};
+  if (::sigtimedwait(&signals, nullptr, &moment) > 0)
+    std::this_thread::sleep_for(std::chrono::seconds(3));
+}
+
+}  // namespace
+
+int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (::getppid() != rank) return 1;
+  ::prctl(PR_SET_NAME, program_invocation_short_name);
+  const rlimit no_core{0, 0};  // A grid of crashes would fill the disk; `replay` leaves a core.
+  ::setrlimit(RLIMIT_CORE, &no_core);
+  close_inherited_descriptors();
+  const Descriptor socket(sandbox_socket);
+  const auto shared = map_shared_state(Descriptor(sandbox_memory));
+
+  const Plan plan(job_from_json(receive_frame(socket).value()));
+  Runner runner(find_named(problems, plan.job().problem, "problem"), plan, shared->beacon);
+  MemoryLimit memory(plan.job().limits.bytes);
+  std::vector<Task> batch;
+  std::string record;
+  while (const auto frame = receive_frame(socket)) {
+    ByteReader reader(*frame);
+    const auto batch_number = reader.take<std::uint32_t>();
+    reader.counted_into(batch);
+    while (const auto index = shared->claims.claim(batch_number)) {
+      // Many languages reserve far more address space than they use, so a command's memory is
+      // measured instead.
+      const bool outside = !plan.entry(batch[*index]).command.empty();
+      memory.apply(!outside);
+      const Outcome outcome = runner.run(batch[*index]);
+      if (outside && outcome.status != Status::ok) wait_if_the_job_is_stopping();
+      if (outcome.solution.size() > 10'000) memory.apply(false);
+      record.clear();
+      append_record(record, outcome);
+      for (auto rest = shared->records.write(record); !rest.empty();
+           rest = shared->records.write(rest)) {
+        wake_rank(socket);
+        std::this_thread::sleep_for(std::chrono::microseconds(200));
+      }
+    }
+    wake_rank(socket);
+  }
+  return 0;
+}
+
+}  // namespace fairgrid

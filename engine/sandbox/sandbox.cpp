@@ -1,0 +1,204 @@
+#include "engine/sandbox/sandbox.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+
+#include "engine/sandbox/process_group.hpp"
+#include "engine/signals.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// With the launcher's variables, a solver that uses MPI would take itself for one of our ranks.
+std::vector<char*> environment_without_launcher() {
+  std::vector<char*> kept;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const std::string_view text = *variable;
+    const auto prefixes = {"OMPI_", "OPAL_", "ORTE_", "PRTE_", "PMIX_", "PMI_"};
+    if (std::ranges::none_of(prefixes,
+                             [&](const char* prefix) { return text.starts_with(prefix); })) {
+      kept.push_back(*variable);
+    }
+  }
+  kept.push_back(nullptr);
+  return kept;
+}
+
+/// posix_spawn rather than fork, which some networks' drivers do not survive after MPI_Init.
+pid_t spawn_self(const Descriptor& socket, const Descriptor& memory) {
+  // Copies above the numbers that the child expects, so that neither overwrites the other.
+  const Descriptor high_socket(::fcntl(socket.get(), F_DUPFD_CLOEXEC, sandbox_memory + 1));
+  const Descriptor high_memory(::fcntl(memory.get(), F_DUPFD_CLOEXEC, sandbox_memory + 1));
+  posix_spawn_file_actions_t files;
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, high_socket.get(), sandbox_socket);
+  posix_spawn_file_actions_adddup2(&files, high_memory.get(), sandbox_memory);
+  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_adddup2(&files, STDERR_FILENO, STDOUT_FILENO);
+
+  // Signals to stop are for the rank, but launchers and Slurm send them to every process.
+  sigset_t blocked;
+  sigemptyset(&blocked);
+  for (const int number : stop_signals) sigaddset(&blocked, number);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &blocked);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+
+  const std::string parent = std::to_string(::getpid());
+  const std::array<const char*, 4> words{program_invocation_short_name, sandbox_argument,
+                                         parent.c_str(), nullptr};
+  pid_t child = 0;
+  const int error =
+      posix_spawn(&child, "/proc/self/exe", &files, &attributes,
+                  const_cast<char* const*>(words.data()), environment_without_launcher().data());
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&files);
+  errno = error;
+  if (error != 0) fail_system("start the sandbox");
+  return child;
+}
+
+}  // namespace
+
+Sandbox::~Sandbox() {
+  if (child_ != 0) kill();
+}
+
+void Sandbox::spawn() {
+  std::array<int, 2> ends{};
+  if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    fail_system("connect to the sandbox");
+  }
+  socket_ = Descriptor(ends[0]);
+  const Descriptor far_end(ends[1]);
+  const Descriptor memory(::memfd_create("fairgrid-sandbox", MFD_CLOEXEC));
+  if (!memory || ::ftruncate(memory.get(), sizeof(SharedState)) != 0) {
+    fail_system("share memory with the sandbox");
+  }
+  shared_ = map_shared_state(memory);
+  new (shared_.get()) SharedState;
+  child_ = spawn_self(far_end, memory);
+}
+
+void Sandbox::start(std::vector<Task> batch) {
+  if (child_ == 0) {
+    spawn();
+    send_frame(socket_, job_to_json(plan_.job()));
+  }
+  batch_ = std::move(batch);
+  finished_ = 0;
+  std::string bytes;
+  put(bytes, shared_->claims.open(batch_.size()));
+  put_counted(bytes, batch_);
+  send_frame(socket_, bytes);  // If the child is gone, collect will find out why.
+}
+
+void Sandbox::wait(std::chrono::microseconds longest) {
+  pollfd socket{is_busy() ? socket_.get() : -1, POLLIN};
+  const timespec timeout{longest.count() / 1'000'000, longest.count() % 1'000'000 * 1000};
+  if (::ppoll(&socket, 1, &timeout, nullptr) > 0) {
+    std::array<char, 256> calls{};
+    ::recv(socket_.get(), calls.data(), calls.size(), MSG_DONTWAIT);
+  }
+}
+
+void Sandbox::take_records(BatchNews& news) {
+  shared_->records.read_into(partial_records_);
+  std::string_view rest = partial_records_;
+  while (is_busy() && rest.size() >= sizeof(std::uint32_t)) {
+    const std::size_t length = sizeof(std::uint32_t) + ByteReader(rest).take<std::uint32_t>();
+    if (rest.size() < length) break;
+    rest.remove_prefix(length);
+    ++finished_;
+    idle_deaths_ = 0;
+  }
+  const std::size_t whole = partial_records_.size() - rest.size();
+  news.records.append(partial_records_, 0, whole);
+  partial_records_.erase(0, whole);
+}
+
+void Sandbox::collect(BatchNews& news) {
+  if (!is_busy()) return;
+  take_records(news);
+  if (has_ended(child_)) return bury(0, news);
+  const std::int64_t started = shared_->beacon.started_nanoseconds;
+  const auto& limit = plan_.job().limits.seconds;
+  if (!is_busy() || !limit || started == 0) return;
+  // The child itself ends an outside solver, and needs a moment to say so.
+  const double margin = plan_.entry(batch_[finished_]).command.empty() ? 0 : 5;
+  if (seconds_since(started) > *limit + grace_seconds(*limit) + margin) bury(started, news);
+}
+
+Sandbox::Death Sandbox::kill() {
+  ::kill(child_, SIGKILL);
+  Death death;
+  rusage usage{};
+  while (::wait4(child_, &death.wait_status, 0, &usage) < 0 && errno == EINTR) {
+  }
+  death.cpu_seconds = cpu_seconds_in(usage);
+  child_ = 0;
+  socket_.close();
+  return death;
+}
+
+void Sandbox::bury(std::int64_t overdue_start, BatchNews& news) {
+  const std::int64_t started = shared_->beacon.started_nanoseconds;
+  const double wall_seconds = started == 0 ? 0 : seconds_since(started);
+  const Death death = kill();
+  take_records(news);
+  partial_records_.clear();
+  const Beacon& beacon = shared_->beacon;
+  const bool in_a_run = is_busy() && shared_->claims.begun() > finished_;
+  // An overdue run may have ended just before the kill, which then hit an innocent one.
+  if (in_a_run && (overdue_start == 0 || overdue_start == beacon.started_nanoseconds)) {
+    Outcome outcome{
+        .run = plan_.run_key(batch_[finished_++]),
+        .status = overdue_start == 0 ? Status::crash : Status::timeout,
+        .wall_seconds = wall_seconds,
+        .cpu_seconds =
+            started == 0 ? 0 : std::max(0.0, death.cpu_seconds - beacon.cpu_seconds_before),
+        .bound = beacon.bound,
+        .host = host_name(),
+        .message = describe_end(death.wait_status)};
+    if (overdue_start != 0) {
+      outcome.message = fmt::format("did not stop at the time limit, and was killed after {}",
+                                    duration_text(wall_seconds));
+    }
+    append_record(news.records, outcome);
+  } else if (overdue_start == 0 && ++idle_deaths_ == 3) {
+    throw std::runtime_error("the sandbox does not start: it " +
+                             std::string(WIFSIGNALED(death.wait_status) ? "was " : "") +
+                             describe_end(death.wait_status));
+  }
+  keep_first(finished_, news);
+}
+
+void Sandbox::keep_first(std::size_t count, BatchNews& news) {
+  count = std::clamp(count, finished_, batch_.size());
+  news.returned += batch_.size() - count;
+  batch_.resize(count);
+}
+
+void Sandbox::return_waiting(BatchNews& news) {
+  if (is_busy()) keep_first(shared_->claims.close(), news);
+}
+
+void Sandbox::abandon(BatchNews& news) {
+  if (child_ == 0) return;
+  kill();
+  take_records(news);
+  partial_records_.clear();
+  keep_first(finished_, news);
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace fairgrid {
+
+struct Estimate {
+  double value = 0;
+  /// Half the width of Student's 95% interval.
+  std::optional<double> margin;
+};
+
+/// By the name that a table gives it. Nothing for no values, or a geometric mean of negative ones.
+std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values);
+
+/// With linear interpolation.
+double quantile(std::span<const double> sorted, double share);
+
+struct SignedRankTest {
+  double statistic = 0;
+  double p_value = 1;
+  /// The rank-biserial correlation: 1 if every difference is positive, -1 if negative.
+  double effect_size = 0;
+};
+
+/// Wilcoxon's two-sided test with the defaults of SciPy 1.10: zeros are dropped, and the
+/// distribution is exact for up to 50 pairs with no zero, and otherwise normal, corrected for ties.
+SignedRankTest wilcoxon(const std::vector<double>& differences);
+
+struct FriedmanTest {
+  double statistic = 0;
+  double p_value = 1;
+  std::vector<double> mean_ranks;
+  /// Each treatment against the one of lowest mean rank, with Holm's correction (Demšar, 2006).
+  std::vector<double> adjusted_p_values;
+};
+
+/// `values` holds a row of `treatments` figures for each block; the lowest has rank 1.
+FriedmanTest friedman(std::span<const double> values, std::size_t treatments);
+
+}  // namespace fairgrid

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fairgrid {
+
+struct ToolResult {
+  bool succeeded = false;
+  std::string output;
+  std::string errors;
+};
+
+/// Runs a program from the PATH, without a shell, on this input. Nothing if it is not installed.
+std::optional<ToolResult> run_tool(std::vector<std::string> words, std::string_view input);
+
+}  // namespace fairgrid
