@@ -1,12 +1,14 @@
 #include "algorithms/problems.hpp"
 
 #include "algorithms/machine_covering/problem.hpp"
+#include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid {
 
 std::vector<Problem> built_in_problems() {
   std::vector<Problem> problems;
   problems.push_back(machine_covering::problem());
+  problems.push_back(semi_matching::problem());
   return problems;
 }
 
