@@ -93,7 +93,7 @@ Algorithm cancel_all() {
           .summary = "exact: divides the marginal costs at their median, with one flow a division",
           .solve = [](const Instance& instance, Run& run) {
             const Costs costs(instance);
-            Schedule schedule(instance, least_flexible_first(instance, costs, run.random));
+            Schedule schedule(instance, least_flexible_first(instance, costs, run));
             Budget budget(Budget::unlimited, run.stop);
             const bool proven = cancel_all_paths(instance, costs, schedule, budget);
             return std::move(schedule).answer(costs, proven);

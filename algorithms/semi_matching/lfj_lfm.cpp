@@ -50,16 +50,20 @@ int best_offer(std::span<const std::int32_t> eligible, const std::vector<Offer>&
 
 }  // namespace
 
-Solution least_flexible_first(const Instance& instance, const Costs& costs, Random& random) {
+Solution least_flexible_first(const Instance& instance, const Costs& costs, Run& run) {
   std::vector<Offer> offers(instance.machines);
   for (int machine = 0; machine < instance.machines; ++machine) {
     offers[machine].cost = costs.slot(machine, 1);
   }
   for (const int machine : instance.edges) ++offers[machine].degree;
-  Solution machine_of(instance.jobs());
+  Solution machine_of(instance.jobs(), none);
   for (const int job : jobs_by_degree(instance)) {
-    const int machine = machine_of[job] = best_offer(instance.eligible(job), offers, random);
-    if (machine != none) offers[machine].cost = costs.slot(machine, ++offers[machine].load + 1);
+    const auto eligible = instance.eligible(job);
+    if (eligible.empty()) continue;
+    const int machine =
+        run.stop.requested() ? eligible.front() : best_offer(eligible, offers, run.random);
+    machine_of[job] = machine;
+    offers[machine].cost = costs.slot(machine, ++offers[machine].load + 1);
   }
   return machine_of;
 }
@@ -68,7 +72,7 @@ Algorithm lfj_lfm() {
   return {.name = "lfj-lfm",
           .summary = "greedy: the least flexible job first, at the least marginal cost",
           .solve = [](const Instance& instance, Run& run) -> Answer {
-            return {.solution = least_flexible_first(instance, Costs(instance), run.random)};
+            return {.solution = least_flexible_first(instance, Costs(instance), run)};
           }};
 }
 

@@ -4,6 +4,7 @@
 
 namespace fairgrid::semi_matching {
 
-Solution least_flexible_first(const Instance& instance, const Costs& costs, Random& random);
+/// Once told to stop, it gives each remaining job its first machine.
+Solution least_flexible_first(const Instance& instance, const Costs& costs, Run& run);
 
 }  // namespace fairgrid::semi_matching

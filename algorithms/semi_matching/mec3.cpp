@@ -1,9 +1,10 @@
 // Maximum edge-cost cycle cancelling (Algorithm 1): look for a cost-reducing path from the machine
 // whose last job is dearest. Cancel the path; or, if there is none, remove all that was reached.
+#include "algorithms/semi_matching/mec3.hpp"
+
 #include "algorithms/semi_matching/lfj_lfm.hpp"
 #include "algorithms/semi_matching/machine_heap.hpp"
 #include "algorithms/semi_matching/problem.hpp"
-#include "algorithms/semi_matching/schedule.hpp"
 
 namespace fairgrid::semi_matching {
 namespace {
@@ -19,27 +20,32 @@ Solution random_start(const Instance& instance, Random& random) {
 
 class CycleCanceller {
  public:
-  CycleCanceller(const Instance& instance, const Costs& costs, Schedule& schedule)
+  CycleCanceller(const Instance& instance, const Costs& costs, Schedule& schedule, double floor)
       : instance_(instance),
         costs_(costs),
         schedule_(schedule),
+floor_(floor),
         heap_(instance.machines),
         nodes_(instance.machines) {
     for (int machine = 0; machine < instance.machines; ++machine) {
       nodes_[machine].next_cost = costs.slot(machine, schedule.load(machine) + 1);
-      if (schedule.load(machine) > 0) heap_.raise(machine, last_cost(machine));
+      if (schedule.load(machine) > 0 && last_cost(machine) > floor) {
+ heap_.raise(machine, last_cost(machine));
+}
     }
   }
 
   /// Whether it ran to its end.
-  bool run(bool early_stop, Stop stop) {
+  bool run(bool early_stop, Budget& budget) {
     while (!heap_.empty()) {
-      if (stop.requested()) return false;
       const auto [cost, root] = heap_.top();
+      if (cost <= floor_) break;
       if (nodes_[root].removed) {
         heap_.pop();
-      } else if (const int end = find_path(root, cost); end != none) {
+      } else if (const int end = find_path(root, cost, budget); end != none) {
         cancel_path(root, end);
+      } else if (budget.exhausted()) {
+ return false;
       } else if (early_stop) {
         break;
       } else {
@@ -63,13 +69,14 @@ class CycleCanceller {
   }
 
   /// Depth first, but it looks at all of a machine's neighbours before it descends to one.
-  int find_path(int root, double cost) {
+  int find_path(int root, double cost, Budget& budget) {
     tree_ = stack_ = {root};
     nodes_[root].visited = true;
-    while (!stack_.empty()) {
+    for (std::int64_t work = 1; !stack_.empty() && budget.spend(std::exchange(work, 1));) {
       const int from = stack_.back();
       stack_.pop_back();
       for (int job = schedule_.first_job(from); job != none; job = schedule_.next_job(job)) {
+        work += std::ssize(instance_.eligible(job));
         for (const int machine : instance_.eligible(job)) {
           Node& node = nodes_[machine];
           if (node.visited) continue;
@@ -104,6 +111,7 @@ class CycleCanceller {
   const Instance& instance_;
   const Costs& costs_;
   Schedule& schedule_;
+  double floor_;
   MachineHeap heap_;
   std::vector<Node> nodes_;
   std::vector<int> tree_;
@@ -114,13 +122,18 @@ Answer solve_by_mec3(const Instance& instance, Run& run) {
   const Costs costs(instance);
   Schedule schedule(instance, run.settings.text("start") == "random"
                                   ? random_start(instance, run.random)
-                                  : least_flexible_first(instance, costs, run.random));
+                                  : least_flexible_first(instance, costs, run));
   const bool early_stop = instance.goal == Goal::max && run.settings.flag("early_stop");
-  const bool proven = CycleCanceller(instance, costs, schedule).run(early_stop, run.stop);
+  Budget budget(Budget::unlimited, run.stop);
+  const bool proven = CycleCanceller(instance, costs, schedule, -infinity).run(early_stop, budget);
   return std::move(schedule).answer(costs, proven);
 }
 
 }  // namespace
+
+bool lower_peak(const Instance& instance, const Costs& costs, double floor, Schedule& schedule, Budget& budget) {
+  return CycleCanceller(instance, costs, schedule, floor).run(true, budget);
+}
 
 Algorithm mec3() {
   return {.name = "mec3",

@@ -1,7 +1,5 @@
 // Maximum-flow makespan minimisation: bisect on the costs of the slots, and ask a maximum flow
 // whether the jobs fit within each. Every flow starts from the one before.
-#include "algorithms/semi_matching/mfmm.hpp"
-
 #include <numeric>
 
 #include "algorithms/semi_matching/dinitz.hpp"
@@ -9,8 +7,10 @@
 #include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid::semi_matching {
+namespace {
 
-bool bisect_peak(const Instance& instance, const Costs& costs, double floor, Schedule& schedule,
+/// Whether it ran to its end.
+bool bisect_peak(const Instance& instance, const Costs& costs, Schedule& schedule,
                  Budget& budget) {
   const std::vector<int> degrees = machine_degrees(instance);
   const double first_peak = schedule.peak(costs);
@@ -19,7 +19,7 @@ bool bisect_peak(const Instance& instance, const Costs& costs, double floor, Sch
     for (int position = 1; position <= degrees[machine]; ++position) {
       const double cost = costs.slot(machine, position);
       if (cost >= first_peak) break;
-      if (cost >= floor) candidates.push_back(cost);
+      candidates.push_back(cost);
     }
   }
   Dinitz flow(instance, schedule);
@@ -42,14 +42,16 @@ bool bisect_peak(const Instance& instance, const Costs& costs, double floor, Sch
   return !budget.exhausted();
 }
 
+}  // namespace
+
 Algorithm mfmm() {
   return {.name = "mfmm",
           .summary = "exact for the goal max only: bisects on it, with a maximum flow a step",
           .solve = [](const Instance& instance, Run& run) {
             const Costs costs(instance);
-            Schedule schedule(instance, least_flexible_first(instance, costs, run.random));
+            Schedule schedule(instance, least_flexible_first(instance, costs, run));
             Budget budget(Budget::unlimited, run.stop);
-            const bool finished = bisect_peak(instance, costs, -infinity, schedule, budget);
+            const bool finished = bisect_peak(instance, costs, schedule, budget);
             return std::move(schedule).answer(costs, finished && instance.goal == Goal::max);
           }};
 }

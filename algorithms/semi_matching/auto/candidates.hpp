@@ -1,0 +1,16 @@
+#pragma once
+
+#include "algorithms/semi_matching/auto/machine_groups.hpp"
+
+namespace fairgrid::semi_matching {
+
+/// The graph from the machines' side: rank r may take jobs[first[r]] up to jobs[first[r + 1]].
+struct Candidates {
+  /// The lists are unfinished if the stop came.
+  Candidates(const Instance& instance, const MachineGroups& ranking, Stop stop);
+
+  LargeArray<int> first;
+  LargeArray<int> jobs;
+};
+
+}  // namespace fairgrid::semi_matching

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "algorithms/semi_matching/costs.hpp"
+
+namespace fairgrid::semi_matching {
+
+struct Basis {
+  Solution machine_of;
+  /// If so it is optimal for both goals. Otherwise the budget ran out with jobs left at `none`.
+  bool complete = false;
+};
+
+Basis cheapest_basis(const Instance& instance, const Costs& costs, Budget& budget);
+
+}  // namespace fairgrid::semi_matching
