@@ -24,7 +24,8 @@ class OpenSlots {
     double cheapest_free = infinity;
     for (const int machine : part) {
       const int load = schedule.load(machine);
-      if (load > fewest_[machine]) dearest_used = std::max(dearest_used, costs_.slot(machine, load));
+      if (load > fewest_[machine])
+        dearest_used = std::max(dearest_used, costs_.slot(machine, load));
       if (load < most_[machine]) {
         cheapest_free = std::min(cheapest_free, costs_.slot(machine, load + 1));
       }
@@ -80,8 +81,8 @@ bool cancel_all_paths(const Instance& instance, const Costs& costs, Schedule& sc
     for (const int machine : part) {
       open.settle(machine, capacity[machine], flow.is_congested(machine));
     }
-    const auto rest =
-        std::ranges::stable_partition(part, [&](int machine) { return flow.is_congested(machine); });
+    const auto rest = std::ranges::stable_partition(
+        part, [&](int machine) { return flow.is_congested(machine); });
     parts.emplace_back(part.begin(), rest.begin());
     parts.emplace_back(rest);
   }

@@ -34,12 +34,13 @@ class Costs {
 
   /// Whether two machines have the same cost for every slot. It may miss some that do.
   [[nodiscard]] bool are_alike(int one, int other) const {
- if (instance_.initial_load(one) != instance_.initial_load(other)) return false;
- if (instance_.cost.kind == Cost::Kind::table) {
- return instance_.cost.marginals[one] == instance_.cost.marginals[other];
-}
- return times_[one] == times_[other] && (offsets_ == nullptr || offsets_[one] == offsets_[other]);
-}
+    if (instance_.initial_load(one) != instance_.initial_load(other)) return false;
+    if (instance_.cost.kind == Cost::Kind::table) {
+      return instance_.cost.marginals[one] == instance_.cost.marginals[other];
+    }
+    return times_[one] == times_[other] &&
+           (offsets_ == nullptr || offsets_[one] == offsets_[other]);
+  }
 
   /// The instance's objective when each machine takes this many jobs.
   [[nodiscard]] double objective(const std::vector<int>& loads) const;

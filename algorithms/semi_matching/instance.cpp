@@ -44,7 +44,8 @@ void validate_graph(const Instance& instance) {
 
 void expect_one_each(std::size_t count, std::string_view what, const Instance& instance) {
   if (count != static_cast<std::size_t>(instance.machines)) {
-    throw InputError(fmt::format("there are {} {} for {} machines", count, what, instance.machines));
+    throw InputError(
+        fmt::format("there are {} {} for {} machines", count, what, instance.machines));
   }
 }
 

@@ -51,7 +51,8 @@ class MachineHeap {
     const int size = static_cast<int>(entries_.size());
     int place = 0;
     for (int child = 1; child < size; child = 2 * place + 1) {
-      if (child + 1 < size) child += static_cast<int>(entries_[child + 1].key > entries_[child].key);
+      if (child + 1 < size)
+        child += static_cast<int>(entries_[child + 1].key > entries_[child].key);
       if (entries_[child].key <= entry.key) break;
       put(place, entries_[child]);
       place = child;

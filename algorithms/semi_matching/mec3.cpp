@@ -24,14 +24,14 @@ class CycleCanceller {
       : instance_(instance),
         costs_(costs),
         schedule_(schedule),
-floor_(floor),
+        floor_(floor),
         heap_(instance.machines),
         nodes_(instance.machines) {
     for (int machine = 0; machine < instance.machines; ++machine) {
       nodes_[machine].next_cost = costs.slot(machine, schedule.load(machine) + 1);
       if (schedule.load(machine) > 0 && last_cost(machine) > floor) {
- heap_.raise(machine, last_cost(machine));
-}
+        heap_.raise(machine, last_cost(machine));
+      }
     }
   }
 
@@ -45,7 +45,7 @@ floor_(floor),
       } else if (const int end = find_path(root, cost, budget); end != none) {
         cancel_path(root, end);
       } else if (budget.exhausted()) {
- return false;
+        return false;
       } else if (early_stop) {
         break;
       } else {
@@ -131,7 +131,8 @@ Answer solve_by_mec3(const Instance& instance, Run& run) {
 
 }  // namespace
 
-bool lower_peak(const Instance& instance, const Costs& costs, double floor, Schedule& schedule, Budget& budget) {
+bool lower_peak(const Instance& instance, const Costs& costs, double floor, Schedule& schedule,
+                Budget& budget) {
   return CycleCanceller(instance, costs, schedule, floor).run(true, budget);
 }
 

@@ -10,8 +10,7 @@ namespace fairgrid::semi_matching {
 namespace {
 
 /// Whether it ran to its end.
-bool bisect_peak(const Instance& instance, const Costs& costs, Schedule& schedule,
-                 Budget& budget) {
+bool bisect_peak(const Instance& instance, const Costs& costs, Schedule& schedule, Budget& budget) {
   const std::vector<int> degrees = machine_degrees(instance);
   const double first_peak = schedule.peak(costs);
   std::vector<double> candidates;

@@ -8,6 +8,7 @@ namespace {
 std::vector<InstanceFormat> built_in_formats() {
   std::vector<InstanceFormat> formats;
   formats.push_back(machine_covering_format());
+  formats.push_back(semi_matching_format());
   return formats;
 }
 

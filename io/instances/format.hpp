@@ -58,5 +58,6 @@ LoadedInstance read_instance(std::string_view problem, const TextFile& file,
                              const Settings& options = {});
 
 InstanceFormat machine_covering_format();
+InstanceFormat semi_matching_format();
 
 }  // namespace fairgrid

@@ -1,0 +1,96 @@
+#include "io/instances/semi_matching.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "io/text/json.hpp"
+#include "io/text/table.hpp"
+
+namespace fairgrid::semi_matching {
+
+Instance instance_of_edges(int jobs, int machines, std::vector<Edge> edges) {
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  Instance instance{.machines = machines, .first_edge = std::vector<std::int32_t>(jobs + 1)};
+  instance.edges.reserve(edges.size());
+  for (const auto& [job, machine] : edges) {
+    ++instance.first_edge[job + 1];
+    instance.edges.push_back(machine);
+  }
+  std::partial_sum(instance.first_edge.begin(), instance.first_edge.end(),
+                   instance.first_edge.begin());
+  instance.cost.times.assign(machines, 1);
+  return instance;
+}
+
+std::int64_t most_declared(const TextFile& file) { return 1'000'000 + std::ssize(file.text); }
+
+std::string unassignable(std::string_view job) {
+  return fmt::format("{} has no machine; say --skip-unassignable to leave such jobs out", job);
+}
+
+namespace {
+
+NamedInstance read_any_form(const TextFile& file, const Settings& options) {
+  const bool skip = options.flag("skip_unassignable");
+  if (looks_like_json(file)) return {read_json(file, skip)};
+  if (looks_like_matrix_market(file)) return {read_matrix_market(file, skip)};
+  return read_edge_table(file, options);
+}
+
+LoadedInstance read(const TextFile& file, const Settings& options) {
+  NamedInstance named = read_any_form(file, options);
+  Instance& instance = named.instance;
+  if (options.has("machine_times")) read_machine_times(options, named);
+  if (options.has("goal")) instance.goal = options.text("goal") == "max" ? Goal::max : Goal::sum;
+  int skipped = 0;
+  for (int job = 0; job < instance.jobs(); ++job) skipped += instance.eligible(job).empty() ? 1 : 0;
+  instance.skip_unassignable = skipped > 0;
+  validate(instance);
+  LoadedInstance loaded{std::move(instance), std::move(named.job_names),
+                        std::move(named.machine_names)};
+  if (skipped > 0) {
+    loaded.notes.push_back(
+        fmt::format("left out {} job{} with no machine", skipped, skipped == 1 ? "" : "s"));
+  }
+  return loaded;
+}
+
+ScheduleView view(const Instance& instance, SolutionView machine_of) {
+  std::vector<int> held = instance.initial_loads;
+  held.resize(instance.machines);
+  for (const int machine : machine_of) {
+    if (machine >= 0) ++held[machine];
+  }
+  const bool summed = instance.goal == Goal::sum;
+  if (instance.cost.kind != Cost::Kind::completion) {
+    return {.objective_name = summed ? "total cost" : "largest marginal cost",
+            .loads = {held.begin(), held.end()}};
+  }
+  ScheduleView shown{.objective_name = summed ? "total completion time" : "makespan"};
+  for (int machine = 0; machine < instance.machines; ++machine) {
+    const double time = instance.cost.times[machine];
+    shown.loads.push_back(time * held[machine]);
+    shown.remarks.push_back(fmt::format("{} x {}", held[machine], time));
+  }
+  return shown;
+}
+
+}  // namespace
+}  // namespace fairgrid::semi_matching
+
+fairgrid::InstanceFormat fairgrid::semi_matching_format() {
+  return {
+      .name = "semi-matching",
+      .options = with_table_options(
+          {Parameter::path("machine_times", "a table of each machine's time for one job"),
+           Parameter::choice("goal", "the summed cost, or the largest marginal cost",
+                             {"sum", "max"}),
+           Parameter::flag("skip_unassignable", "leave out the jobs that have no machine", false),
+           column_option()}),
+      .read = semi_matching::read,
+      .to_json = semi_matching::to_json,
+      .view = semi_matching::view};
+}

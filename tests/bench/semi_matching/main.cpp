@@ -1,0 +1,221 @@
+// bench_semi_matching speed [JOBS]    auto against mec3 and LEMON, on the six families
+// bench_semi_matching rivals [JOBS]   the same without LEMON, also for the makespan and other times
+// bench_semi_matching scale [JOBS]    ten times the jobs, and the memory that they take
+// bench_semi_matching files FOLDER    the Matrix Market files under real/ against known.csv
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <cmath>
+#include <fstream>
+#include <numeric>
+#include <sstream>
+
+#include "algorithms/semi_matching/generator.hpp"
+#include "algorithms/semi_matching/problem.hpp"
+#include "io/instances/format.hpp"
+#include "tests/algorithms/semi_matching/min_cost_flow.hpp"
+#include "tests/support/solve.hpp"
+
+namespace fairgrid::semi_matching {
+namespace {
+
+class GeometricMean {
+ public:
+  void add(double value) { logs_.push_back(std::log(value)); }
+  [[nodiscard]] double value() const {
+    return std::exp(std::reduce(logs_.begin(), logs_.end()) / static_cast<double>(logs_.size()));
+  }
+
+ private:
+  std::vector<double> logs_;
+};
+
+Instance shuffled(const Instance& instance, Random& random) {
+  std::vector<int> jobs(instance.jobs());
+  std::vector<int> machines(instance.machines);
+  std::iota(jobs.begin(), jobs.end(), 0);
+  std::iota(machines.begin(), machines.end(), 0);
+  random.shuffle(jobs);
+  random.shuffle(machines);
+  Instance result{.machines = instance.machines, .cost = instance.cost};
+  std::vector<int> row;
+  for (const int job : jobs) {
+    row.clear();
+    for (const int machine : instance.eligible(job)) row.push_back(machines[machine]);
+    std::ranges::sort(row);
+    result.add_job(row);
+  }
+  for (int machine = 0; machine < instance.machines; ++machine) {
+    result.cost.times[machines[machine]] = instance.cost.times[machine];
+  }
+  return result;
+}
+
+struct Variant {
+  std::string_view title;
+  bool shuffle = false;
+  Goal goal = Goal::sum;
+  int max_time = 31;
+};
+
+std::any draw(std::string_view family, int jobs, const Variant& variant = {}) {
+  Random random(2017);
+  Instance instance = generate(family, jobs, 0, variant.max_time, random);
+  if (variant.shuffle) instance = shuffled(instance, random);
+  instance.goal = variant.goal;
+  return instance;
+}
+
+struct Timing {
+  double seconds = 1e9;
+  double optimum = 0;
+
+  /// Keeps the least time, and the optimum that the algorithm claims.
+  void run(std::string_view name, const std::any& instance) {
+    static const Problem semi_matching = problem();
+    const Algorithm& algorithm = find_named(semi_matching.algorithms, name, "algorithm");
+    Run settings{resolve(algorithm.parameters, {}), Random(1)};
+    const double start = testing::cpu_seconds();
+    optimum = *algorithm.solve(instance, settings).bound;
+    seconds = std::min(seconds, testing::cpu_seconds() - start);
+  }
+};
+
+void expect_equal(double one, double other) {
+  if (one != other) throw std::runtime_error(fmt::format("{} differs from {}", one, other));
+}
+
+/// Building the network is left out of LEMON's time.
+template <class Solver>
+double lemon_seconds(const Instance& instance, double optimum) {
+  const FlowNetwork network(
+      instance, [&](int machine, int load) { return instance.cost.times[machine] * load; });
+  const double start = testing::cpu_seconds();
+  expect_equal(static_cast<double>(network.solve<Solver>()), optimum);
+  return testing::cpu_seconds() - start;
+}
+
+void compare(int jobs, const Variant& variant, bool with_lemon) {
+  fmt::print("{}: milliseconds for auto and mec3{}\n", variant.title,
+             with_lemon ? ", NetworkSimplex and CostScaling" : "");
+  GeometricMean over_mec3;
+  GeometricMean over_lemon;
+  for (const std::string& family : family_names()) {
+    const std::any instance = draw(family, jobs, variant);
+    Timing ours;
+    Timing mec3;
+    for (int repeat = 0; repeat < (with_lemon ? 9 : 5); ++repeat) {
+      ours.run("auto", instance);
+      mec3.run("mec3", instance);
+    }
+    expect_equal(ours.optimum, mec3.optimum);
+    over_mec3.add(mec3.seconds / ours.seconds);
+    fmt::print("  {:8}{:8.1f}{:8.1f}", family, 1e3 * ours.seconds, 1e3 * mec3.seconds);
+    if (with_lemon) {
+      const auto& typed = std::any_cast<const Instance&>(instance);
+      const double simplex = lemon_seconds<FlowNetwork::NetworkSimplex>(typed, ours.optimum);
+      const double scaling = lemon_seconds<FlowNetwork::CostScaling>(typed, ours.optimum);
+      over_lemon.add(std::min(simplex, scaling) / ours.seconds);
+      fmt::print("{:8.0f}{:8.0f}", 1e3 * simplex, 1e3 * scaling);
+    }
+    fmt::print("\n");
+    std::fflush(stdout);
+  }
+  fmt::print("  mec3 / auto {:.2f}\n", over_mec3.value());
+  if (with_lemon) fmt::print("  LEMON's better / auto {:.0f}\n", over_lemon.value());
+}
+
+void restart_peak_memory() {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << 5;
+}
+
+double peak_memory_bytes() {
+  std::ifstream status("/proc/self/status");
+  std::string word;
+  while (status >> word && word != "VmHWM:") {
+  }
+  double kibibytes = 0;
+  status >> kibibytes;
+  return 1024 * kibibytes;
+}
+
+void scale(int jobs) {
+  fmt::print(
+      "auto: milliseconds for {} jobs and for ten times as many; the latter's peak bytes an "
+      "edge, with the instance and the check\n",
+      jobs);
+  const int repeats = jobs < 500'000 ? 5 : 1;
+  GeometricMean growth;
+  for (const std::string& family : family_names()) {
+    Timing small;
+    Timing large;
+    std::any instance = draw(family, jobs);
+    for (int repeat = 0; repeat <= repeats; ++repeat) small.run("auto", instance);
+    instance = draw(family, 10 * jobs);
+    restart_peak_memory();
+    for (int repeat = 1; repeat < repeats; ++repeat) large.run("auto", instance);
+    const testing::Solved solved = testing::solve(problem(), "auto", instance);
+    if (!solved.optimal) throw std::runtime_error("no proof for " + family);
+    large.seconds = std::min(large.seconds, solved.cpu_seconds);
+    growth.add(large.seconds / small.seconds);
+    const auto edges = static_cast<double>(std::any_cast<const Instance&>(instance).edges.size());
+    fmt::print("  {:8}{:8.1f}{:8.1f}{:8.1f}\n", family, 1e3 * small.seconds, 1e3 * large.seconds,
+               peak_memory_bytes() / edges);
+    std::fflush(stdout);
+  }
+  fmt::print("  growth {:.1f}\n", growth.value());
+}
+
+void known_files(const std::filesystem::path& folder) {
+  std::string text = read_text_file(folder / "known.csv").text;
+  std::ranges::replace(text, ',', ' ');
+  std::istringstream rows(text.substr(text.find('\n')));
+  std::string name;
+  std::array<double, 7> known{};
+  while (rows >> name) {
+    for (double& figure : known) rows >> figure;
+    const auto [jobs, machines, edges, zeros, empty, sum, max] = known;
+    auto instance = std::any_cast<Instance>(read_instance("semi-matching",
+                                                          read_text_file(folder / "real" / name),
+                                                          {{"skip_unassignable", empty > 0}})
+                                                .instance);
+    expect_equal(instance.jobs(), jobs);
+    expect_equal(instance.machines, machines);
+    expect_equal(static_cast<double>(instance.edges.size()), edges);
+    for (const char* algorithm : {"mec3", "cancel-all", "auto"}) {
+      instance.goal = Goal::sum;
+      expect_equal(*testing::solve(problem(), algorithm, instance).objective, sum);
+    }
+    for (const char* algorithm : {"mec3", "cancel-all", "mfmm", "auto"}) {
+      instance.goal = Goal::max;
+      expect_equal(*testing::solve(problem(), algorithm, instance).objective, max);
+    }
+    fmt::print("{} agrees\n", name);
+  }
+}
+
+void run_benchmarks(std::string_view mode, const std::string& argument) {
+  if (mode == "files") return known_files(argument);
+  const int jobs = argument.empty() ? 65536 : std::stoi(argument);
+  if (mode == "scale") return scale(jobs);
+  if (mode != "speed" && mode != "rivals")
+    throw InputError("expected speed, rivals, scale or files");
+  compare(jobs, {"as generated"}, mode == "speed");
+  compare(jobs, {"shuffled", true}, mode == "speed");
+  if (mode == "speed") return;
+  compare(jobs, {.title = "makespan", .goal = Goal::max}, false);
+  compare(jobs, {.title = "equal times, shuffled", .shuffle = true, .max_time = 1}, false);
+  compare(jobs, {.title = "times to a million", .max_time = 1'000'000}, false);
+}
+
+}  // namespace
+}  // namespace fairgrid::semi_matching
+
+int main(int count, char** words) try {
+  fairgrid::semi_matching::run_benchmarks(count > 1 ? words[1] : "speed",
+                                          count > 2 ? words[2] : "");
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}
