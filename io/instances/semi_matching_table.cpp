@@ -8,6 +8,19 @@
 namespace fairgrid::semi_matching {
 namespace {
 
+std::vector<std::string_view> job_words() { return {"job", "task"}; }
+std::vector<std::string_view> machine_words() { return {"machine", "server", "worker"}; }
+
+/// Headings look much like names, but a first line that has both kinds of word is a header.
+Settings with_evident_header(const TextFile& file, Settings options) {
+  const std::string_view line = std::string_view(file.text).substr(0, file.text.find('\n'));
+  if (!options.has("header") && line.find_first_of("0123456789") == std::string_view::npos &&
+      has_word(line, job_words()) && has_word(line, machine_words())) {
+    options.set("header", std::string("yes"));
+  }
+  return options;
+}
+
 /// Numbers names in the order in which they first appear.
 class Numbering {
  public:
@@ -28,8 +41,8 @@ class Numbering {
 
 /// The columns of jobs and of machines: by their headings, or else in that order.
 std::pair<std::size_t, std::size_t> edge_columns(const TextFile& file, const Table& table) {
-  const auto job = table.find_column({"job", "task"});
-  const auto machine = table.find_column({"machine", "server", "worker"});
+  const auto job = table.find_column(job_words());
+  const auto machine = table.find_column(machine_words());
   if (job && machine && job != machine) return {*job, *machine};
   if (table.columns() != 2) {
     file.fail(0, fmt::format("expected two columns, a job and a machine that it may use, but there "
@@ -43,7 +56,7 @@ std::pair<std::size_t, std::size_t> edge_columns(const TextFile& file, const Tab
 /// The column that names the machines in a table of times. Their names may be numbers.
 std::optional<std::size_t> naming_column(const Table& table) {
   if (table.name_column() || table.columns() != 2) return table.name_column();
-  if (table.has_header() && table.find_column({"machine", "server", "worker"}) != 0U) return {};
+  if (table.has_header() && table.find_column(machine_words()) != 0U) return {};
   return 0;
 }
 
@@ -94,7 +107,7 @@ std::vector<double> times_by_name(const TextFile& file, const Table& table, std:
 }  // namespace
 
 NamedInstance read_edge_table(const TextFile& file, const Settings& options) {
-  const Table table(file, options, TableShape::names);
+  const Table table(file, with_evident_header(file, options), TableShape::names);
   const auto [job_column, machine_column] = edge_columns(file, table);
   NamedInstance named;
   Numbering job_number(named.job_names);

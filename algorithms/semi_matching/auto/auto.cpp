@@ -61,7 +61,8 @@ Basis try_cheapest_basis(const Instance& instance, const Costs& costs, Budget& b
   constexpr int work_for_each_edge = 12;
   if (budget.exhausted()) return {Solution(instance.jobs(), none)};
   Budget share = budget.part(work_for_each_edge * std::ssize(instance.edges) + instance.machines);
-  return cheapest_basis(instance, costs, share);
+  const bool large = instance.jobs() > 150'000;
+  return cheapest_basis(instance, costs, large ? Searches::batched : Searches::single, share);
 }
 
 Answer solve_automatically(const Instance& instance, Run& run) {

@@ -36,19 +36,12 @@ Candidates::Candidates(const Instance& instance, const MachineGroups& ranking, S
   std::fill_n(&jobs[listed], padding, 0);
 
   std::vector<int> job_of;
-  std::vector<int> places;
   for (int job = 0; job < instance.jobs() && !stop.requested(); job += jobs_in_block) {
     const int end_job = std::min(instance.jobs(), job + jobs_in_block);
     label_edges(instance, job, end_job, job_of);
     const int* machines = instance.edges.data() + instance.first_edge[job];
     const int count = instance.first_edge[end_job] - instance.first_edge[job];
-    // All the places first, so that the scattered writes do not hold up the counters.
-    places.resize(std::max<std::size_t>(places.size(), count));
-    for (int edge = 0; edge < count; ++edge) {
-      places[edge] = next[machines[edge]]++;
-      __builtin_prefetch(&jobs[places[edge]], 1);
-    }
-    for (int edge = 0; edge < count; ++edge) jobs[places[edge]] = job_of[edge];
+    for (int edge = 0; edge < count; ++edge) jobs[next[machines[edge]]++] = job_of[edge];
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include <numeric>
 
-#include "algorithms/semi_matching/auto/matching.hpp"
 #include "algorithms/semi_matching/auto/radix_heap.hpp"
 
 namespace fairgrid::semi_matching {
@@ -20,7 +19,7 @@ class SlotOrder {
   }
 
   /// Fills what it can of the cheapest slots: those at one position in one group.
-  void fill_next(Matching& matching, Budget& budget) {
+  void fill_next(Matching& matching, Searches searches, Budget& budget) {
     const auto [index, position] = queue_.pop();
     MachineGroups::Group& group = groups_[index];
     const int end = group.end_rank;
@@ -35,7 +34,8 @@ class SlotOrder {
       }
     }
     budget.spend(end - group.first_rank);
-    kept = matching.augment({&waiting_[0], waiting}, &growing_[kept], budget) - &growing_[0];
+    kept =
+        matching.augment({&waiting_[0], waiting}, &growing_[kept], searches, budget) - &growing_[0];
     group.end_rank = kept;
     if (kept > group.first_rank) enqueue(index, position + 1);
   }
@@ -60,11 +60,13 @@ class SlotOrder {
 
 }  // namespace
 
-Basis cheapest_basis(const Instance& instance, const Costs& costs, Budget& budget) {
+Basis cheapest_basis(const Instance& instance, const Costs& costs, Searches searches,
+                     Budget& budget) {
   MachineGroups ranking(instance, costs);
   Matching matching(instance, ranking, budget.stop());
   SlotOrder slots(costs, ranking, instance.machines);
-  while (!matching.is_complete() && !budget.exhausted()) slots.fill_next(matching, budget);
+  while (!matching.is_complete() && !budget.exhausted())
+    slots.fill_next(matching, searches, budget);
   Basis basis{Solution(instance.jobs()), matching.is_complete()};
   for (int job = 0; job < instance.jobs(); ++job) {
     basis.machine_of[job] = ranking.machine_at[matching.owner(job)];

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/semi_matching/costs.hpp"
+#include "algorithms/semi_matching/auto/matching.hpp"
 
 namespace fairgrid::semi_matching {
 
@@ -10,6 +10,7 @@ struct Basis {
   bool complete = false;
 };
 
-Basis cheapest_basis(const Instance& instance, const Costs& costs, Budget& budget);
+Basis cheapest_basis(const Instance& instance, const Costs& costs, Searches searches,
+                     Budget& budget);
 
 }  // namespace fairgrid::semi_matching

@@ -7,6 +7,9 @@
 
 namespace fairgrid::semi_matching {
 
+/// Both find the same optimum. Batches are quicker once the graph outgrows the caches.
+enum class Searches { single, batched };
+
 /// A partial assignment that grows by one job at a time, along augmenting paths: a machine takes a
 /// job from another, which takes one in turn, until one takes a free job. A search that fails has
 /// met only machines whose candidates are all held among themselves. These are closed for good, so
@@ -35,7 +38,7 @@ class Matching {
 
   /// Gives one more job to each of these machines that can get one; none has a free candidate.
   /// Writes those that did from `grown` on, and returns their end.
-  int* augment(std::span<const int> machines, int* grown, Budget& budget);
+  int* augment(std::span<const int> machines, int* grown, Searches searches, Budget& budget);
 
  private:
   /// A machine's mark. The values between `open` and `vacant` number the trees of a forest.
@@ -86,7 +89,6 @@ class Matching {
   std::array<Outcome, 256> outcomes_{};
   std::array<int, edges_in_batch + Candidates::padding> edge_jobs_{};
   std::array<int, edges_in_batch + Candidates::padding> edge_parents_{};
-  std::array<int, edges_in_batch> edge_holders_{};
   std::array<int, edges_in_batch> live_edges_{};
 };
 

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/semi_matching/auto/cheapest_basis.hpp"
 #include "algorithms/semi_matching/generator.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 #include "tests/algorithms/semi_matching/min_cost_flow.hpp"
@@ -35,6 +36,10 @@ void expect_all_reach(const Instance& instance, double optimum) {
     EXPECT_EQ(answer.bound, found.objective) << name;
     EXPECT_EQ(found.optimal, true) << name;
   }
+  // `auto` keeps these searches for large graphs.
+  Budget budget;
+  const Basis batched = cheapest_basis(instance, Costs(instance), Searches::batched, budget);
+  EXPECT_NEAR(semi_matching.check(instance, batched.machine_of).objective, optimum, margin);
 }
 
 double flow_optimum(const Instance& instance) {
