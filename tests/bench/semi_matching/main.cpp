@@ -4,6 +4,10 @@
 // bench_semi_matching files FOLDER    the Matrix Market files under real/ against known.csv
 #include <fmt/core.h>
 #include <malloc.h>
+#include <sys/resource.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <cmath>
 #include <fstream>
@@ -85,19 +89,31 @@ void expect_equal(double one, double other) {
   if (one != other) throw std::runtime_error(fmt::format("{} differs from {}", one, other));
 }
 
-/// Building the network is left out of LEMON's time.
+/// LEMON cannot be interrupted, so it runs in a child. A run that is cut at the limit counts as
+/// the limit, which favours LEMON; so does leaving out the time to build the network.
 template <class Solver>
-double lemon_seconds(const Instance& instance, double optimum) {
+double lemon_seconds(const Instance& instance, double optimum, unsigned limit_seconds) {
   const FlowNetwork network(
       instance, [&](int machine, int load) { return instance.cost.times[machine] * load; });
-  const double start = testing::cpu_seconds();
-  expect_equal(static_cast<double>(network.solve<Solver>()), optimum);
-  return testing::cpu_seconds() - start;
+  const pid_t child = fork();
+  if (child < 0) throw std::runtime_error("cannot start a process for LEMON");
+  if (child == 0) {
+    const itimerval limit{.it_value = {.tv_sec = limit_seconds}};
+    setitimer(ITIMER_VIRTUAL, &limit, nullptr);
+    _exit(static_cast<double>(network.solve<Solver>()) == optimum ? 0 : 1);
+  }
+  int status = 0;
+  rusage usage{};
+  wait4(child, &status, 0, &usage);
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGVTALRM) return limit_seconds;
+  if (status != 0) throw std::runtime_error("LEMON failed, or found another optimum");
+  return static_cast<double>(usage.ru_utime.tv_sec) +
+         1e-6 * static_cast<double>(usage.ru_utime.tv_usec);
 }
 
 void compare(int jobs, const Variant& variant, bool with_lemon) {
   fmt::print("{}: milliseconds for auto and mec3{}\n", variant.title,
-             with_lemon ? ", NetworkSimplex and CostScaling" : "");
+             with_lemon ? ", NetworkSimplex and CostScaling (whole seconds: cut there)" : "");
   GeometricMean over_mec3;
   GeometricMean over_lemon;
   for (const std::string& family : family_names()) {
@@ -113,8 +129,9 @@ void compare(int jobs, const Variant& variant, bool with_lemon) {
     fmt::print("  {:8}{:8.1f}{:8.1f}", family, 1e3 * ours.seconds, 1e3 * mec3.seconds);
     if (with_lemon) {
       const auto& typed = std::any_cast<const Instance&>(instance);
-      const double simplex = lemon_seconds<FlowNetwork::NetworkSimplex>(typed, ours.optimum);
-      const double scaling = lemon_seconds<FlowNetwork::CostScaling>(typed, ours.optimum);
+      const double simplex = lemon_seconds<FlowNetwork::NetworkSimplex>(typed, ours.optimum, 4);
+      const double scaling =
+          lemon_seconds<FlowNetwork::CostScaling>(typed, ours.optimum, std::ceil(simplex));
       over_lemon.add(std::min(simplex, scaling) / ours.seconds);
       fmt::print("{:8.0f}{:8.0f}", 1e3 * simplex, 1e3 * scaling);
     }
