@@ -68,7 +68,9 @@ Basis try_cheapest_basis(const Instance& instance, const Costs& costs, Budget& b
 Answer solve_automatically(const Instance& instance, Run& run) {
   const Costs costs(instance);
   Budget budget(run.settings.integer("effort"), run.stop);
-  if (instance.goal == Goal::max && !budget.exhausted()) {
+  // With many jobs to a machine the loads even out, and the whole graph sets the peak.
+  const bool few_jobs = instance.jobs() / 8 < instance.machines;
+  if (instance.goal == Goal::max && few_jobs && !budget.exhausted()) {
     if (auto answer = try_peak_alone(instance, costs, budget)) return std::move(*answer);
   }
   auto [machine_of, complete] = try_cheapest_basis(instance, costs, budget);

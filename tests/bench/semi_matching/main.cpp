@@ -1,6 +1,6 @@
 // bench_semi_matching speed [JOBS]    auto against mec3 and LEMON, on the six families
 // bench_semi_matching rivals [JOBS]   the same without LEMON, also for the makespan and other times
-// bench_semi_matching scale [JOBS]    ten times the jobs, and the memory that they take
+// bench_semi_matching scale [JOBS [FAMILY...]]   ten times the jobs, and their memory
 // bench_semi_matching files FOLDER    the Matrix Market files under real/ against known.csv
 #include <fmt/core.h>
 #include <malloc.h>
@@ -157,14 +157,14 @@ double peak_memory_bytes() {
   return 1024 * kibibytes;
 }
 
-void scale(int jobs) {
+void scale(int jobs, const std::vector<std::string>& families) {
   fmt::print(
       "auto: milliseconds for {} jobs and for ten times as many; the latter's peak bytes an "
       "edge, with the instance and the check\n",
       jobs);
   const int repeats = jobs < 500'000 ? 5 : 1;
   GeometricMean growth;
-  for (const std::string& family : family_names()) {
+  for (const std::string& family : families) {
     Timing small;
     Timing large;
     std::any instance = draw(family, jobs);
@@ -212,10 +212,11 @@ void known_files(const std::filesystem::path& folder) {
   }
 }
 
-void run_benchmarks(std::string_view mode, const std::string& argument) {
+void run_benchmarks(std::string_view mode, const std::string& argument,
+                    const std::vector<std::string>& families) {
   if (mode == "files") return known_files(argument);
   const int jobs = argument.empty() ? 65536 : std::stoi(argument);
-  if (mode == "scale") return scale(jobs);
+  if (mode == "scale") return scale(jobs, families.empty() ? family_names() : families);
   if (mode != "speed" && mode != "rivals")
     throw InputError("expected speed, rivals, scale or files");
   compare(jobs, {"as generated"}, mode == "speed");
@@ -230,8 +231,8 @@ void run_benchmarks(std::string_view mode, const std::string& argument) {
 }  // namespace fairgrid::semi_matching
 
 int main(int count, char** words) try {
-  fairgrid::semi_matching::run_benchmarks(count > 1 ? words[1] : "speed",
-                                          count > 2 ? words[2] : "");
+  fairgrid::semi_matching::run_benchmarks(count > 1 ? words[1] : "speed", count > 2 ? words[2] : "",
+                                          {words + std::min(count, 3), words + count});
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 1;
