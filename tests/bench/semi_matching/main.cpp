@@ -1,5 +1,5 @@
 // bench_semi_matching speed [JOBS]    auto against mec3 and LEMON, on the six families
-// bench_semi_matching rivals [JOBS]   the same without LEMON, also for the makespan and other times
+// bench_semi_matching rivals [JOBS]   against the paper's rivals, also on other goals and times
 // bench_semi_matching scale [JOBS [FAMILY...]]   ten times the jobs, and their memory
 // bench_semi_matching files FOLDER    the Matrix Market files under real/ against known.csv
 #include <fmt/core.h>
@@ -113,7 +113,8 @@ double lemon_seconds(const Instance& instance, double optimum, unsigned limit_se
 
 void compare(int jobs, const Variant& variant, bool with_lemon) {
   fmt::print("{}: milliseconds for auto and mec3{}\n", variant.title,
-             with_lemon ? ", NetworkSimplex and CostScaling (whole seconds: cut there)" : "");
+             with_lemon ? ", NetworkSimplex and CostScaling (whole seconds: cut there)"
+                        : ", and cancel-all (sum) or mfmm (max)");
   GeometricMean over_mec3;
   GeometricMean over_lemon;
   for (const std::string& family : family_names()) {
@@ -134,6 +135,11 @@ void compare(int jobs, const Variant& variant, bool with_lemon) {
           lemon_seconds<FlowNetwork::CostScaling>(typed, ours.optimum, std::ceil(simplex));
       over_lemon.add(std::min(simplex, scaling) / ours.seconds);
       fmt::print("{:8.0f}{:8.0f}", 1e3 * simplex, 1e3 * scaling);
+    } else {
+      Timing rival;
+      rival.run(variant.goal == Goal::max ? "mfmm" : "cancel-all", instance);
+      expect_equal(rival.optimum, ours.optimum);
+      fmt::print("{:8.1f}", 1e3 * rival.seconds);
     }
     fmt::print("\n");
     std::fflush(stdout);
