@@ -169,7 +169,8 @@ void validate(const Instance& instance) {
   if (cost.kind == Cost::Kind::sensor) {
     expect_amounts(cost.offsets, "offsets", largest_exact_integer, instance);
   }
-  if (cost.kind == Cost::Kind::power && !(cost.exponent >= 1 && cost.exponent <= 64)) {
+  const bool exponent_in_range = cost.exponent >= 1 && cost.exponent <= 64;
+  if (cost.kind == Cost::Kind::power && !exponent_in_range) {
     throw InputError(fmt::format("the exponent must be from 1 to 64, not {}", cost.exponent));
   }
   refuse_overflow(instance, fullest);
