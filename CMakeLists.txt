@@ -49,6 +49,8 @@ add_subdirectory(algorithms)
 add_subdirectory(io)
 add_subdirectory(engine)
 
+include(engine/package/install.cmake)
+
 if(FAIRGRID_TESTS)
   enable_testing()
   add_subdirectory(tests)

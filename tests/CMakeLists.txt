@@ -25,3 +25,48 @@ foreach(folder IN LISTS folders)
   target_link_libraries(${target} PRIVATE fairgrid::io fmt::fmt hwy::hwy PkgConfig::lemon
                                           benchmark::benchmark)
 endforeach()
+
+# The whole program is tested from outside, with nothing but loopback in reach.
+add_executable(fairgrid_faulty support/faulty_program.cpp)
+target_link_libraries(fairgrid_faulty PRIVATE fairgrid::engine)
+add_executable(test_engine)
+fairgrid_sources(test_engine engine)
+target_link_libraries(test_engine PRIVATE fairgrid::engine fmt::fmt GTest::gmock GTest::gtest_main)
+add_dependencies(test_engine fairgrid_faulty)
+target_link_libraries(bench_dispatch PRIVATE fairgrid::engine)
+
+function(fairgrid_outside_test name)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/support/isolated.sh ${ARGN})
+  set_tests_properties(
+    ${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
+    "FAIRGRID=$<TARGET_FILE:fairgrid>;FAULTY=$<TARGET_FILE:fairgrid_faulty>;SOURCE=${PROJECT_SOURCE_DIR}")
+endfunction()
+
+foreach(suite Commands Dispatch Jobs Kills Ranks Reports Sandbox Storage)
+  fairgrid_outside_test(engine/${suite} $<TARGET_FILE:test_engine> --gtest_brief=1
+                        --gtest_filter=${suite}.*:*/${suite}.*)
+endforeach()
+# Debian's h5py, pandas and SciPy belong to the system's Python, wherever another one stands.
+fairgrid_outside_test(python /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/python/readers_test.py)
+fairgrid_outside_test(public_data /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/python/public_data_test.py)
+fairgrid_outside_test(slurm ${CMAKE_CURRENT_SOURCE_DIR}/cluster/slurm_test.sh)
+fairgrid_outside_test(two_hosts ${CMAKE_CURRENT_SOURCE_DIR}/cluster/two_hosts_test.sh)
+if(NOT CMAKE_CXX_FLAGS MATCHES sanitize)
+  fairgrid_outside_test(install ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_BINARY_DIR})
+endif()
+
+add_library(fuzz_entry OBJECT fuzz/readers.cpp)
+target_link_libraries(fuzz_entry PUBLIC fairgrid::io)
+if(CMAKE_CXX_FLAGS MATCHES fuzzer)
+  add_executable(fuzz_readers)
+  target_link_libraries(fuzz_readers PRIVATE fuzz_entry -fsanitize=fuzzer)
+endif()
+
+# Built in earnest by install_test.sh; here it only comes under the linter and the warnings.
+add_library(example_algorithm OBJECT ../jobs/examples/own-algorithm/main.cpp)
+foreach(header engine/program.hpp algorithms/machine_covering/instance.hpp)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/as_installed/fairgrid/${header}
+       CONTENT "#include \"${PROJECT_SOURCE_DIR}/${header}\"\n")
+endforeach()
+target_include_directories(example_algorithm PRIVATE ${PROJECT_BINARY_DIR}/as_installed)
+target_link_libraries(example_algorithm PRIVATE fairgrid::engine)

@@ -188,7 +188,7 @@ class Plotter {
         "key\n"
         "set boxwidth 0.5\nset style fill solid 0.25 border\n"
         "plot data using 1:3:2:6:5 with candlesticks linetype 1 linewidth 1.5 whiskerbars 0.5, \\\n"
-        "     data using 1:4:4:4:4 with candlesticks linecolor rgb 'black' linewidth 2\n",
+        "     data using 1:4:4:4:4 with candlesticks linetype 1 linecolor rgb 'black'\n",
         y.commands('y'), tics.size(), fmt::join(tics, ", "));
     keep(std::move(plot));
   }
@@ -219,7 +219,9 @@ class Plotter {
     chart.y = {chart.y.label, true, chart.y.low / 2, chart.y.high * 2};
     std::vector<double> sizes;
     sizes.reserve(members.size());
-    for (const auto& [value, instances] : members) sizes.push_back(value);
+    for (const auto& [value, instances] : members) {
+      if (sizes.empty() || value > 1.5 * sizes.back()) sizes.push_back(value);
+    }
     keep({"time", "Time against size", with_notes("Both axes are logarithmic.", times),
           sizes.size() <= 8 ? fmt::format("set xtics ({})\n", fmt::join(sizes, ", ")) : ""},
          chart);

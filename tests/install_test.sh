@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# The installed tree, once moved, and the Debian package, once unpacked, work outside the checkout.
+# shellcheck source=tests/support/common.sh
+source "$SOURCE/tests/support/common.sh"
+build=$1
+
+cmake --install "$build" --prefix "$PWD/first" >install.log
+mv first "moved prefix"
+prefix="$PWD/moved prefix"
+examples=$prefix/share/fairgrid/jobs/examples
+[[ -f $prefix/share/fairgrid/slurm/array.sbatch ]] || fail "the Slurm templates are missing"
+if grep -rlF "$SOURCE" "$prefix"/lib*/cmake; then fail "the package files name the checkout"; fi
+"$prefix/bin/fairgrid" run "$examples/own-solver.toml" >python.log 2>&1 || fail "the Python solver"
+
+# shellcheck source=engine/package/completion.bash
+source "$prefix/share/bash-completion/completions/fairgrid"
+COMP_WORDS=(fairgrid run --ret) COMP_CWORD=2 _fairgrid "$prefix/bin/fairgrid" --ret run
+[[ ${COMPREPLY[*]} == --retry-failed ]] || fail "the completion offers '${COMPREPLY[*]}'"
+
+build_against_prefix() {
+  { cmake -G Ninja -S "$1" -B "$2" "-DCMAKE_PREFIX_PATH=$prefix" && cmake --build "$2"; } \
+    >"$2.log" 2>&1 || fail "building $1"
+}
+build_against_prefix "$examples/own-algorithm" own
+mpirun --oversubscribe -n 2 own/mygrid run "$examples/own-algorithm/shuffled.toml" >own.log 2>&1 ||
+  fail "the outside project's job"
+own/mygrid report results/shuffled.h5 | grep -F 'shuffled(tries=1000)' >/dev/null || fail "its report"
+
+mkdir plain
+cat >plain/CMakeLists.txt <<'CMAKE'
+cmake_minimum_required(VERSION 3.22)
+project(plain LANGUAGES CXX)
+find_package(fairgrid REQUIRED COMPONENTS algorithms)
+add_executable(plain main.cpp)
+target_link_libraries(plain PRIVATE -Wl,--no-as-needed fairgrid::algorithms)
+CMAKE
+(cd "$prefix/include" && find fairgrid/algorithms -name '*.hpp' -printf '#include <%p>\n') >plain/main.cpp
+echo 'int main() { return fairgrid::built_in_problems().empty(); }' >>plain/main.cpp
+build_against_prefix plain plain-build
+plain-build/plain
+if ldd plain-build/plain | grep -E 'libmpi|libhdf5'; then fail "the algorithms link MPI or HDF5"; fi
+
+cpack --config "$build/CPackConfig.cmake" -B package >package.log 2>&1 || fail "cpack"
+for needed in libhdf5 libopenmpi openmpi-bin coinor-libcbc libhwy libdeflate; do
+  [[ $(dpkg-deb --field package/*.deb Depends) == *$needed* ]] || fail "the package lacks $needed"
+done
+dpkg-deb --extract package/*.deb root
+mpirun --oversubscribe -n 2 root/usr/bin/fairgrid run root/usr/share/fairgrid/jobs/machine-covering.toml \
+  --count 1 >main.log 2>&1 || fail "the main job from the package"

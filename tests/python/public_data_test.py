@@ -1,0 +1,57 @@
+"""Runs jobs over the public instances under mpirun, and holds the rows against the known values."""
+import fractions
+import io
+import os
+import pathlib
+import subprocess
+import sys
+import tempfile
+import unittest
+
+import pandas as pd
+
+DATA = pathlib.Path(os.environ.get("FAIRGRID_DATA", ""))
+
+
+def rows_beside_known(problem, pattern, algorithm, options=""):
+    """One row for each line of the folder's known.csv."""
+    program = os.environ["FAIRGRID"]
+    with tempfile.TemporaryDirectory() as folder:
+        pathlib.Path(folder, "job.toml").write_text(
+            f"problem = '{problem}'\n[[instances]]\nfiles = '{DATA / problem / pattern}'\n"
+            f"{options}\n[[algorithms]]\nname = '{algorithm}'\n[limits]\ntime = '10s'\n")
+        subprocess.run(["mpirun", "--oversubscribe", "-n", "2", program, "run", "job.toml"],
+                       cwd=folder, check=True)
+        text = subprocess.check_output([program, "export", "results/job.h5"], cwd=folder, text=True)
+    rows = pd.read_csv(io.StringIO(text), float_precision="round_trip")
+    known = pd.read_csv(DATA / problem / "known.csv")
+    rows.index = rows.source.map(os.path.basename)
+    return known.join(rows, on=known.file.map(os.path.basename), rsuffix="_ours")
+
+
+class PublicData(unittest.TestCase):
+    def test_machine_covering(self):
+        rows = rows_beside_known("machine-covering", "*/*.txt", "probabilistic")
+        rows = rows.dropna(subset="opt_cmin_implied")
+        self.assertGreater(len(rows), 0)
+        self.assertTrue(rows.opt_cmin_implied.between(rows.objective, rows.bound).all())
+
+    def test_semi_matching(self):
+        rows = rows_beside_known("semi-matching", "real/*.mtx", "auto", "skip_unassignable = true")
+        self.assertEqual(rows.objective.tolist(), rows.opt_sum_completion.tolist())
+
+    def test_unrelated_machines(self):
+        rows = rows_beside_known("unrelated-machines", "[0-9]*.txt", "auto")
+        self.assertTrue(rows.best_known.between(rows.bound, rows.objective).all())
+
+    def test_fair_allocation(self):
+        rows = rows_beside_known("fair-allocation", "gap*", "auto")
+        for score, objective in zip(rows.optimal_score, rows.objective):
+            self.assertAlmostEqual(objective, float(fractions.Fraction(score)), places=12)
+
+
+if __name__ == "__main__":
+    if not os.environ.get("FAIRGRID_DATA"):
+        print("SKIPPED: FAIRGRID_DATA names no folder of public instances")
+        sys.exit(77)
+    unittest.main()

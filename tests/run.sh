@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and runs the tests. Further arguments go to ctest.
+#   tests/run.sh [--werror] [--preset release|debug|sanitize] [--data FOLDER] [-R PATTERN]
+set -euo pipefail
+
+werror=OFF preset=release data=
+while (($#)); do
+  case $1 in
+    --werror) werror=ON ;;
+    --preset) preset=$2 && shift ;;
+    --data) data=$(realpath "$2") && shift ;;
+    *) break ;;
+  esac
+  shift
+done
+cd "$(dirname "$0")/.."
+
+jobs/setup.sh build test
+cmake --preset "$preset" --log-level=WARNING -DFAIRGRID_TESTS=ON -DFAIRGRID_WERROR=$werror
+cmake --build --preset "$preset" --parallel "$(nproc)"
+if [[ -z $data ]]; then echo "The checks on public data are skipped; --data FOLDER runs them."; fi
+FAIRGRID_DATA=$data ctest --preset "$preset" --parallel "$(nproc)" "$@"
