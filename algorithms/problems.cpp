@@ -1,5 +1,6 @@
 #include "algorithms/problems.hpp"
 
+#include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
@@ -9,6 +10,7 @@ std::vector<Problem> built_in_problems() {
   std::vector<Problem> problems;
   problems.push_back(machine_covering::problem());
   problems.push_back(semi_matching::problem());
+  problems.push_back(fair_sequences::problem());
   return problems;
 }
 

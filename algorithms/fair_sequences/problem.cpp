@@ -1,0 +1,42 @@
+#include "algorithms/fair_sequences/problem.hpp"
+
+#include "algorithms/fair_sequences/bounds.hpp"
+#include "algorithms/fair_sequences/check.hpp"
+#include "algorithms/fair_sequences/generator.hpp"
+
+namespace fairgrid::fair_sequences {
+namespace {
+
+int max_length_of(const Settings& cell) {
+  const std::int64_t given = cell.integer("max_length");
+  return given > 0 ? given : 4 * cell.integer("n");
+}
+
+}  // namespace
+
+Problem problem() {
+  return {
+      .name = "fair-sequences",
+      .summary = "WFSP: order symbols in a cycle, minimising the largest priority times gap",
+      .sense = Sense::minimise,
+      .grid = {Parameter::integer("n", "symbols", 1, most_symbols),
+               Parameter::integer("max_length", "the longest sequence allowed, TMAX; 0 means 4n", 0,
+                                  longest_sequence, 0)},
+      .validate_cell =
+          [](const Settings& cell) { validate_size(cell.integer("n"), max_length_of(cell)); },
+      .generate =
+          [](const Settings& cell, Random& random) {
+            return generate(cell.integer("n"), max_length_of(cell), random);
+          },
+      .measure =
+          [](const Instance& instance) {
+            return Settings{{"n", instance.symbols()}, {"max_length", instance.max_length}};
+          },
+      .check = check,
+      .metrics = {{"length", "the places in the sequence"}},
+      .bound = [](const Instance& instance) { return counting_bound(instance); },
+      .algorithms = {iterative(), iterative_2(), mip(), automatic()},
+  };
+}
+
+}  // namespace fairgrid::fair_sequences
