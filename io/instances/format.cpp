@@ -9,6 +9,7 @@ std::vector<InstanceFormat> built_in_formats() {
   std::vector<InstanceFormat> formats;
   formats.push_back(machine_covering_format());
   formats.push_back(semi_matching_format());
+  formats.push_back(fair_sequences_format());
   return formats;
 }
 

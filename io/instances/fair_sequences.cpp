@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include "algorithms/fair_sequences/instance.hpp"
+#include "algorithms/fair_sequences/sequence.hpp"
+#include "io/instances/format.hpp"
+#include "io/text/json.hpp"
+#include "io/text/scanner.hpp"
+#include "io/text/table.hpp"
+
+namespace fairgrid::fair_sequences {
+namespace {
+
+Instance read_json(const TextFile& file, const Settings& options) {
+  const JsonDocument document(file);
+  const JsonValue root = document.root();
+  root.allow_keys({"priorities", "max_length"});
+  Instance instance;
+  for (const JsonValue priority : root.at("priorities").items("priorities")) {
+    instance.priorities.push_back(priority.integer("a priority", 1, largest_exact_integer));
+  }
+  if (!options.has("max_length")) {
+    const int shortest = std::clamp(instance.symbols(), 1, most_symbols);
+    instance.max_length =
+        root.at("max_length")
+            .integer("max_length, with a place for each symbol,", shortest, longest_sequence);
+  }
+  return instance;
+}
+
+/// Pessoa, Aloise and Cabral's form: n, TMAX / n, and the n priorities.
+Instance read_original(const TextFile& file) {
+  Scanner scanner(file, '#');
+  const int symbols = scanner.integer("the number of symbols", 1, most_symbols);
+  const int multiplier = scanner.integer("the multiplier of n", 1, longest_sequence / symbols);
+  scanner.expect_room_for(symbols, "priorities");
+  Instance instance{std::vector<Cost>(symbols), symbols * multiplier};
+  for (Cost& priority : instance.priorities) {
+    priority = scanner.integer("a priority", 1, largest_exact_integer);
+  }
+  scanner.expect_end();
+  return instance;
+}
+
+/// A bare list of priorities begins with two numbers as well, but needs `max_length`. When that is
+/// given, only the original's own layout counts: a number, a number, then a line of several.
+bool looks_like_original(const TextFile& file, const Settings& options) {
+  Scanner scanner(file, '#');
+  bool own_lines = true;
+  for (int word = 0; word < 2; ++word) {
+    if (scanner.at_end()) return false;
+    if (scanner.word("a number").find_first_not_of("+-0123456789") != std::string::npos) {
+      return false;
+    }
+    own_lines = own_lines && scanner.at_line_end();
+  }
+  if (!options.has("max_length")) return true;
+  if (!own_lines || scanner.at_end()) return false;
+  scanner.word("a priority");
+  return !scanner.at_line_end();
+}
+
+Instance read_table(const TextFile& file, const Settings& options, LoadedInstance& loaded) {
+  const Table table(file, options, TableShape::list);
+  std::optional<std::size_t> column = table.find_column({"priority", "priorities"});
+  if (!column || column == table.name_column() || options.has("column")) {
+    column = table.only_value_column("the priority");
+  }
+  ScaledAmounts priorities = table.amounts({*column}, "a priority");
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    if (priorities.values[row] == 0) table.fail(row, *column, "a priority must be above 0");
+  }
+  loaded = {.job_names = table.row_names(), .decimals = priorities.decimals};
+  if (!options.has("max_length")) file.fail(0, "say with --max-length how long the cycle may be");
+  return {.priorities = std::move(priorities.values)};
+}
+
+LoadedInstance read(const TextFile& file, const Settings& options) {
+  LoadedInstance loaded;
+  Instance instance;
+  if (looks_like_json(file)) {
+    instance = read_json(file, options);
+  } else if (looks_like_original(file, options)) {
+    instance = read_original(file);
+  } else {
+    instance = read_table(file, options, loaded);
+  }
+  if (options.has("max_length")) instance.max_length = options.integer("max_length");
+  validate(instance);
+  loaded.instance = std::move(instance);
+  return loaded;
+}
+
+ScheduleView view(const Instance& instance, SolutionView sequence) {
+  std::vector<int> copies(instance.symbols());
+  for (const int symbol : sequence) ++copies[symbol];
+  const std::vector<int> gaps = longest_gaps(instance.symbols(), sequence);
+  ScheduleView shown{.objective_name = "largest priority times gap", .sequence = true};
+  for (int symbol = 0; symbol < instance.symbols(); ++symbol) {
+    shown.loads.push_back(static_cast<double>(instance.priorities[symbol] * gaps[symbol]));
+    shown.remarks.push_back(fmt::format("{} of {} places, longest gap {}", copies[symbol],
+                                        sequence.size(), gaps[symbol]));
+  }
+  return shown;
+}
+
+std::string to_json(const Instance& instance) {
+  return fmt::format(R"({{"priorities": [{}], "max_length": {}}})",
+                     fmt::join(instance.priorities, ", "), instance.max_length);
+}
+
+}  // namespace
+}  // namespace fairgrid::fair_sequences
+
+fairgrid::InstanceFormat fairgrid::fair_sequences_format() {
+  return {.name = "fair-sequences",
+          .options =
+              with_table_options({Parameter::integer("max_length", "the most places in the cycle",
+                                                     1, fair_sequences::longest_sequence),
+                                  column_option()}),
+          .read = fair_sequences::read,
+          .to_json = fair_sequences::to_json,
+          .view = fair_sequences::view};
+}
