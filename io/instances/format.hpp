@@ -60,5 +60,6 @@ LoadedInstance read_instance(std::string_view problem, const TextFile& file,
 InstanceFormat machine_covering_format();
 InstanceFormat semi_matching_format();
 InstanceFormat fair_sequences_format();
+InstanceFormat unrelated_machines_format();
 
 }  // namespace fairgrid

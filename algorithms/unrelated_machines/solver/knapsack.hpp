@@ -1,0 +1,67 @@
+// One machine's 0-1 knapsack. The linear bound settles most items (Dembo and Hammer), and a table
+// the rest. If that table would be too large its weights are rounded down, which only relaxes the
+// problem: every value here is an upper bound, and exact unless weights were rounded.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "algorithms/core/budget.hpp"
+#include "algorithms/unrelated_machines/instance.hpp"
+#include "algorithms/unrelated_machines/solver/knapsack_table.hpp"
+
+namespace fairgrid::unrelated_machines {
+
+struct KnapsackItem {
+  Time weight = 0;
+  Profit profit = 0;
+  /// In: any packing, as a hint. Out: the best one, which may overflow if weights were rounded.
+  bool packed = false;
+  /// Set by `probe`: the best profit with this item forced in, and forced out.
+  Profit with = 0;
+  Profit without = 0;
+};
+
+/// Items come lightest first, and each must fit alone. Their profits, none negative, must add up
+/// to less than 2^31.
+class Knapsack {
+ public:
+  Profit solve(std::span<KnapsackItem> items, Time capacity, Budget& budget);
+
+  /// Sets `with` and `without`. They are exact only within `margin` of the best profit.
+  Profit probe(std::span<KnapsackItem> items, Time capacity, Profit margin, Budget& budget);
+
+ private:
+  struct Ranked {
+    double density;
+    int item;
+  };
+
+  void bound_linearly(std::span<const KnapsackItem> items, Time capacity);
+  /// The linear bound when the item goes against its reduced profit.
+  [[nodiscard]] Profit bound_against(const KnapsackItem& item) const;
+  [[nodiscard]] bool favoured(const KnapsackItem& item) const;
+  void find_core(std::span<KnapsackItem> items, Time capacity, Profit margin);
+  void drop_dominated(std::span<const KnapsackItem> items, Time room, Profit margin);
+  [[nodiscard]] std::size_t most_that_fit(std::span<const KnapsackItem> items, Time room) const;
+  [[nodiscard]] Time common_weight(std::span<const KnapsackItem> items, Time room,
+                                   std::size_t most) const;
+  void scale_core(std::span<const KnapsackItem> items, Time room);
+
+  std::vector<Ranked> ranked_;
+  /// The density of the first item that the greedy packing leaves out.
+  double break_density_ = 0;
+  double linear_bound_ = 0;
+  Profit known_profit_ = 0;
+
+  /// The items left to the table, and what remains for them.
+  std::vector<int> core_;
+  std::vector<KnapsackTable::Item> core_items_;
+  int core_capacity_ = 0;
+  Profit settled_profit_ = 0;
+  std::vector<Profit> richest_;
+  KnapsackTable forward_;
+  KnapsackTable backward_;
+};
+
+}  // namespace fairgrid::unrelated_machines

@@ -1,0 +1,67 @@
+// Relaxes "each job once" by a reward for each job, which leaves one knapsack a machine (Martello,
+// Soumis and Toth; with variable fixing, Åblad, Strömberg and Spensieri). A schedule collects every
+// reward, so there is none if the knapsacks together collect less. Rewards are whole numbers, and
+// that test is exact.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "algorithms/unrelated_machines/solver/knapsack.hpp"
+#include "algorithms/unrelated_machines/solver/partial_schedule.hpp"
+
+namespace fairgrid::unrelated_machines {
+
+class KnapsackRelaxation {
+ public:
+  enum class Outcome { refuted, covered, open };
+
+  /// `rewards` are a first guess, in any unit.
+  KnapsackRelaxation(const PartialSchedule& node, std::vector<double> rewards);
+
+  /// Looks for rewards that refute the node, which must be propagated, by the volume algorithm
+  /// (Barahona and Anbil). `covered` means that the knapsacks' packings hold every free job.
+  Outcome tighten(int steps, Budget& budget);
+
+  /// After `covered`: the schedule of those packings. It may overflow if weights were rounded.
+  [[nodiscard]] Solution covering_schedule() const;
+
+  /// After `open`: the pairs whose use would cost the knapsacks more than their surplus.
+  std::vector<int> hopeless_pairs(Budget& budget);
+
+  /// How often recent packings held the pair: nearly a fractional schedule.
+  [[nodiscard]] double share(int pair) const { return shares_[pair]; }
+  [[nodiscard]] const std::vector<double>& rewards() const { return rewards_; }
+  void set_rewards(const std::vector<double>& rewards) { rewards_ = rewards; }
+
+ private:
+  void gather_items();
+  std::span<KnapsackItem> items_of(int machine);
+  std::int64_t set_profits(std::vector<double>& rewards);
+  std::optional<std::int64_t> surplus_at(std::vector<double>& rewards, Budget& budget);
+  void blend(double weight);
+  [[nodiscard]] double blend_weight() const;
+  void step_from_best(double length);
+
+  const PartialSchedule& node_;
+  std::vector<int> pairs_by_machine_;
+  Knapsack knapsack_;
+  std::vector<int> free_jobs_;
+  /// The open pairs, machine by machine.
+  std::vector<KnapsackItem> items_;
+  std::vector<int> pair_of_item_;
+  std::vector<int> machine_starts_;
+
+  /// For each job: the best rewards so far, those on trial, and these as whole numbers.
+  std::vector<double> rewards_;
+  std::vector<double> trial_;
+  std::vector<Profit> profits_;
+  /// For each job: 1 less the number of packings that hold it, now and on average.
+  std::vector<double> shortfall_;
+  std::vector<double> direction_;
+  std::vector<double> shares_;
+  /// The surplus under the best rewards.
+  std::int64_t surplus_ = 0;
+};
+
+}  // namespace fairgrid::unrelated_machines

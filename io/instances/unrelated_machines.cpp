@@ -1,0 +1,159 @@
+#include <fmt/format.h>
+
+#include "algorithms/unrelated_machines/instance.hpp"
+#include "io/instances/format.hpp"
+#include "io/text/json.hpp"
+#include "io/text/scanner.hpp"
+#include "io/text/table.hpp"
+
+namespace fairgrid::unrelated_machines {
+namespace {
+
+static_assert(ScaledAmounts::empty == forbidden);
+
+bool has_machine(const Instance& instance, int job) {
+  for (int machine = 0; machine < instance.machines; ++machine) {
+    if (instance.allows(job, machine)) return true;
+  }
+  return false;
+}
+
+LoadedInstance validated(Instance instance, LoadedInstance loaded = {}) {
+  validate(instance);
+  loaded.instance = std::move(instance);
+  return loaded;
+}
+
+LoadedInstance read_json(const TextFile& file) {
+  const JsonDocument document(file);
+  const JsonValue root = document.root();
+  root.allow_keys({"times"});
+  const std::vector<JsonValue> rows = root.at("times").items("times");
+  if (rows.empty()) root.at("times").fail("times has no jobs");
+  Instance instance;
+  for (int job = 0; job < std::ssize(rows); ++job) {
+    const std::vector<JsonValue> row = rows[job].items("a job's times");
+    if (row.empty()) rows[job].fail(fmt::format("job {} has no times", job));
+    if (job == 0) instance.machines = static_cast<int>(row.size());
+    if (std::ssize(row) != instance.machines) {
+      rows[job].fail(fmt::format("job {} has {} times, but job 0 has {}; null forbids a machine",
+                                 job, row.size(), instance.machines));
+    }
+    for (const JsonValue time : row) {
+      instance.times.push_back(time.is_null() ? forbidden
+                                              : time.integer("a time", 0, largest_exact_integer));
+    }
+    if (!has_machine(instance, job))
+      rows[job].fail(fmt::format("job {} has no machine that can run it", job));
+  }
+  return validated(std::move(instance));
+}
+
+/// Three whole numbers on one line, then one on the next, which no table can begin with.
+bool looks_like_fanjul_ruiz(const TextFile& file) {
+  Scanner scanner(file);
+  for (const int numbers : {3, 1}) {
+    if (scanner.at_end()) return false;
+    for (int count = 0; count < numbers; ++count) {
+      if (scanner.at_line_end() ||
+          scanner.word("a number").find_first_not_of("0123456789") != std::string_view::npos)
+        return false;
+    }
+    if (!scanner.at_line_end()) return false;
+  }
+  return true;
+}
+
+void read_pairs(Scanner& scanner, int job, std::span<Time> row) {
+  for (std::size_t pair = 0; pair < row.size(); ++pair) {
+    if (pair > 0 && scanner.at_line_end()) {
+      scanner.fail(
+          fmt::format("job {} has {} of its {} pairs of machine and time", job, pair, row.size()));
+    }
+    const auto machine = scanner.integer("a machine", 0, std::ssize(row) - 1);
+    if (row[machine] != forbidden)
+      scanner.fail(fmt::format("job {} lists machine {} twice", job, machine));
+    if (scanner.at_line_end())
+      scanner.fail(fmt::format("job {} has no time for machine {}", job, machine));
+    row[machine] = scanner.integer("a time", 0, largest_exact_integer);
+  }
+  if (!scanner.at_line_end())
+    scanner.fail(fmt::format("job {} has more than {} pairs", job, row.size()));
+}
+
+/// "n m 1", "m", then a line for each job with m pairs of machine and time.
+LoadedInstance read_fanjul_ruiz(const TextFile& file) {
+  Scanner scanner(file);
+  const auto jobs = scanner.integer("the number of jobs", 1, most_jobs);
+  Instance instance;
+  instance.machines = scanner.integer("the number of machines", 1, most_machines);
+  scanner.integer("the number of stages", 1, 1);
+  if (scanner.integer("the number of machines", 1, most_machines) != instance.machines) {
+    scanner.fail(fmt::format("expected the number of machines, {}, again", instance.machines));
+  }
+  scanner.expect_room_for(jobs * instance.machines, "times");
+  instance.times.assign(jobs * instance.machines, forbidden);
+  for (int job = 0; job < jobs; ++job) {
+    read_pairs(scanner, job,
+               std::span(instance.times).subspan(job * instance.machines, instance.machines));
+  }
+  scanner.expect_end();
+  return validated(std::move(instance));
+}
+
+LoadedInstance read_table(const TextFile& file, const Settings& options) {
+  const Table table(file, options, TableShape::matrix);
+  const std::vector<std::size_t> columns = table.value_columns();
+  validate_size(static_cast<std::int64_t>(table.rows()), std::ssize(columns));
+  ScaledAmounts times = table.amounts(columns, "a time", EmptyCells::allowed);
+  Instance instance{static_cast<int>(columns.size()), std::move(times.values)};
+  LoadedInstance loaded{.job_names = table.row_names(),
+                        .machine_names = table.headings(columns),
+                        .decimals = times.decimals};
+  for (int job = 0; job < instance.jobs(); ++job) {
+    if (has_machine(instance, job)) continue;
+    const std::string name =
+        loaded.job_names.empty() ? std::to_string(job) : excerpt(loaded.job_names[job]);
+    table.fail(job, columns.front(),
+               fmt::format("job {} has no machine that can run it: all its times are empty", name));
+  }
+  return validated(std::move(instance), std::move(loaded));
+}
+
+LoadedInstance read(const TextFile& file, const Settings& options) {
+  if (looks_like_json(file)) return read_json(file);
+  return looks_like_fanjul_ruiz(file) ? read_fanjul_ruiz(file) : read_table(file, options);
+}
+
+ScheduleView view(const Instance& instance, SolutionView machine_of) {
+  std::vector<double> loads(instance.machines);
+  for (int job = 0; job < instance.jobs(); ++job) {
+    loads[machine_of[job]] += static_cast<double>(instance.time(job, machine_of[job]));
+  }
+  return {.objective_name = "makespan", .loads = std::move(loads)};
+}
+
+std::string to_json(const Instance& instance) {
+  std::string json = R"({"times": [)";
+  for (int job = 0; job < instance.jobs(); ++job) {
+    json += job == 0 ? "[" : ", [";
+    for (int machine = 0; machine < instance.machines; ++machine) {
+      if (machine > 0) json += ", ";
+      json += instance.allows(job, machine) ? std::to_string(instance.time(job, machine)) : "null";
+    }
+    json += ']';
+  }
+  return json + "]}";
+}
+
+}  // namespace
+
+}  // namespace fairgrid::unrelated_machines
+
+fairgrid::InstanceFormat fairgrid::unrelated_machines_format() {
+  return {.name = "unrelated-machines",
+          .options = with_table_options({}),
+          .read = unrelated_machines::read,
+          .to_json = unrelated_machines::to_json,
+          .view = unrelated_machines::view};
+}

@@ -1,0 +1,115 @@
+#include <gtest/gtest.h>
+
+#include "algorithms/unrelated_machines/bounds.hpp"
+#include "algorithms/unrelated_machines/generator.hpp"
+#include "algorithms/unrelated_machines/problem.hpp"
+#include "algorithms/unrelated_machines/solver/prover.hpp"
+#include "tests/algorithms/unrelated_machines/enumeration.hpp"
+#include "tests/support/solve.hpp"
+
+namespace fairgrid::unrelated_machines {
+namespace {
+
+/// A poor start, so that the exact search has to find the schedules itself.
+Incumbent slowest_machines(const Instance& instance) {
+  Solution machine_of(instance.jobs());
+  for (int job = 0; job < instance.jobs(); ++job) {
+    for (int machine = 0; machine < instance.machines; ++machine) {
+      if (instance.time(job, machine) > instance.time(job, machine_of[job]))
+        machine_of[job] = machine;
+    }
+  }
+  Incumbent incumbent(instance);
+  incumbent.offer(machine_of);
+  return incumbent;
+}
+
+TEST(ExactSearch, DescendsToTheOptimumFromAnyCapacityAboveIt) {
+  Random random(1);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const Instance instance = small_instance(random, 10);
+    const Time optimum = optimum_by_enumeration(instance);
+    Budget budget;
+    Incumbent incumbent = slowest_machines(instance);
+    const Prices prices = find_prices(instance, incumbent.makespan(), budget);
+    ExactSearch search(instance, prices, random.between(optimum, incumbent.makespan()),
+                       shortest_times_bound(instance), prices.of_job);
+    while (!search.advance(incumbent, budget)) {
+    }
+    ASSERT_EQ(incumbent.makespan(), optimum) << "trial " << trial;
+    ASSERT_EQ(search.capacity(), optimum - 1) << "trial " << trial;
+  }
+}
+
+TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
+  Random random(2);
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance = small_instance(random, 10);
+    const Time optimum = optimum_by_enumeration(instance);
+    Budget budget;
+    Incumbent incumbent = slowest_machines(instance);
+    const Prices prices = find_prices(instance, incumbent.makespan(), budget);
+    Prover prover(instance, prices, incumbent);
+    prover.work(budget);
+    ASSERT_EQ(prover.bound(), optimum) << "trial " << trial;
+    ASSERT_EQ(incumbent.makespan(), optimum) << "trial " << trial;
+  }
+}
+
+TEST(Auto, ProvesTheOptimum) {
+  const Problem unrelated = problem();
+  Random random(3);
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance = small_instance(random, 10);
+    const auto solved = testing::solve(unrelated, "auto", instance, {}, trial);
+    ASSERT_EQ(solved.objective, optimum_by_enumeration(instance)) << "trial " << trial;
+    ASSERT_TRUE(solved.optimal) << "trial " << trial;
+  }
+}
+
+TEST(Auto, EnclosesTheOptimumAtAnyEffort) {
+  const Problem unrelated = problem();
+  Random random(4);
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance = small_instance(random);
+    const auto solved =
+        testing::solve(unrelated, "auto", instance, {{"effort", 1 << (trial % 21)}});
+    ASSERT_LE(solved.bound.value(), optimum_by_enumeration(instance)) << "trial " << trial;
+    ASSERT_TRUE(solved.objective.has_value());
+  }
+}
+
+TEST(Auto, AgreesWithThePapersSearchBeyondEnumeration) {
+  const Problem unrelated = problem();
+  Random random(5);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Time highest = trial % 2 == 0 ? 1000 : 1'000'000'000;
+    const Instance instance =
+        random_instance(30, 2 + trial % 4, Machines::unrelated, 100, highest, random);
+    const auto solved = testing::solve(unrelated, "auto", instance);
+    ASSERT_TRUE(solved.optimal) << "trial " << trial;
+    ASSERT_EQ(solved.objective, testing::solve(unrelated, "lagrangian-search", instance).objective)
+        << "trial " << trial;
+  }
+}
+
+TEST(Auto, ProvesEveryClassAtAHundredJobs) {
+  Random random(6);
+  for (const std::string& name : class_names()) {
+    EXPECT_TRUE(testing::solve(problem(), "auto", generate(100, 10, name, random)).optimal) << name;
+  }
+}
+
+TEST(Auto, RepeatsExactly) {
+  Random random(7);
+  const Instance instance = generate(200, 30, "correlated-jobs", random);
+  const auto once = testing::solve(problem(), "auto", instance, {{"effort", 30'000'000}});
+  const auto again = testing::solve(problem(), "auto", instance, {{"effort", 30'000'000}});
+  EXPECT_FALSE(once.optimal);
+  EXPECT_EQ(once.solution, again.solution);
+  EXPECT_EQ(once.metrics, again.metrics);
+}
+
+}  // namespace
+
+}  // namespace fairgrid::unrelated_machines

@@ -1,0 +1,101 @@
+#include "algorithms/unrelated_machines/solver/knapsack.hpp"
+
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include <algorithm>
+
+#include "algorithms/core/random.hpp"
+
+namespace fairgrid::unrelated_machines {
+namespace {
+
+struct KnapsackCase {
+  std::vector<KnapsackItem> items;
+  Time capacity = 0;
+};
+
+/// Profits follow the weights, as rewards do, or ignore them.
+KnapsackCase random_knapsack(Time lightest, Time heaviest, Random& random) {
+  KnapsackCase drawn{std::vector<KnapsackItem>(random.below(12))};
+  const double correlation = random.chance(0.5) ? 1000.0 / static_cast<double>(heaviest) : 0;
+  for (KnapsackItem& item : drawn.items) {
+    item.weight = random.between(lightest, heaviest);
+    item.profit =
+        static_cast<Profit>(correlation * static_cast<double>(item.weight)) + random.below(40);
+    item.packed = random.chance(0.3);
+  }
+  std::ranges::stable_sort(drawn.items, {}, &KnapsackItem::weight);
+  drawn.capacity = random.between(heaviest, 5 * heaviest);
+  return drawn;
+}
+
+/// Sets `with` and `without` from every packing, and returns the best profit.
+Profit enumerate_packings(KnapsackCase& drawn) {
+  Profit best = 0;
+  for (unsigned packing = 0; packing < 1U << drawn.items.size(); ++packing) {
+    Time weight = 0;
+    Profit profit = 0;
+    for (std::size_t index = 0; index < drawn.items.size(); ++index) {
+      if ((packing >> index & 1) == 0) continue;
+      weight += drawn.items[index].weight;
+      profit += drawn.items[index].profit;
+    }
+    if (weight > drawn.capacity) continue;
+    best = std::max(best, profit);
+    for (std::size_t index = 0; index < drawn.items.size(); ++index) {
+      Profit& forced =
+          (packing >> index & 1) != 0 ? drawn.items[index].with : drawn.items[index].without;
+      forced = std::max(forced, profit);
+    }
+  }
+  return best;
+}
+
+void hold_against_enumeration(Time lightest, Time heaviest, bool exact, Random& random) {
+  KnapsackCase drawn = random_knapsack(lightest, heaviest, random);
+  KnapsackCase truth = drawn;
+  const Profit best = enumerate_packings(truth);
+  const Profit margin = random.below(30);
+  Budget budget;
+  const Profit found = Knapsack().probe(drawn.items, drawn.capacity, margin, budget);
+  ASSERT_GE(found, best);
+  Time weight = 0;
+  Profit profit = 0;
+  for (std::size_t index = 0; index < drawn.items.size(); ++index) {
+    const KnapsackItem& item = drawn.items[index];
+    ASSERT_GE(item.with, truth.items[index].with);
+    ASSERT_GE(item.without, truth.items[index].without);
+    if (!exact) continue;
+    ASSERT_LE(item.with, std::max(truth.items[index].with, best - margin - 1));
+    ASSERT_LE(item.without, std::max(truth.items[index].without, best - margin - 1));
+    weight += item.packed ? item.weight : 0;
+    profit += item.packed ? item.profit : 0;
+  }
+  ASSERT_TRUE(!exact || (found == best && profit == best && weight <= drawn.capacity));
+}
+
+TEST(Knapsack, IsExactOnEveryInstructionSet) {
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    hwy::SetSupportedTargetsForTest(target);
+    Random random(1);
+    for (int trial = 0; trial < 700 && !HasFailure(); ++trial) {
+      hold_against_enumeration(0, 20, true, random);
+      hold_against_enumeration(1, 500, true, random);
+      hold_against_enumeration(1000, 1100, true, random);
+    }
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Knapsack, BoundsFromAboveWhenTheTableDoesNotFit) {
+  Random random(2);
+  for (int trial = 0; trial < 1000 && !HasFailure(); ++trial) {
+    hold_against_enumeration(1, 1'000'000'000, false, random);
+    hold_against_enumeration(999'999'900, 1'000'000'000, false, random);
+  }
+}
+
+}  // namespace
+
+}  // namespace fairgrid::unrelated_machines
