@@ -84,7 +84,7 @@ void Ascent::climb(const Candidate& candidate, DualPoint& best, std::int64_t ste
 std::vector<Parameter> ascent_parameters() {
   return {Parameter::integer("steps", "subgradient steps at the root", 1, 1'000'000'000, 150),
           Parameter::integer("patience", "steps without gain before the step factor halves", 1,
-                             1'000'000'000, 10)};
+                             1'000'000'000, 5)};
 }
 
 std::vector<Metric> ascent_metrics() {

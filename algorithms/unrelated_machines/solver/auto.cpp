@@ -44,7 +44,8 @@ class Solver {
   Solution start() {
     if (chains_.machine_of().empty()) {
       // The incumbent's own makespan leaves every job a pair.
-      return first_fit_schedule(shortlist_within(incumbent_.makespan(), 4), instance_.machines, prover_.bound());
+      return first_fit_schedule(shortlist_within(incumbent_.makespan(), 4), instance_.machines,
+                                prover_.bound());
     }
     return (stalled_ ? prover_.suggestion() : std::nullopt).value_or(chains_.machine_of());
   }
@@ -85,6 +86,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   Incumbent incumbent(instance);
   incumbent.offer(earliest_finish_schedule(instance));
   const Prices prices = find_prices(instance, incumbent.makespan(), budget);
+  incumbent.offer(prices.cheapest);
   return Solver(instance, prices, incumbent, run.random).solve(budget);
 }
 

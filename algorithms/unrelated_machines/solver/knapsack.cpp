@@ -14,15 +14,14 @@ constexpr Time widest_table = Time{1} << 16;
 constexpr Time rounded_table = Time{1} << 11;
 /// A narrower table costs less than the sorting that would shrink it.
 constexpr Time narrow_table = 160;
+constexpr Time narrowest_for_lists = 1 << 10;
+constexpr Time longest_list = 1 << 10;
+constexpr std::int64_t cells_for_one_work = 8;
 constexpr double no_bound = std::numeric_limits<Profit>::max();
 
 /// Rounds a linear bound down, with room for its rounding error.
 Profit whole_profit(double bound) {
   return static_cast<Profit>(std::clamp(bound + 0.5, 0.0, no_bound));
-}
-
-std::int64_t table_work(std::size_t items, std::int64_t cells) {
-  return 20 + 12 * static_cast<std::int64_t>(items) + cells / 8;
 }
 
 }  // namespace
@@ -89,7 +88,7 @@ void Knapsack::find_core(std::span<KnapsackItem> items, Time capacity, Profit ma
   }
   std::erase_if(core_, [&](int index) { return items[index].weight > capacity; });
   if (capacity > narrow_table) drop_dominated(items, capacity, margin);
-  scale_core(items, capacity);
+  shrink_weights(items, capacity);
 }
 
 std::size_t Knapsack::most_that_fit(std::span<const KnapsackItem> items, Time room) const {
@@ -136,65 +135,101 @@ Time Knapsack::common_weight(std::span<const KnapsackItem> items, Time room,
       0, std::min({room - heaviest, lightest - room - 1, items[core_.front()].weight}));
 }
 
-void Knapsack::scale_core(std::span<const KnapsackItem> items, Time room) {
+void Knapsack::shrink_weights(std::span<const KnapsackItem> items, Time room) {
   Time total = 0;
   for (const int index : core_) total += items[index].weight;
   room = std::min(room, total);
   const std::size_t most = room > narrow_table ? most_that_fit(items, room) : 0;
   const Time common = common_weight(items, room, most);
-  room -= common * static_cast<Time>(most);
-  const Time width = std::clamp<Time>(most_table_cells / (std::ssize(core_) + 1), 1, widest_table);
-  const Time unit = room < width ? 1 : room / std::min(width, rounded_table) + 1;
-  core_capacity_ = static_cast<int>(room / unit);
+  core_capacity_ = room - common * static_cast<Time>(most);
   core_items_.clear();
-  for (const int index : core_) {
-    const Time weight = items[index].weight - common;
-    core_items_.push_back(
-        {static_cast<int>(unit == 1 ? weight : weight / unit), items[index].profit});
+  for (const int index : core_)
+    core_items_.push_back({items[index].weight - common, items[index].profit});
+}
+
+void Knapsack::round_weights() {
+  const Time width = std::clamp<Time>(most_table_cells / (std::ssize(core_) + 1), 1, widest_table);
+  if (core_capacity_ < width) return;
+  const Time unit = core_capacity_ / std::min(width, rounded_table) + 1;
+  core_capacity_ /= unit;
+  for (Packing& item : core_items_) item.weight /= unit;
+}
+
+/// False if a table would be quicker.
+bool Knapsack::fill_lists(PackingLists& lists, std::span<const Packing> order,
+                          Budget& budget) const {
+  constexpr Time cells_for_one_packing = 32;
+  if (core_capacity_ < narrowest_for_lists) return false;
+  const Time longest = std::min({core_capacity_ / cells_for_one_packing, longest_list,
+                                 most_table_cells / (std::ssize(order) + 1)});
+  const bool filled = lists.fill(order, core_capacity_, longest);
+  budget.spend(6 * lists.size());
+  return filled;
+}
+
+template <class Program>
+Profit Knapsack::read_packing(const Program& program, std::span<KnapsackItem> items) const {
+  Time room = core_capacity_;
+  for (std::size_t place = core_.size(); place-- > 0;) {
+    const bool packed = program.best(place + 1, room) != program.best(place, room);
+    items[core_[place]].packed = packed;
+    room -= packed ? core_items_[place].weight : 0;
+  }
+  return std::min(settled_profit_ + program.best(core_.size(), core_capacity_),
+                  whole_profit(linear_bound_));
+}
+
+/// Each item of the core shares the room with the best of those before it and those after it.
+template <class Program>
+void Knapsack::read_forced(const Program& forward, const Program& backward,
+                           std::span<KnapsackItem> items) const {
+  for (std::size_t place = 0; place < core_.size(); ++place) {
+    const auto others = [&](Time room) {
+      return settled_profit_ + forward.best_split(place, backward, core_.size() - 1 - place, room);
+    };
+    const auto [weight, profit] = core_items_[place];
+    items[core_[place]].with = others(core_capacity_ - weight) + profit;
+    items[core_[place]].without = others(core_capacity_);
   }
 }
 
 Profit Knapsack::solve(std::span<KnapsackItem> items, Time capacity, Budget& budget) {
+  budget.spend(20 + (capacity > narrow_table ? 45 : 12) * std::ssize(items));
   find_core(items, capacity, 0);
-  budget.spend(table_work(items.size(), forward_.fill(core_items_, core_capacity_, false)));
-  if (capacity > narrow_table) budget.spend(30 * std::ssize(items));
-  int room = core_capacity_;
-  for (std::size_t place = core_.size(); place-- > 0;) {
-    const bool packed = forward_.row(place + 1)[room] != forward_.row(place)[room];
-    items[core_[place]].packed = packed;
-    room -= packed ? core_items_[place].weight : 0;
-  }
-  const Profit best = settled_profit_ + forward_.row(core_.size())[core_capacity_];
-  return std::min(best, whole_profit(linear_bound_));
+  if (fill_lists(forward_lists_, core_items_, budget)) return read_packing(forward_lists_, items);
+  round_weights();
+  budget.spend(forward_.fill(core_items_, core_capacity_, false) / cells_for_one_work);
+  return read_packing(forward_, items);
 }
 
 Profit Knapsack::probe(std::span<KnapsackItem> items, Time capacity, Profit margin,
                        Budget& budget) {
   const Profit best = solve(items, capacity, budget);
-  std::vector<KnapsackItem> hinted(items.begin(), items.end());
-  find_core(hinted, capacity, margin);
-  // Whatever goes against a settled item earns less than this.
-  const Profit outside = std::max(0, best - margin - 1);
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    items[index].with = hinted[index].packed ? best : outside;
-    items[index].without = hinted[index].packed ? outside : best;
+  std::vector<KnapsackItem> probed(items.begin(), items.end());
+  find_core(probed, capacity, margin);
+  for (KnapsackItem& item : probed) {
+    item.with = item.packed ? best : 0;
+    item.without = item.packed ? 0 : best;
+  }
+  budget.spend(50 * std::ssize(items));
+
+  const auto reversed = [&] { return std::vector(core_items_.rbegin(), core_items_.rend()); };
+  if (fill_lists(forward_lists_, core_items_, budget) &&
+      fill_lists(backward_lists_, reversed(), budget)) {
+    read_forced(forward_lists_, backward_lists_, probed);
+  } else {
+    round_weights();
+    forward_.fill(core_items_, core_capacity_, true);
+    budget.spend(4 * backward_.fill(reversed(), core_capacity_, true) / cells_for_one_work);
+    read_forced(forward_, backward_, probed);
   }
 
-  const std::int64_t cells = forward_.fill(core_items_, core_capacity_, true);
-  std::ranges::reverse(core_items_);
-  backward_.fill(core_items_, core_capacity_, true);
-  budget.spend(4 * table_work(items.size(), cells));
-  for (std::size_t place = 0; place < core_.size(); ++place) {
-    const std::size_t later = core_.size() - 1 - place;
-    const auto [weight, profit] = core_items_[later];
-    const auto rest = [&](int room) {
-      return settled_profit_ + best_split(forward_.row(place), backward_.row(later), room);
-    };
-    KnapsackItem& item = items[core_[place]];
-    item.with = std::clamp(rest(core_capacity_ - weight) + profit, outside, best);
-    item.without = std::clamp(rest(core_capacity_), outside, best);
-  }
-  for (KnapsackItem& item : items) {
+  // Whatever goes against a settled item earns at most this.
+  const Profit outside = std::max(0, best - margin - 1);
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    KnapsackItem& item = items[index];
+    item.with = std::clamp(probed[index].with, outside, best);
+    item.without = std::clamp(probed[index].without, outside, best);
     Profit& against = favoured(item) ? item.without : item.with;
     against = std::min(against, bound_against(item));
   }

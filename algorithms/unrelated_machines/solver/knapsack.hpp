@@ -1,6 +1,7 @@
-// One machine's 0-1 knapsack. The linear bound settles most items (Dembo and Hammer), and a table
-// the rest. If that table would be too large its weights are rounded down, which only relaxes the
-// problem: every value here is an upper bound, and exact unless weights were rounded.
+// One machine's 0-1 knapsack. The linear bound (Dembo and Hammer) and dominance settle most items,
+// and a dynamic program the rest: on lists while they stay short, otherwise on a table. If that
+// would be too large the weights are rounded down, which only relaxes the problem. So every value
+// here is an upper bound, and exact unless weights were rounded.
 #pragma once
 
 #include <span>
@@ -9,6 +10,7 @@
 #include "algorithms/core/budget.hpp"
 #include "algorithms/unrelated_machines/instance.hpp"
 #include "algorithms/unrelated_machines/solver/knapsack_table.hpp"
+#include "algorithms/unrelated_machines/solver/packing_lists.hpp"
 
 namespace fairgrid::unrelated_machines {
 
@@ -46,7 +48,14 @@ class Knapsack {
   [[nodiscard]] std::size_t most_that_fit(std::span<const KnapsackItem> items, Time room) const;
   [[nodiscard]] Time common_weight(std::span<const KnapsackItem> items, Time room,
                                    std::size_t most) const;
-  void scale_core(std::span<const KnapsackItem> items, Time room);
+  void shrink_weights(std::span<const KnapsackItem> items, Time room);
+  void round_weights();
+  bool fill_lists(PackingLists& lists, std::span<const Packing> order, Budget& budget) const;
+  template <class Program>
+  Profit read_packing(const Program& program, std::span<KnapsackItem> items) const;
+  template <class Program>
+  void read_forced(const Program& forward, const Program& backward,
+                   std::span<KnapsackItem> items) const;
 
   std::vector<Ranked> ranked_;
   /// The density of the first item that the greedy packing leaves out.
@@ -54,14 +63,16 @@ class Knapsack {
   double linear_bound_ = 0;
   Profit known_profit_ = 0;
 
-  /// The items left to the table, and what remains for them.
+  /// The items left to the dynamic program, and what remains for them.
   std::vector<int> core_;
-  std::vector<KnapsackTable::Item> core_items_;
-  int core_capacity_ = 0;
+  std::vector<Packing> core_items_;
+  Time core_capacity_ = 0;
   Profit settled_profit_ = 0;
   std::vector<Profit> richest_;
   KnapsackTable forward_;
   KnapsackTable backward_;
+  PackingLists forward_lists_;
+  PackingLists backward_lists_;
 };
 
 }  // namespace fairgrid::unrelated_machines

@@ -1,34 +1,39 @@
-// The inner loops of the knapsack's dynamic program, in vector code chosen at run time.
+// The knapsack's dynamic program as a table, filled by vector code chosen at run time.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "algorithms/unrelated_machines/instance.hpp"
+
 namespace fairgrid::unrelated_machines {
 
 using Profit = std::int32_t;
 
-/// Row k, column c: the best profit from the first k items within capacity c.
+/// One item, or several together.
+struct Packing {
+  Time weight = 0;
+  Profit profit = 0;
+};
+
 class KnapsackTable {
  public:
-  struct Item {
-    int weight;
-    Profit profit;
-  };
-
   /// With `whole` false, only the cells on which the last one depends are filled. No weight may
   /// exceed the capacity. Returns the number of cells filled.
-  std::int64_t fill(std::span<const Item> items, int capacity, bool whole);
+  std::int64_t fill(std::span<const Packing> items, Time capacity, bool whole);
 
-  [[nodiscard]] const Profit* row(std::size_t items) const { return &cells_[items * stride_]; }
+  /// The best profit from the first `items` items within `room`.
+  [[nodiscard]] Profit best(std::size_t items, Time room) const { return row(items)[room]; }
+  /// The same, when the first `other_items` of another table may share the room.
+  [[nodiscard]] Profit best_split(std::size_t items, const KnapsackTable& other,
+                                  std::size_t other_items, Time room) const;
 
  private:
+  [[nodiscard]] const Profit* row(std::size_t items) const { return &cells_[items * stride_]; }
+
   std::vector<Profit> cells_;
   std::size_t stride_ = 0;
 };
-
-/// The best way to split a capacity between two rows: the largest one[c] + other[capacity - c].
-Profit best_split(const Profit* one, const Profit* other, int capacity);
 
 }  // namespace fairgrid::unrelated_machines

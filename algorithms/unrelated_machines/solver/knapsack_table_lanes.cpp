@@ -13,20 +13,21 @@ namespace fairgrid::unrelated_machines::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 /// Loops run up to 15 cells past their end, into each row's padding.
-std::int64_t fill_rows(Profit* row, std::size_t stride, std::span<const KnapsackTable::Item> items,
+std::int64_t fill_rows(Profit* row, std::size_t stride, std::span<const Packing> items,
                        int capacity, std::int64_t weight_left) {
   const hn::CappedTag<Profit, 16> tag;
   const int lanes = static_cast<int>(hn::Lanes(tag));
   std::int64_t filled = 0;
   for (int cell = 0; cell <= capacity; cell += lanes) hn::StoreU(hn::Zero(tag), tag, row + cell);
-  for (const auto [weight, profit] : items) {
+  for (const Packing& item : items) {
+    const auto weight = static_cast<int>(item.weight);
     Profit* const next = row + stride;
     weight_left -= weight;
     const int first = static_cast<int>(std::max<std::int64_t>(0, capacity - weight_left));
     for (int cell = first; cell < weight; cell += lanes) {
       hn::StoreU(hn::LoadU(tag, row + cell), tag, next + cell);
     }
-    const auto gain = hn::Set(tag, profit);
+    const auto gain = hn::Set(tag, item.profit);
     for (int cell = std::max(first, weight); cell <= capacity; cell += lanes) {
       const auto taken = hn::Add(hn::LoadU(tag, row + cell - weight), gain);
       hn::StoreU(hn::Max(hn::LoadU(tag, row + cell), taken), tag, next + cell);
@@ -60,16 +61,19 @@ namespace fairgrid::unrelated_machines {
 HWY_EXPORT(fill_rows);
 HWY_EXPORT(split_rows);
 
-std::int64_t KnapsackTable::fill(std::span<const Item> items, int capacity, bool whole) {
+std::int64_t KnapsackTable::fill(std::span<const Packing> items, Time capacity, bool whole) {
   stride_ = (static_cast<std::size_t>(capacity) / 16 + 2) * 16;
   cells_.resize(std::max(cells_.size(), stride_ * (items.size() + 1)));
   std::int64_t weight = whole ? capacity : 0;
-  for (const Item& item : items) weight += item.weight;
-  return HWY_DYNAMIC_DISPATCH(fill_rows)(cells_.data(), stride_, items, capacity, weight);
+  for (const Packing& item : items) weight += item.weight;
+  return HWY_DYNAMIC_DISPATCH(fill_rows)(cells_.data(), stride_, items, static_cast<int>(capacity),
+                                         weight);
 }
 
-Profit best_split(const Profit* one, const Profit* other, int capacity) {
-  return HWY_DYNAMIC_DISPATCH(split_rows)(one, other, capacity);
+Profit KnapsackTable::best_split(std::size_t items, const KnapsackTable& other,
+                                 std::size_t other_items, Time room) const {
+  return HWY_DYNAMIC_DISPATCH(split_rows)(row(items), other.row(other_items),
+                                          static_cast<int>(room));
 }
 
 }  // namespace fairgrid::unrelated_machines

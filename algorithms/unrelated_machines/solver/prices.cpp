@@ -21,12 +21,15 @@ void normalise(std::vector<double>& prices) {
 bool fits(Time time, Time capacity) { return time != forbidden && time <= capacity; }
 
 Prices evaluate(const Instance& instance, Time capacity, std::vector<double> of_machine) {
-  Prices prices{std::move(of_machine), std::vector<double>(instance.jobs())};
+  Prices prices{std::move(of_machine), std::vector<double>(instance.jobs()), 0,
+                Solution(instance.jobs())};
   for (int job = 0; job < instance.jobs(); ++job) {
     double least = infinite_cost;
     for (int machine = 0; machine < instance.machines; ++machine) {
       const Time time = instance.time(job, machine);
-      if (fits(time, capacity)) least = std::min(least, prices.cost(machine, time));
+      if (!fits(time, capacity) || prices.cost(machine, time) >= least) continue;
+      least = prices.cost(machine, time);
+      prices.cheapest[job] = machine;
     }
     prices.of_job[job] = least;
     prices.total += least;

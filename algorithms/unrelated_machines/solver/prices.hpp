@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "algorithms/core/budget.hpp"
+#include "algorithms/core/problem.hpp"
 #include "algorithms/unrelated_machines/solver/pairs.hpp"
 
 namespace fairgrid::unrelated_machines {
@@ -16,6 +16,8 @@ struct Prices {
   std::vector<double> of_job;
   /// Their sum, which no makespan is below.
   double total = 0;
+  /// Those machines. With many jobs to a machine, this is nearly an optimal schedule.
+  Solution cheapest;
 
   [[nodiscard]] double cost(int machine, Time time) const {
     return of_machine[machine] * static_cast<double>(time);

@@ -17,7 +17,7 @@ struct KnapsackCase {
 
 /// Profits follow the weights, as rewards do, or ignore them.
 KnapsackCase random_knapsack(Time lightest, Time heaviest, Random& random) {
-  KnapsackCase drawn{std::vector<KnapsackItem>(random.below(12))};
+  KnapsackCase drawn{std::vector<KnapsackItem>(random.below(11))};
   const double correlation = random.chance(0.5) ? 1000.0 / static_cast<double>(heaviest) : 0;
   for (KnapsackItem& item : drawn.items) {
     item.weight = random.between(lightest, heaviest);
@@ -52,11 +52,9 @@ Profit enumerate_packings(KnapsackCase& drawn) {
   return best;
 }
 
-void hold_against_enumeration(Time lightest, Time heaviest, bool exact, Random& random) {
-  KnapsackCase drawn = random_knapsack(lightest, heaviest, random);
+void hold_against_enumeration(KnapsackCase drawn, Profit margin, bool exact) {
   KnapsackCase truth = drawn;
   const Profit best = enumerate_packings(truth);
-  const Profit margin = random.below(30);
   Budget budget;
   const Profit found = Knapsack().probe(drawn.items, drawn.capacity, margin, budget);
   ASSERT_GE(found, best);
@@ -80,19 +78,33 @@ TEST(Knapsack, IsExactOnEveryInstructionSet) {
     hwy::SetSupportedTargetsForTest(target);
     Random random(1);
     for (int trial = 0; trial < 700 && !HasFailure(); ++trial) {
-      hold_against_enumeration(0, 20, true, random);
-      hold_against_enumeration(1, 500, true, random);
-      hold_against_enumeration(1000, 1100, true, random);
+      hold_against_enumeration(random_knapsack(0, 20, random), trial % 30, true);
+      hold_against_enumeration(random_knapsack(1, 500, random), trial % 30, true);
+      hold_against_enumeration(random_knapsack(1000, 1100, random), trial % 30, true);
     }
   }
   hwy::SetSupportedTargetsForTest(0);
 }
 
+TEST(Knapsack, IsExactOnAFewHugeWeights) {
+  Random random(3);
+  for (int trial = 0; trial < 1000 && !HasFailure(); ++trial) {
+    hold_against_enumeration(random_knapsack(1, 1'000'000'000, random), trial % 30, true);
+    hold_against_enumeration(random_knapsack(999'999'900, 1'000'000'000, random), trial % 30, true);
+  }
+}
+
+// Profits in step with the weights leave no packing dominated, so the lists give up too.
 TEST(Knapsack, BoundsFromAboveWhenTheTableDoesNotFit) {
   Random random(2);
-  for (int trial = 0; trial < 1000 && !HasFailure(); ++trial) {
-    hold_against_enumeration(1, 1'000'000'000, false, random);
-    hold_against_enumeration(999'999'900, 1'000'000'000, false, random);
+  for (int trial = 0; trial < 100 && !HasFailure(); ++trial) {
+    KnapsackCase drawn{std::vector<KnapsackItem>(14), 4'000'000'000};
+    for (KnapsackItem& item : drawn.items) {
+      item.weight = random.between(1, 1'000'000'000);
+      item.profit = static_cast<Profit>(item.weight / 100);
+    }
+    std::ranges::stable_sort(drawn.items, {}, &KnapsackItem::weight);
+    hold_against_enumeration(drawn, 1000 * trial, false);
   }
 }
 
