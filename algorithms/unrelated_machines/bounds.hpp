@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algorithms/core/budget.hpp"
 #include "algorithms/unrelated_machines/instance.hpp"
 
 namespace fairgrid::unrelated_machines {
@@ -7,6 +8,10 @@ namespace fairgrid::unrelated_machines {
 /// The larger of two lower bounds: the longest of the jobs' shortest times, and their sum shared
 /// evenly.
 Time shortest_times_bound(const Instance& instance);
+
+/// The least makespan at which the machines, each taking its shortest jobs, can run as many jobs as
+/// there are. It is strong when times differ little and the jobs do not divide evenly.
+Time counting_bound(const Instance& instance, Stop stop = {});
 
 /// More than the relative error of a sum over the jobs, divided by a sum over the machines, of
 /// products that are not negative.

@@ -37,7 +37,7 @@ ExactSearch::ExactSearch(const Instance& instance, const Prices& prices, Time ca
       twins_(find_twins(instance)),
       root_rewards_(std::move(rewards)) {}
 
-/// Tightens the node for as long as that closes many pairs. False if it holds no schedule;
+/// Tightens the node for as long as that makes headway. False if it holds no schedule;
 /// otherwise a job is still free.
 bool ExactSearch::survives(Incumbent& incumbent, Budget& budget) {
   using Outcome = KnapsackRelaxation::Outcome;
@@ -58,7 +58,7 @@ bool ExactSearch::survives(Incumbent& incumbent, Budget& budget) {
     } else {
       const std::vector<int> hopeless = relaxation_.hopeless_pairs(budget);
       for (const int pair : hopeless) node_.close(pair);
-      worth_tightening = 4 * std::ssize(hopeless) > open_pairs;
+      worth_tightening = 4 * std::ssize(hopeless) > open_pairs || relaxation_.closing_in();
     }
   }
 }

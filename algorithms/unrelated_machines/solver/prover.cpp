@@ -52,6 +52,7 @@ void Prover::probe_root(Time precision, Budget& budget) {
 }
 
 void Prover::work(Budget& budget) {
+  if (nodes_ == 0) bound_ = std::max(bound_, counting_bound(instance_, budget.stop()));
   while (!done() && !budget.exhausted()) {
     const Time highest = incumbent_.makespan() - 1;
     surviving_ = std::min(surviving_, highest);

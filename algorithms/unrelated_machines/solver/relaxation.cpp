@@ -158,6 +158,7 @@ KnapsackRelaxation::Outcome KnapsackRelaxation::tighten(int steps, Budget& budge
     if (std::ranges::all_of(free_jobs_, [&](int job) { return shortfall_[job] <= 0; }))
       return Outcome::covered;
     blend(std::max(blend_weight(), 1.0 / (step + 1)));
+    if (step == 0) first_surplus_ = *surplus;
     const bool gained = step == 0 || *surplus < surplus_;
     if (gained) {
       surplus_ = *surplus;

@@ -29,6 +29,9 @@ class KnapsackRelaxation {
   /// After `open`: the pairs whose use would cost the knapsacks more than their surplus.
   std::vector<int> hopeless_pairs(Budget& budget);
 
+  /// After `open`: whether those steps took a third off the surplus, so that more may refute.
+  [[nodiscard]] bool closing_in() const { return 3 * surplus_ < 2 * first_surplus_; }
+
   /// How often recent packings held the pair: nearly a fractional schedule.
   [[nodiscard]] double share(int pair) const { return shares_[pair]; }
   [[nodiscard]] const std::vector<double>& rewards() const { return rewards_; }
@@ -60,8 +63,9 @@ class KnapsackRelaxation {
   std::vector<double> shortfall_;
   std::vector<double> direction_;
   std::vector<double> shares_;
-  /// The surplus under the best rewards.
+  /// The surplus under the best rewards, and under those that `tighten` began with.
   std::int64_t surplus_ = 0;
+  std::int64_t first_surplus_ = 0;
 };
 
 }  // namespace fairgrid::unrelated_machines

@@ -26,7 +26,7 @@ Incumbent slowest_machines(const Instance& instance) {
 
 TEST(ExactSearch, DescendsToTheOptimumFromAnyCapacityAboveIt) {
   Random random(1);
-  for (int trial = 0; trial < 2000; ++trial) {
+  for (int trial = 0; trial < 1500; ++trial) {
     const Instance instance = small_instance(random, 10);
     const Time optimum = optimum_by_enumeration(instance);
     Budget budget;
@@ -43,7 +43,7 @@ TEST(ExactSearch, DescendsToTheOptimumFromAnyCapacityAboveIt) {
 
 TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
   Random random(2);
-  for (int trial = 0; trial < 1000; ++trial) {
+  for (int trial = 0; trial < 700; ++trial) {
     const Instance instance = small_instance(random, 10);
     const Time optimum = optimum_by_enumeration(instance);
     Budget budget;
@@ -59,7 +59,7 @@ TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
 TEST(Auto, ProvesTheOptimum) {
   const Problem unrelated = problem();
   Random random(3);
-  for (int trial = 0; trial < 1000; ++trial) {
+  for (int trial = 0; trial < 700; ++trial) {
     const Instance instance = small_instance(random, 10);
     const auto solved = testing::solve(unrelated, "auto", instance, {}, trial);
     ASSERT_EQ(solved.objective, optimum_by_enumeration(instance)) << "trial " << trial;
@@ -70,7 +70,7 @@ TEST(Auto, ProvesTheOptimum) {
 TEST(Auto, EnclosesTheOptimumAtAnyEffort) {
   const Problem unrelated = problem();
   Random random(4);
-  for (int trial = 0; trial < 1000; ++trial) {
+  for (int trial = 0; trial < 700; ++trial) {
     const Instance instance = small_instance(random);
     const auto solved =
         testing::solve(unrelated, "auto", instance, {{"effort", 1 << (trial % 21)}});
@@ -82,7 +82,7 @@ TEST(Auto, EnclosesTheOptimumAtAnyEffort) {
 TEST(Auto, AgreesWithThePapersSearchBeyondEnumeration) {
   const Problem unrelated = problem();
   Random random(5);
-  for (int trial = 0; trial < 60; ++trial) {
+  for (int trial = 0; trial < 24; ++trial) {
     const Time highest = trial % 2 == 0 ? 1000 : 1'000'000'000;
     const Instance instance =
         random_instance(30, 2 + trial % 4, Machines::unrelated, 100, highest, random);

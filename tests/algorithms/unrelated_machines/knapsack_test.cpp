@@ -98,12 +98,12 @@ TEST(Knapsack, IsExactOnAFewHugeWeights) {
 TEST(Knapsack, BoundsFromAboveWhenTheTableDoesNotFit) {
   Random random(2);
   for (int trial = 0; trial < 100 && !HasFailure(); ++trial) {
-    KnapsackCase drawn{std::vector<KnapsackItem>(14), 4'000'000'000};
+    KnapsackCase drawn{std::vector<KnapsackItem>(14 + trial % 2), 4'000'000'000};
     for (KnapsackItem& item : drawn.items) {
       item.weight = random.between(1, 1'000'000'000);
       item.profit = static_cast<Profit>(item.weight / 100);
     }
-    std::ranges::stable_sort(drawn.items, {}, &KnapsackItem::weight);
+    std::ranges::sort(drawn.items, {}, &KnapsackItem::weight);
     hold_against_enumeration(drawn, 1000 * trial, false);
   }
 }

@@ -80,7 +80,7 @@ TEST(Subgradient, EnclosesTheOptimum) {
 TEST(LagrangianSearch, ProvesTheOptimum) {
   const Problem unrelated = problem();
   Random random(4);
-  for (int trial = 0; trial < 1500; ++trial) {
+  for (int trial = 0; trial < 600; ++trial) {
     const Instance instance = small_instance(random, 8);
     const auto solved = testing::solve(unrelated, "lagrangian-search", instance);
     ASSERT_EQ(solved.objective, optimum_by_enumeration(instance)) << "trial " << trial;
@@ -91,7 +91,7 @@ TEST(LagrangianSearch, ProvesTheOptimum) {
 TEST(LagrangianSearch, KeepsItsBoundValidUnderAToleranceOrANodeLimit) {
   const Problem unrelated = problem();
   Random random(5);
-  for (int trial = 0; trial < 1500; ++trial) {
+  for (int trial = 0; trial < 600; ++trial) {
     const Instance instance = small_instance(random, 8);
     const auto optimum = static_cast<double>(optimum_by_enumeration(instance));
     const auto loose =

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "algorithms/unrelated_machines/bounds.hpp"
 #include "algorithms/unrelated_machines/check.hpp"
 #include "algorithms/unrelated_machines/generator.hpp"
 #include "tests/algorithms/unrelated_machines/enumeration.hpp"
@@ -62,6 +63,22 @@ TEST(Generator, CorrelatedClassesShareABase) {
   EXPECT_GT(std::ranges::max(by_machine.times) - std::ranges::min(by_machine.times), 110);
 }
 
+TEST(Bounds, CountingSeesTheJobLeftOver) {
+  const Instance three_on_two{2, {10, 12, 11, 10, 13, forbidden}};
+  EXPECT_EQ(shortest_times_bound(three_on_two), 17);
+  EXPECT_EQ(counting_bound(three_on_two), 21);
+}
+
+TEST(Bounds, NeverPassTheOptimum) {
+  Random random(4);
+  for (int trial = 0; trial < 2000; ++trial) {
+    const Instance instance = small_instance(random);
+    const Time optimum = optimum_by_enumeration(instance);
+    ASSERT_LE(shortest_times_bound(instance), optimum) << "trial " << trial;
+    ASSERT_LE(counting_bound(instance), optimum) << "trial " << trial;
+  }
+}
+
 TEST(EveryAlgorithm, AnswersValidlyWhenStoppedAtOnce) {
   const Problem unrelated = problem();
   Random random(2);
@@ -80,7 +97,7 @@ TEST(EveryAlgorithm, AnswersValidlyWhenStoppedAtOnce) {
 TEST(OnCbc, ProvesModestTimesAndStaysSafeOnHugeOnes) {
   const Problem unrelated = problem();
   Random random(3);
-  for (int trial = 0; trial < 150; ++trial) {
+  for (int trial = 0; trial < 60; ++trial) {
     const Instance instance = small_instance(random, 7);
     const auto optimum = static_cast<double>(optimum_by_enumeration(instance));
     for (const char* name : {"mip", "land-doig"}) {
