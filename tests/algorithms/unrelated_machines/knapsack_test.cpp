@@ -4,6 +4,7 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <set>
 
 #include "algorithms/core/random.hpp"
 
@@ -15,18 +16,20 @@ struct KnapsackCase {
   Time capacity = 0;
 };
 
+std::multiset<Time> random_weights(int count, Time lightest, Time heaviest, Random& random) {
+  std::multiset<Time> weights;
+  while (std::ssize(weights) < count) weights.insert(random.between(lightest, heaviest));
+  return weights;
+}
+
 /// Profits follow the weights, as rewards do, or ignore them.
 KnapsackCase random_knapsack(Time lightest, Time heaviest, Random& random) {
-  KnapsackCase drawn{std::vector<KnapsackItem>(random.below(11))};
-  const double correlation = random.chance(0.5) ? 1000.0 / static_cast<double>(heaviest) : 0;
-  for (KnapsackItem& item : drawn.items) {
-    item.weight = random.between(lightest, heaviest);
-    item.profit =
-        static_cast<Profit>(correlation * static_cast<double>(item.weight)) + random.below(40);
-    item.packed = random.chance(0.3);
+  KnapsackCase drawn{.capacity = random.between(heaviest, 5 * heaviest)};
+  const Time correlation = random.chance(0.5) ? 1000 : 0;
+  for (const Time weight : random_weights(random.below(11), lightest, heaviest, random)) {
+    const auto profit = static_cast<Profit>(correlation * weight / heaviest + random.below(40));
+    drawn.items.push_back({weight, profit, random.chance(0.3)});
   }
-  std::ranges::stable_sort(drawn.items, {}, &KnapsackItem::weight);
-  drawn.capacity = random.between(heaviest, 5 * heaviest);
   return drawn;
 }
 
@@ -98,12 +101,10 @@ TEST(Knapsack, IsExactOnAFewHugeWeights) {
 TEST(Knapsack, BoundsFromAboveWhenTheTableDoesNotFit) {
   Random random(2);
   for (int trial = 0; trial < 100 && !HasFailure(); ++trial) {
-    KnapsackCase drawn{std::vector<KnapsackItem>(14 + trial % 2), 4'000'000'000};
-    for (KnapsackItem& item : drawn.items) {
-      item.weight = random.between(1, 1'000'000'000);
-      item.profit = static_cast<Profit>(item.weight / 100);
+    KnapsackCase drawn{.capacity = 4'000'000'000};
+    for (const Time weight : random_weights(14, 1, 1'000'000'000, random)) {
+      drawn.items.push_back({weight, static_cast<Profit>(weight / 100)});
     }
-    std::ranges::sort(drawn.items, {}, &KnapsackItem::weight);
     hold_against_enumeration(drawn, 1000 * trial, false);
   }
 }
