@@ -1,5 +1,5 @@
 // Relaxes "each job once" by a reward for each job, which leaves one knapsack a machine (Martello,
-// Soumis and Toth; with variable fixing, Åblad, Strömberg and Spensieri). A schedule collects every
+// Soumis and Toth; with variable fixing, Åblad, Spensieri and Strömberg). A schedule collects every
 // reward, so there is none if the knapsacks together collect less. Rewards are whole numbers, and
 // that test is exact.
 #pragma once
