@@ -14,7 +14,8 @@ if grep -rlF "$SOURCE" "$prefix"/lib*/cmake; then fail "the package files name t
 
 # shellcheck source=engine/package/completion.bash
 source "$prefix/share/bash-completion/completions/fairgrid"
-COMP_WORDS=(fairgrid run --ret) COMP_CWORD=2 _fairgrid "$prefix/bin/fairgrid" --ret run
+COMP_WORDS=(fairgrid run --ret) COMP_CWORD=2
+_fairgrid "$prefix/bin/fairgrid" --ret run
 [[ ${COMPREPLY[*]} == --retry-failed ]] || fail "the completion offers '${COMPREPLY[*]}'"
 
 build_against_prefix() {

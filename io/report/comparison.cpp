@@ -20,8 +20,7 @@ Comparison compare(const Dataset& data, const std::string& first, const std::str
        ++index) {
     if (!scores.is_shared(index)) continue;
     const auto pair = scores.row(index);
-    const double difference =
-        differences.emplace_back(same_figure(pair[0], pair[1]) ? 0 : pair[0] - pair[1]);
+    const double difference = differences.emplace_back(pair[0] - pair[1]);
     ++(difference == 0                                         ? result.ties
        : (difference > 0) == (scores.better == Better::higher) ? result.wins
                                                                : result.losses);

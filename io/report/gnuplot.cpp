@@ -47,8 +47,8 @@ std::optional<std::string> draw(const Plot& plot, PlotFormat format) {
 }
 
 std::string plot_script(const Plot& plot) {
-  return fmt::format("{0}set output '{1}.pdf'\n{2}data = '{1}.dat'\n{3}", terminal(PlotFormat::pdf),
-                     plot.name, common_style, plot.commands);
+  return fmt::format("reset\n{0}set output '{1}.pdf'\n{2}data = '{1}.dat'\n{3}",
+                     terminal(PlotFormat::pdf), plot.name, common_style, plot.commands);
 }
 
 }  // namespace fairgrid

@@ -49,7 +49,8 @@ warn_and_release() {
   scancel --batch --signal=USR1 "$1"
   await "job $1 to requeue itself" has_state "$1" PD
   "$FAIRGRID" report "$2" | grep unfinished >/dev/null || fail "the warning did not stop $2"
-  scontrol update "jobid=$1" StartTime=now
+  # Not at once: within the second of a requeue, the node refuses the job as already killed.
+  scontrol update "jobid=$1" StartTime=now+3
 }
 await "the node" node_is_idle
 export OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_hwloc_base_binding_policy=none

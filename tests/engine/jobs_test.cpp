@@ -7,9 +7,9 @@ using Jobs = ProgramTest;
 
 TEST_F(Jobs, SlicesCountTowardTheWhole) {
   write_job(small_grid, {lpt, probabilistic});
-  EXPECT_THAT(
-      shell("fairgrid run job.toml --count 2 --only n=10 --only 'algorithm=probabilistic(k=3)'"),
-      ends_saying(0, "16 runs to do"));
+  EXPECT_THAT(shell("fairgrid run job.toml --count 2 --only n=10 --only "
+                    "'algorithm=probabilistic(k=3,restarts=50)'"),
+              ends_saying(0, "16 runs to do"));
   EXPECT_THAT(shell("fairgrid plan job.toml"), ends_saying(0, "16 of 200 runs done"));
   EXPECT_THAT(shell("fairgrid run job.toml --only n=11"), ends_saying(2, "did you mean '10'"));
   EXPECT_THAT(shell("fairgrid run job.toml"), ends_saying(0, "184 runs to do"));

@@ -43,9 +43,10 @@ command = ['echo', '{"solution": [0, 0, 0]}'])"});
   EXPECT_THAT(shell("fairgrid report results/job.h5 --metric ratio --reference fixed"),
               ends_saying(0, "Not shown (a division by zero): lpt"));
   for (const char* format : {"text", "markdown", "latex", "csv", "html"}) {
-    EXPECT_THAT(shell(fmt::format(
-                    "fairgrid report results/job.h5 --format {} | grep -ciwE 'nan|inf'", format)),
-                ends(1, "0\n"));
+    EXPECT_THAT(
+        shell(fmt::format("fairgrid report results/job.h5 --format {} 2>&1 | grep -ciwE 'nan|inf'",
+                          format)),
+        ends(1, "0\n"));
   }
 }
 
