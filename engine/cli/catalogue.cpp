@@ -11,7 +11,7 @@ namespace {
 
 void add_parameter(TextRows& rows, const std::string& shown, const Parameter& parameter) {
   const std::string fallback =
-      parameter.fallback ? "; default " + to_text(*parameter.fallback) : "";
+      parameter.fallback ? "; default " + shown_value(*parameter.fallback) : "";
   rows.push_back(
       {shown, fmt::format("{} ({}{})", parameter.summary, parameter.allowed(), fallback)});
 }

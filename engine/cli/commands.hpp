@@ -117,6 +117,8 @@ int list_command(const Problems& problems, const MaybeText& problem);
 Settings parse_settings(const std::vector<Parameter>& parameters, const Words& words);
 /// Decimal, or hexadecimal as in the `seed` column.
 std::uint64_t parse_seed(std::string_view text);
+/// The value as text, with a word for the largest budget.
+std::string shown_value(const Value& value);
 /// "max_length" gives "--max-length".
 std::string option_flag(std::string name);
 

@@ -74,6 +74,10 @@ std::uint64_t parse_seed(std::string_view text) {
   return seed;
 }
 
+std::string shown_value(const Value& value) {
+  return value == Value(Budget::unlimited) ? "unlimited" : to_text(value);
+}
+
 std::string option_flag(std::string name) {
   std::ranges::replace(name, '_', '-');
   return "--" + name;

@@ -12,7 +12,7 @@ namespace {
 
 std::string describe_entry(const Entry& entry) {
   std::string text = entry.algorithm;
-  for (const auto& [name, value] : entry.settings) text += ' ' + name + '=' + to_text(value);
+  for (const auto& [name, value] : entry.settings) text += ' ' + name + '=' + shown_value(value);
   for (const std::string& word : entry.command)
     text += (text.empty() ? "" : " ") + shell_word(word);
   return text;

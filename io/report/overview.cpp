@@ -100,7 +100,8 @@ std::optional<ReportTable> ranking_table(const Dataset& data) {
   }
   std::ranges::stable_sort(
       table.rows, {}, [](const ReportTable::Row& row) { return row.figures[0].estimate->value; });
-  table.rows[0].figures[0].is_best = true;
+  for (ReportTable::Row& row : table.rows)
+    row.figures[0].is_best = row.figures[0].text == table.rows[0].figures[0].text;
   table.rows[0].figures[1] = {};
   table.notes.insert(
       table.notes.begin(),

@@ -82,8 +82,8 @@ def waiting():
                     for rank in ranks]
         before = used()
         time.sleep(5)
-        print("waiting ranks use", ", ".join(f"{(b - a) / 5e9:.1%}" for a, b in zip(before, used())),
-              "of a core, the master first")
+        shares = ", ".join(f"{(b - a) / 5e9:.1%}" for a, b in zip(before, used()))
+        print(f"waiting ranks use {shares} of a core, the master first")
 
 
 def balance():

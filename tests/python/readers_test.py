@@ -112,7 +112,7 @@ class Readers(unittest.TestCase):
                                            groups.P5.sem() * stats.t.ppf(0.975, 19))
 
     def test_wilcoxon_equals_scipys(self):
-        # Times have no ties and no zeros, and objectives have both; 80 pairs are past the exact test.
+        # Times seldom tie, and objectives often do; 80 pairs are past the exact test.
         for count in 1, 3, 12, 20:
             path = f"{count}.h5"
             fairgrid("run", "machine-covering.toml", "-o", path, "--count", str(count))
@@ -125,8 +125,8 @@ class Readers(unittest.TestCase):
                         theirs = stats.wilcoxon(values[a], values[b])
                     self.assertEqual(ours["statistic"], theirs.statistic)
                     self.assertAlmostEqual(ours["p_value"] / theirs.pvalue, 1, places=9)
-                    better = values[a] > values[b] if metric == "objective" else values[a] < values[b]
-                    self.assertEqual(ours["wins"], better.sum())
+                    self.assertEqual(ours["wins" if metric == "objective" else "losses"],
+                                     (values[a] > values[b]).sum())
 
     def test_friedman_equals_scipys(self):
         values = self.runs.pivot_table("objective", "instance", "algorithm")
