@@ -6,7 +6,7 @@
 #include "engine/cli/commands.hpp"
 #include "engine/signals.hpp"
 #include "io/report/schedule.hpp"
-#include "io/text/table_layout.hpp"
+#include "io/text/table_words.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -32,9 +32,13 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
 bool writes_json(const SolveOptions& options) {
   if (!options.output) return false;
   const std::filesystem::path path = *options.output;
-  if (std::error_code absent; equivalent(path, options.file, absent)) {
-    throw InputError("-o names the input file, which would be overwritten");
-  }
+  const auto protect = [&](const std::string& input) {
+    if (std::error_code absent; equivalent(path, input, absent)) {
+      throw InputError("-o names the input file, which would be overwritten");
+    }
+  };
+  protect(options.file);
+  for (const auto& [name, value] : options.reader) protect(value);
   const std::string extension = lower_case(path.extension().string());
   if (extension != ".csv" && extension != ".json") throw InputError("-o must end in .csv or .json");
   return extension == ".json";

@@ -1,6 +1,7 @@
 #include "io/instances/format.hpp"
 
 #include "algorithms/core/names.hpp"
+#include "io/instances/signature.hpp"
 
 namespace fairgrid {
 namespace {
@@ -30,8 +31,13 @@ LoadedInstance read_instance(std::string_view problem, const TextFile& file,
   const InstanceFormat& format = instance_format(problem);
   const Settings settings = with_defaults(format.options, options);
   if (file.text.find_first_not_of(" \t\n") == std::string::npos) file.fail(1, "the file is empty");
+  if (!settings.has("delimiter")) refuse_other_benchmarks(problem, file);
   try {
-    return format.read(file, settings);
+    LoadedInstance loaded = format.read(file, settings);
+    loaded.notes.insert(loaded.notes.begin(), file.notes.begin(), file.notes.end());
+    return loaded;
+  } catch (const std::bad_alloc&) {
+    file.fail(0, "the instance needs more memory than there is");
   } catch (const InputError& error) {
     // A problem's own validation knows nothing of files.
     if (std::string_view(error.what()).starts_with(file.name + ':')) throw;

@@ -49,8 +49,10 @@ LoadedInstance read(const TextFile& file, const Settings& options) {
   for (int job = 0; job < instance.jobs(); ++job) skipped += instance.eligible(job).empty() ? 1 : 0;
   instance.skip_unassignable = skipped > 0;
   validate(instance);
-  LoadedInstance loaded{std::move(instance), std::move(named.job_names),
-                        std::move(named.machine_names)};
+  LoadedInstance loaded{.instance = std::move(instance),
+                        .job_names = std::move(named.job_names),
+                        .machine_names = std::move(named.machine_names),
+                        .notes = std::move(named.notes)};
   if (skipped > 0) {
     loaded.notes.push_back(
         fmt::format("left out {} job{} with no machine", skipped, skipped == 1 ? "" : "s"));

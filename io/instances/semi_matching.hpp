@@ -13,6 +13,8 @@ struct NamedInstance {
   Instance instance;
   std::vector<std::string> job_names;
   std::vector<std::string> machine_names;
+  /// The notes on the file of times.
+  std::vector<std::string> notes;
 };
 
 /// A job and a machine.

@@ -11,16 +11,6 @@ namespace {
 std::vector<std::string_view> job_words() { return {"job", "task"}; }
 std::vector<std::string_view> machine_words() { return {"machine", "server", "worker"}; }
 
-/// Headings look much like names, but a first line that has both kinds of word is a header.
-Settings with_evident_header(const TextFile& file, Settings options) {
-  const std::string_view line = std::string_view(file.text).substr(0, file.text.find('\n'));
-  if (!options.has("header") && line.find_first_of("0123456789") == std::string_view::npos &&
-      has_word(line, job_words()) && has_word(line, machine_words())) {
-    options.set("header", std::string("yes"));
-  }
-  return options;
-}
-
 /// Numbers names in the order in which they first appear.
 class Numbering {
  public:
@@ -43,11 +33,24 @@ class Numbering {
 std::pair<std::size_t, std::size_t> edge_columns(const TextFile& file, const Table& table) {
   const auto job = table.find_column(job_words());
   const auto machine = table.find_column(machine_words());
-  if (job && machine && job != machine) return {*job, *machine};
+  if (job && machine && job != machine) {
+    if (table.columns() > 2) {
+      file.note(table.top_line(),
+                fmt::format("only the columns {} and {} are read", excerpt(table.heading(*job)),
+                            excerpt(table.heading(*machine))));
+    }
+    return {*job, *machine};
+  }
   if (table.columns() != 2) {
-    file.fail(0, fmt::format("expected two columns, a job and a machine that it may use, but there "
-                             "are {}; among more, head those two 'job' and 'machine'",
-                             table.columns()));
+    file.fail(table.top_line(),
+              fmt::format("expected two columns, a job and a machine that it may use, but there "
+                          "are {}; among more, head those two 'job' and 'machine'",
+                          table.columns()));
+  }
+  if (heads_amounts(table.heading(1))) {
+    file.fail(table.top_line(), fmt::format("expected a job and a machine that it may use in each "
+                                            "row, but the column {} holds amounts",
+                                            excerpt(table.heading(1))));
   }
   if (job != machine && (job == 1U || machine == 0U)) return {1, 0};
   return {0, 1};
@@ -56,8 +59,7 @@ std::pair<std::size_t, std::size_t> edge_columns(const TextFile& file, const Tab
 /// The column that names the machines in a table of times. Their names may be numbers.
 std::optional<std::size_t> naming_column(const Table& table) {
   if (table.name_column() || table.columns() != 2) return table.name_column();
-  if (table.has_header() && table.find_column(machine_words()) != 0U) return {};
-  return 0;
+  return heads_amounts(table.heading(0)) ? 1 : 0;
 }
 
 /// The names by which a table of times refers to machines that have none: their numbers, from 0 or
@@ -104,10 +106,23 @@ std::vector<double> times_by_name(const TextFile& file, const Table& table, std:
   return times;
 }
 
+/// The options that describe the table of edges apply here only if this file leaves a doubt.
+Table table_of_times(const TextFile& file, const Settings& options) {
+  Settings own;
+  for (const auto& [name, value] : options) {
+    if (name == "column" || name == "decimal" || name == "name_column") own.set(name, value);
+  }
+  try {
+    return {file, own, TableShape::list};
+  } catch (const InputError&) {
+    return {file, options, TableShape::list};
+  }
+}
+
 }  // namespace
 
 NamedInstance read_edge_table(const TextFile& file, const Settings& options) {
-  const Table table(file, with_evident_header(file, options), TableShape::names);
+  const Table table(file, options, TableShape::names);
   const auto [job_column, machine_column] = edge_columns(file, table);
   NamedInstance named;
   Numbering job_number(named.job_names);
@@ -121,7 +136,7 @@ NamedInstance read_edge_table(const TextFile& file, const Settings& options) {
     const std::string_view machine = table.cell(row, machine_column);
     if (!machine.empty()) edges.emplace_back(job, machine_number(machine));
   }
-  if (edges.empty()) file.fail(0, "no job has a machine");
+  if (edges.empty()) file.fail(table.line(0), "no job has a machine");
   named.instance = instance_of_edges(std::ssize(named.job_names), std::ssize(named.machine_names),
                                      std::move(edges));
   if (options.flag("skip_unassignable")) return named;
@@ -140,7 +155,7 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
     throw InputError("--machine-times does not go with a table of marginal costs");
   }
   const TextFile file = read_text_file(options.text("machine_times"));
-  const Table table(file, options, TableShape::list);
+  const Table table = table_of_times(file, options);
   const std::optional<std::size_t> names = naming_column(table);
   const std::size_t column =
       names && table.columns() == 2 ? 1 - *names : table.only_value_column("the time");
@@ -158,6 +173,7 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
   instance.cost.times = known.empty() ? times_in_order(table, column)
                                       : times_by_name(file, table, *names, column, known);
   instance.machines = static_cast<int>(instance.cost.times.size());
+  for (const std::string& note : file.notes) named.notes.push_back(file.name + ": " + note);
 }
 
 }  // namespace fairgrid::semi_matching

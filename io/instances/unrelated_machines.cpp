@@ -101,8 +101,25 @@ LoadedInstance read_fanjul_ruiz(const TextFile& file) {
   return validated(std::move(instance));
 }
 
+void refuse_other_tables(const TextFile& file, const Table& table) {
+  const std::vector<std::size_t> columns = table.value_columns();
+  const auto refuse = [&](std::string_view cause) {
+    file.fail(table.top_line(),
+              fmt::format("{}; expected a row for each job and a column of times for each machine",
+                          cause));
+  };
+  if (columns.empty()) refuse("no column holds times");
+  const std::string_view first = table.heading(columns[0]);
+  if (columns.size() == 1 && heads_amounts(first)) refuse(excerpt(first) + " is no machine");
+  const auto names = table.name_column();
+  if (names && has_only_words(table.heading(*names), {"machine", "server", "worker"})) {
+    refuse("the rows are machines");
+  }
+}
+
 LoadedInstance read_table(const TextFile& file, const Settings& options) {
   const Table table(file, options, TableShape::matrix);
+  refuse_other_tables(file, table);
   const std::vector<std::size_t> columns = table.value_columns();
   validate_size(static_cast<std::int64_t>(table.rows()), std::ssize(columns));
   ScaledAmounts times = table.amounts(columns, "a time", EmptyCells::allowed);
@@ -114,8 +131,10 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
     if (has_machine(instance, job)) continue;
     const std::string name =
         loaded.job_names.empty() ? std::to_string(job) : excerpt(loaded.job_names[job]);
-    table.fail(job, columns.front(),
-               fmt::format("job {} has no machine that can run it: all its times are empty", name));
+    table.fail(
+        job, columns.front(),
+        fmt::format("job {} has no machine that can run it: all its times are empty{}", name,
+                    job == 0 && !table.has_header() ? "; --skip-lines passes over titles" : ""));
   }
   return validated(std::move(instance), std::move(loaded));
 }

@@ -1,6 +1,6 @@
 #include "io/job/job_blocks.hpp"
 #include "io/job/job_file.hpp"
-#include "io/text/records.hpp"
+#include "io/text/delimiter.hpp"
 
 namespace fairgrid {
 namespace {

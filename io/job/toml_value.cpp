@@ -8,6 +8,41 @@
 #include "algorithms/core/names.hpp"
 
 namespace fairgrid {
+namespace {
+
+/// The position of the last quote of the string that opens at `start`, or past the text.
+std::size_t end_of_string(std::string_view text, std::size_t start) {
+  const char mark = text[start];
+  const bool tripled = text.substr(start, 3) == std::string(3, mark);
+  const std::string quotes(tripled ? 3 : 1, mark);
+  std::size_t at = start + quotes.size();
+  while (at < text.size() && !text.substr(at).starts_with(quotes)) {
+    at += mark == '"' && text[at] == '\\' ? 2 : 1;
+  }
+  return tripled ? std::min(text.find_first_not_of(mark, at), text.size()) - 1 : at;
+}
+
+/// toml++ recurses without limit on the parts of a dotted key.
+void refuse_deep_nesting(const TextFile& file) {
+  constexpr int deepest = 32;
+  const std::string_view text = file.text;
+  int brackets = 0;
+  int dots = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    if (letter == '"' || letter == '\'') at = end_of_string(text, at);
+    if (letter == '#') at = std::min(text.find('\n', at), text.size()) - 1;
+    if (letter == '[' || letter == '{') ++brackets;
+    if (letter == ']' || letter == '}') --brackets;
+    if (letter == '.') ++dots;
+    if (letter == '\n' || letter == ',') dots = 0;
+    if (std::max(brackets, dots) > deepest) {
+      file.fail(file.line_at(at), fmt::format("nested deeper than {}", deepest));
+    }
+  }
+}
+
+}  // namespace
 
 void TomlValue::fail(std::string_view cause) const {
   file_->fail(std::max(1U, node_->source().begin.line), cause);
@@ -94,24 +129,7 @@ void TomlValue::allow_keys(const std::vector<std::string>& keys) const {
 }
 
 toml::table parse_toml(const TextFile& file) {
-  // toml++ limits the nesting of values, but recurses without limit on the parts of a dotted key.
-  constexpr int most_dots = 200;
-  int dots = 0;
-  char quote = 0;
-  for (std::size_t at = 0; at < file.text.size(); ++at) {
-    const char letter = file.text[at];
-    if (letter == '\\' && quote == '"') {
-      ++at;
-    } else if (letter == '\n' || (letter == ',' && quote == 0)) {
-      dots = quote = 0;
-    } else if (letter == quote) {
-      quote = 0;
-    } else if (quote == 0 && (letter == '"' || letter == '\'')) {
-      quote = letter;
-    } else if (letter == '.' && ++dots > most_dots) {
-      file.fail(file.line_at(at), fmt::format("a key or value has more than {} dots", most_dots));
-    }
-  }
+  refuse_deep_nesting(file);
   try {
     return toml::parse(file.text);
   } catch (const toml::parse_error& error) {

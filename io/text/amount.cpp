@@ -89,6 +89,7 @@ bool take_exponent(std::string_view text, Decimal& number) {
 }  // namespace
 
 double Decimal::to_double() const {
+  if (exponent == 0) return static_cast<double>(digits);
   return std::strtod(fmt::format("{}e{}", digits, exponent).c_str(), nullptr);
 }
 
@@ -121,7 +122,22 @@ std::optional<Decimal> parse_amount(std::string_view text, char decimal_mark) {
   return number;
 }
 
-bool is_amount(std::string_view text) { return parse_amount(text, '.') || parse_amount(text, ','); }
+bool is_amount(std::string_view text) {
+  return text.find_first_of("0123456789") != std::string_view::npos &&
+         (parse_amount(text, '.') || parse_amount(text, ','));
+}
+
+bool is_successor(std::string_view first, std::string_view second) {
+  const auto whole = [](std::string_view text, std::uint32_t& number) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    return error == std::errc{} && end == text.data() + text.size();
+  };
+  std::uint32_t low = 0;
+  std::uint32_t high = 0;
+  return whole(first, low) && whole(second, high) && high == low + 1;
+}
+
+bool is_currency(std::string_view word) { return std::ranges::count(currencies, word) > 0; }
 
 std::string_view trimmed(std::string_view text) {
   const auto plain = [](char letter) { return letter > ' ' && letter < 127; };

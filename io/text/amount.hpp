@@ -25,6 +25,12 @@ std::optional<Decimal> parse_amount(std::string_view text, char decimal_mark);
 /// Whether the text is a number under either mark.
 bool is_amount(std::string_view text);
 
+/// Whether both are plain whole numbers, the second one greater by 1.
+bool is_successor(std::string_view first, std::string_view second);
+
+/// Whether the word is a currency's sign or code.
+bool is_currency(std::string_view word);
+
 /// Drops blanks, no-break spaces and zero-width marks from both ends.
 std::string_view trimmed(std::string_view text);
 

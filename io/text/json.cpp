@@ -181,7 +181,7 @@ std::vector<JsonValue> JsonValue::items(std::string_view what) const {
 }
 
 std::vector<std::pair<std::string, JsonValue>> JsonValue::members() const {
-  if (kind() != Kind::object) fail_expecting("this value", "an object");
+  if (kind() != Kind::object) fail_expecting("this value", "an object with keys");
   const std::vector<JsonValue> values = children();
   std::vector<std::pair<std::string, JsonValue>> pairs;
   for (std::size_t key = 0; key < values.size(); key += 2) {
@@ -214,7 +214,9 @@ void JsonValue::allow_keys(const std::vector<std::string>& keys) const {
 
 bool looks_like_json(const TextFile& file) {
   const std::size_t first = file.text.find_first_not_of(" \t\n");
-  return first != std::string::npos && file.text[first] == '{';
+  if (first == std::string::npos) return false;
+  const char last = file.text[file.text.find_last_not_of(" \t\n")];
+  return file.text[first] == '{' || (file.text[first] == '[' && last == ']');
 }
 
 std::string json_string(std::string_view text) {

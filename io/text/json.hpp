@@ -78,7 +78,7 @@ class JsonDocument {
   std::vector<std::string> strings_;
 };
 
-/// Whether the first thing in the file is a brace.
+/// Whether the file starts with a brace, or is one list in brackets.
 bool looks_like_json(const TextFile& file);
 
 /// The text as a JSON string, quotes included.

@@ -11,15 +11,23 @@ namespace fairgrid {
 
 inline constexpr std::size_t most_table_columns = 1'000'000;
 inline constexpr std::size_t most_table_cells = 100'000'000;
+inline constexpr std::size_t longest_cell_bytes = 100'000;
 
 /// `aligned` splits at two or more blanks, so that a name may hold a single one.
 enum class Delimiter { tab, semicolon, pipe, comma, aligned, space, none };
 
-/// A delimited file's rows of trimmed, unquoted cells. Empty rows and comments are left out.
+constexpr bool is_blank(Delimiter delimiter) {
+  return delimiter == Delimiter::aligned || delimiter == Delimiter::space;
+}
+
+/// A delimited file's rows of trimmed, unquoted cells. Empty rows, ruled lines and comments are
+/// left out.
 class Records {
  public:
   Records() = default;
-  Records(const TextFile& file, Delimiter delimiter, std::size_t most_rows = SIZE_MAX);
+  Records(const TextFile& file, Delimiter delimiter, std::size_t skipped_lines = 0);
+  /// The opening rows, for trying a delimiter: it finds no fault and leaves no note.
+  static Records sample(const TextFile& file, Delimiter delimiter, std::size_t skipped_lines);
 
   [[nodiscard]] std::size_t size() const { return rows_.size(); }
   /// How many cells the row has, empty ones too.
@@ -32,8 +40,18 @@ class Records {
 
   /// Makes every filled cell a row of its own.
   void flatten();
+  /// Undoes splits at blanks: in each row with a number, the words become one cell, and currencies
+  /// are dropped.
+  void join_words();
+  /// Puts an empty cell before the row's first.
+  void indent(std::size_t row);
 
  private:
+  class Cursor;
+
+  void read_rows(Cursor& cursor, std::size_t most_rows);
+  void add_row(const std::vector<std::string>& cells, std::size_t line);
+
   struct Row {
     std::uint32_t first_cell;
     std::uint32_t width;
@@ -44,8 +62,5 @@ class Records {
   std::vector<std::uint32_t> cell_ends_{0};
   std::vector<Row> rows_;
 };
-
-/// The first delimiter, in the enumeration's order, that splits most of the opening rows.
-Delimiter detect_delimiter(const TextFile& file);
 
 }  // namespace fairgrid

@@ -1,5 +1,6 @@
 // The one reader of spreadsheets. It takes files as people save them, and where one could mean two
-// things it names the cell and the option that settles it.
+// things it names the cell and the option that settles it. What it assumes goes into the file's
+// notes.
 #pragma once
 
 #include <cstdint>
@@ -30,7 +31,7 @@ class Table {
   /// The file must outlive the table. `options` are those of with_table_options.
   Table(const TextFile& file, const Settings& options, TableShape shape);
 
-  [[nodiscard]] std::size_t rows() const { return rows_; }
+  [[nodiscard]] std::size_t rows() const { return rows_.size(); }
   [[nodiscard]] std::size_t columns() const { return layout_.columns.size(); }
   [[nodiscard]] bool has_header() const { return layout_.header_row.has_value(); }
   /// Empty if there is no header.
@@ -42,8 +43,8 @@ class Table {
       const std::vector<std::string_view>& words) const;
   /// The column that names the rows, if there is one.
   [[nodiscard]] std::optional<std::size_t> name_column() const { return name_column_; }
-  /// Every column but that one.
-  [[nodiscard]] std::vector<std::size_t> value_columns() const;
+  /// Every column but that one and, in a matrix, those of remarks, further names and totals.
+  [[nodiscard]] std::vector<std::size_t> value_columns() const { return value_columns_; }
   /// The one column of numbers; among several, the one that the option `column` names.
   [[nodiscard]] std::size_t only_value_column(std::string_view what) const;
 
@@ -60,21 +61,47 @@ class Table {
                                       std::string_view what,
                                       EmptyCells empty = EmptyCells::refused) const;
 
+  [[nodiscard]] std::size_t line(std::size_t row) const;
+  /// The line of the header, or else of the first row.
+  [[nodiscard]] std::size_t top_line() const;
   [[noreturn]] void fail(std::size_t row, std::size_t column, std::string_view cause) const;
 
  private:
-  [[nodiscard]] bool holds_numbers(std::size_t column) const;
-  [[nodiscard]] std::optional<std::size_t> find_name_column() const;
+  /// A column's first filled cells, counted.
+  struct Contents {
+    int numbers = 0;
+    int words = 0;
+  };
+
+  [[nodiscard]] std::string column_label(std::size_t column) const;
   [[nodiscard]] char mark_shown_by(std::size_t column) const;
   void find_decimal_marks();
+  void ask_about_mark(std::size_t row, std::size_t column) const;
+
+  // table_columns.cpp
+  [[nodiscard]] Contents contents(std::size_t column) const;
+  [[nodiscard]] std::size_t column_named(const std::string& name) const;
+  [[nodiscard]] bool could_name_rows(std::size_t column) const;
+  [[nodiscard]] std::optional<std::size_t> find_name_column() const;
+  void ask_about_numbered_rows() const;
+  void find_value_columns(TableShape shape);
+
+  // table_totals.cpp
+  [[nodiscard]] std::string_view row_label(std::size_t row) const;
+  [[nodiscard]] bool adds_up(std::size_t row, std::size_t first, std::size_t end,
+                             double tolerance) const;
+  [[nodiscard]] std::vector<std::size_t> subtotal_rows() const;
   [[nodiscard]] bool last_row_looks_like_a_total() const;
-  [[nodiscard]] std::string column_label(std::size_t column) const;
+  void settle_total_rows();
+  void settle_total_columns();
 
   const TextFile& file_;
   Settings options_;
   TableLayout layout_;
-  std::size_t rows_;
+  /// The record of each row.
+  std::vector<std::uint32_t> rows_;
   std::optional<std::size_t> name_column_;
+  std::vector<std::size_t> value_columns_;
   /// For each column '.', ',' or, with no clue, zero.
   std::vector<char> decimal_marks_;
 };

@@ -5,6 +5,7 @@
 
 #include "algorithms/core/parameter.hpp"
 #include "io/text/records.hpp"
+#include "io/text/table_words.hpp"
 
 namespace fairgrid {
 
@@ -29,12 +30,7 @@ struct TableLayout {
 
 TableLayout find_layout(const TextFile& file, const Settings& options, TableShape shape);
 
-/// Whether a heading marks a column of names, as "Project" or "job id" does.
-bool heads_names(std::string_view heading);
-
-/// Whether the heading holds one of the words, in any letter case, or its plural.
-bool has_word(std::string_view heading, const std::vector<std::string_view>& words);
-
-std::string lower_case(std::string_view text);
+/// How many lines the options say to pass over.
+std::size_t skipped_lines(const Settings& options);
 
 }  // namespace fairgrid

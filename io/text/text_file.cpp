@@ -57,7 +57,55 @@ void refuse_known_binaries(const TextFile& file) {
               "this is a spreadsheet workbook or an archive; open it, choose File > Save As > "
               "\"CSV UTF-8\", and give fairgrid the .csv file");
   }
+  if (file.text.starts_with("%PDF-") || file.text.starts_with("\x89HDF")) {
+    file.fail(0, "this is a PDF or HDF5 file, not text");
+  }
   if (file.text.starts_with("\x1F\x8B")) file.fail(0, "this file is compressed; gunzip it first");
+}
+
+/// The length of the UTF-8 sequence of two or more bytes at the start, or 0.
+std::size_t sequence_length(std::string_view bytes) {
+  const auto byte = [&](std::size_t at) { return at < bytes.size() ? bytes[at] & 0xFF : 0; };
+  const int lead = byte(0);
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  // These ranges leave out overlong forms, surrogates and what lies past U+10FFFF.
+  const int lowest = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+  const int highest = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+  if (byte(1) < lowest || byte(1) > highest) return 0;
+  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  for (std::size_t at = 2; at < length; ++at) {
+    if ((byte(at) & 0xC0) != 0x80) return 0;
+  }
+  return length;
+}
+
+/// Leaves UTF-8 alone. Text that is mostly UTF-8 is refused, as a code page would garble it.
+void decode_narrow(TextFile& file) {
+  const std::string_view bytes = file.text;
+  std::size_t sequences = 0;
+  std::size_t strays = 0;
+  std::size_t first_stray = 0;
+  for (std::size_t at = 0; at < bytes.size(); ++at) {
+    if ((bytes[at] & 0x80) == 0) continue;
+    if (const std::size_t length = sequence_length(bytes.substr(at)); length > 0) {
+      ++sequences;
+      at += length - 1;
+    } else if (strays++ == 0) {
+      first_stray = at;
+    }
+  }
+  if (strays == 0) return;
+  const std::size_t line = file.line_at(first_stray);
+  if (sequences >= strays || bytes.starts_with("\xEF\xBB\xBF")) {
+    file.fail(line, fmt::format("the byte 0x{:02X} is not UTF-8, as the rest of the file is",
+                                bytes[first_stray] & 0xFF));
+  }
+  auto text = convert(bytes, "WINDOWS-1252");
+  if (!text) file.fail(line, "the file is not text in UTF-8, UTF-16 or Windows-1252");
+  file.text = std::move(*text);
+  file.note(line,
+            "this is not UTF-8, so it is read as Windows-1252; if names look wrong, save the file "
+            "as UTF-8");
 }
 
 void unify_line_ends(std::string& text) {
@@ -77,6 +125,15 @@ void TextFile::fail(std::size_t line, std::string_view cause) const {
                              : fmt::format("{}:{}: {}", name, line, cause));
 }
 
+void TextFile::note(std::size_t line, std::string_view assumption) const {
+  constexpr std::size_t most_notes = 40;
+  if (notes.size() > most_notes) return;
+  std::string words =
+      line == 0 ? std::string(assumption) : fmt::format("line {}: {}", line, assumption);
+  if (std::ranges::count(notes, words) > 0) return;
+  notes.push_back(notes.size() < most_notes ? std::move(words) : "further notes are left out");
+}
+
 std::size_t TextFile::line_at(std::size_t offset) const {
   return 1 + std::ranges::count(std::string_view(text).substr(0, offset), '\n');
 }
@@ -88,22 +145,20 @@ TextFile decode_text(std::string name, std::string bytes) {
     auto text = convert(file.text, encoding);
     if (!text) file.fail(0, fmt::format("the file starts as {} text, but is not valid", encoding));
     file.text = std::move(*text);
-  } else if (std::ranges::any_of(file.text, [](unsigned char byte) { return byte > 127; })) {
-    auto text = convert(file.text, "UTF-8");
-    if (!text) text = convert(file.text, "WINDOWS-1252");
-    if (!text) file.fail(0, "the file is not text in UTF-8, UTF-16 or Windows-1252");
-    file.text = std::move(*text);
+    unify_line_ends(file.text);
+  } else {
+    unify_line_ends(file.text);
+    decode_narrow(file);
   }
   if (file.text.starts_with("\xEF\xBB\xBF")) file.text.erase(0, 3);
   if (file.text.ends_with('\x1A')) file.text.pop_back();  // The end-of-file mark of DOS.
-  unify_line_ends(file.text);
   if (const std::size_t zero = file.text.find('\0'); zero != std::string::npos) {
     file.fail(file.line_at(zero), "the file is not text: it holds a zero byte");
   }
   return file;
 }
 
-TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
+TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) try {
   const TextFile named{path.string()};
   const auto close = [](std::FILE* opened) { std::fclose(opened); };
   const std::unique_ptr<std::FILE, decltype(close)> stream(
@@ -115,18 +170,24 @@ TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_b
     named.fail(0, fmt::format("the file is larger than the limit of {} MiB", largest_bytes >> 20));
   };
   std::string bytes;
+  std::size_t expected = 0;
   std::error_code no_size;
   if (const auto size = std::filesystem::file_size(path, no_size); !no_size) {
     refuse_above_limit(size);
-    bytes.reserve(size);
+    expected = size;
   }
   std::array<char, 1 << 16> block{};
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
     refuse_above_limit(bytes.size() + count);
     bytes.append(block.data(), count);
+    // No text has such a run of zeros, so decoding will refuse what has been read.
+    if (std::string_view(block.data(), count).find("\0\0\0\0\0\0\0\0"sv) != bytes.npos) break;
+    bytes.reserve(expected);
   }
   if (std::ferror(stream.get()) != 0) named.fail(0, std::strerror(errno));
   return decode_text(named.name, std::move(bytes));
+} catch (const std::bad_alloc&) {
+  throw InputError(path.string() + ": the file needs more memory than there is");
 }
 
 std::string excerpt(std::string_view text) {
