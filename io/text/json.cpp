@@ -216,7 +216,11 @@ bool looks_like_json(const TextFile& file) {
   const std::size_t first = file.text.find_first_not_of(" \t\n");
   if (first == std::string::npos) return false;
   const char last = file.text[file.text.find_last_not_of(" \t\n")];
-  return file.text[first] == '{' || (file.text[first] == '[' && last == ']');
+  if (file.text[first] == '{' || (file.text[first] == '[' && last == ']')) return true;
+  // After a comment or a code fence, JSON's own complaint is clearer than a table's.
+  const std::size_t brace = file.text.find("\n{");
+  return brace != std::string::npos && (last == '}' || last == '`') &&
+         file.text.find("\":", brace) != std::string::npos;
 }
 
 std::string json_string(std::string_view text) {

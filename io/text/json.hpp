@@ -78,7 +78,7 @@ class JsonDocument {
   std::vector<std::string> strings_;
 };
 
-/// Whether the file starts with a brace, or is one list in brackets.
+/// Whether the file is meant to be a JSON object or list, sound or not.
 bool looks_like_json(const TextFile& file);
 
 /// The text as a JSON string, quotes included.

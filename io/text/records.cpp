@@ -37,12 +37,12 @@ class Records::Cursor {
   [[nodiscard]] bool at_end() const { return rest_.empty(); }
   [[nodiscard]] std::size_t line() const { return line_; }
 
-  /// Passes over a comment or a ruled line.
+  /// Passes over a comment, a ruled line or a code fence.
   bool skip_remark() {
     const std::string_view text = rest_.substr(0, rest_.find('\n'));
     const bool comment = text.starts_with("# ") || text == "#";
-    const bool ruled =
-        text.find_first_not_of("-=+|: ") == text.npos && text.find("---") != text.npos;
+    const bool ruled = text.starts_with("```") || (text.find_first_not_of("-=+|: ") == text.npos &&
+                                                   text.find("---") != text.npos);
     if (comment && strict_) file_.note(line_, excerpt(text) + " is taken for a comment");
     if (comment || ruled) skip_line();
     return comment || ruled;

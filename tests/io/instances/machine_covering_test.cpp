@@ -30,10 +30,20 @@ TEST(MachineCoveringFiles, FaultsNameTheLineAndCause) {
   EXPECT_THAT(refusal("{\"machines\": 2,\n\"sizes\": [7,\n-2\n]}"), HasSubstr("in:3: a size must"));
   EXPECT_THAT(refusal(R"({"machines": 2, "size": []})"), HasSubstr("did you mean 'sizes'"));
   EXPECT_THAT(refusal("{\"machines\": 2,\n\"sizes\": [NaN]}"), HasSubstr("in:2: invalid JSON"));
+  EXPECT_THAT(refusal("// mine\n{\"machines\": 2}"), HasSubstr("in:1: invalid JSON"));
   EXPECT_THAT(refusal("p p_cmax 3 2\n7 2 0\n"), HasSubstr("in:2: the file ends"));
   EXPECT_THAT(refusal("p p_cmax 2 2\n7 2 9 0\n"), HasSubstr("closing 0 after 2 sizes"));
   EXPECT_THAT(refusal("p p_cmax 99999999 2\n7 0"), HasSubstr("promises more jobs"));
   EXPECT_THAT(refusal("p p_cmax 2 1\n9007199254740992 1 0"), HasSubstr("2^53"));
+}
+
+TEST(MachineCoveringFiles, AnotherProblemsBenchmarkIsNoList) {
+  const std::string sequences = "3\n4\n5 2 1\n";
+  EXPECT_THAT(refusal(sequences), HasSubstr("in:1: this is a benchmark file of fair-sequences"));
+  EXPECT_EQ(read(sequences, {{"machines", 2}, {"delimiter", "space"}}).jobs(), 5);
+  EXPECT_THAT(refusal("2 2 1\n2\n0 4 1 6\n0 5 1 3\n"), HasSubstr("of unrelated-machines"));
+  EXPECT_THAT(refusal("1 3\n4 5 6\n1 2 3\n9\n"), HasSubstr("of fair-allocation"));
+  EXPECT_THAT(refusal("%%MatrixMarket matrix array real general\n"), HasSubstr("of semi-matching"));
 }
 
 }  // namespace

@@ -52,8 +52,8 @@ TEST(JobFile, FaultsGiveTheLineAndTheNearestName) {
 TEST(JobFile, DeepNestingIsRefused) {
   std::string key;
   for (int part = 0; part < 100'000; ++part) key += "\",\".";
-  EXPECT_THAT(job_fault(key + "a = 1"), HasSubstr("200 dots"));
-  EXPECT_THAT(job_fault("n = " + std::string(100'000, '[')), HasSubstr("invalid TOML"));
+  EXPECT_THAT(job_fault(key + "a = 1"), HasSubstr("nested deeper"));
+  EXPECT_THAT(job_fault("n = " + std::string(100'000, '[')), HasSubstr("nested deeper"));
 }
 
 TEST(JobFile, LabelsShowWhatWasGiven) {

@@ -50,6 +50,8 @@ TEST(Table, ReadsAFileHoweverItWasSaved) {
            "Budget 2027\nCafé,1200.5\nOld mill,7\nDam,3000\n",
            "name      size\nCafé    1200.5\nOld mill     7\nDam       3000\n",
            "Our plans for 2027\nname size\nCafé 1200.5\n\"Old mill\" 7\nDam 3000\n",
+           "```csv\nname,size\nCafé,1200.5\nOld mill,7\nDam,3000\n```\n",
+           "| name | size |\n|---|--:|\n| Café | 1200.5 |\n| Old mill | 7 |\n| Dam | 3000 |\n",
            ",id,size,name\n,1,1200.5,Café\n,2,7,Old mill\n,3,3000,Dam\n"}) {
     EXPECT_NO_THROW(EXPECT_EQ(sheet(saved), clean) << saved) << saved;
   }
@@ -94,6 +96,56 @@ TEST(Table, NamesTheLineAndCauseOfAFault) {
   EXPECT_THAT(sheet_fault("name;size\na;1.5\nb;2,5"), HasSubstr("decimal mark"));
   EXPECT_THAT(sheet_fault("name,size\n\"a,1\nb,2"), HasSubstr("in:2: a quotation mark"));
   EXPECT_THAT(sheet_fault("PK\x03\x04..."), HasSubstr("CSV"));
+}
+
+std::vector<std::string> notes_on(const std::string& bytes, const Settings& options = {}) {
+  const TextFile file = decode_text("in", bytes);
+  const Table table(file, options, TableShape::list);
+  return file.notes;
+}
+
+TEST(Table, LeavesNoRowOutInSilence) {
+  EXPECT_THAT(notes_on("name,size\na,1\nb,2\n"), ElementsAre());
+  EXPECT_THAT(notes_on("Our plans,\nname,size\na,1\nb,2\n"),
+              ElementsAre(HasSubstr("line 1: 'Our plans' is taken for a title")));
+  EXPECT_THAT(notes_on("Vorhaben,Betrag\na,1\nb,2\n"), ElementsAre(HasSubstr("for the header")));
+  EXPECT_THAT(notes_on("a,1\n# b,5\nc,2\n"), ElementsAre(HasSubstr("line 2: '# b,5'")));
+  EXPECT_THAT(notes_on("Caf\xE9,1\nb,2\n"), ElementsAre(HasSubstr("Windows-1252")));
+}
+
+TEST(Table, AsksAboutSubtotals) {
+  const std::string grouped = "a,1\nb,2\nTotal north,3\nc,5\nd,6\nSubtotal,11\nTotal,14\n";
+  EXPECT_THAT(sheet_fault(grouped), AllOf(HasSubstr("in:3"), HasSubstr("--totals")));
+  EXPECT_THAT(sheet(grouped, {{"totals", "skip"}}).values, ElementsAre(1, 2, 5, 6));
+  EXPECT_EQ(sheet(grouped, {{"totals", "keep"}}).values.size(), 7);
+  EXPECT_THAT(sheet("a,1\nb,2\nTotal station,9\nc,5\n").values, ElementsAre(1, 2, 9, 5));
+}
+
+TEST(Table, FollowsTheOptionsThatSettleItsLayout) {
+  const std::string dated = "Budget 2027\nDam 300\nMill 70\n";
+  EXPECT_THAT(sheet_fault(dated), HasSubstr("--skip-lines 1"));
+  EXPECT_THAT(sheet(dated, {{"skip_lines", 1}}).values, ElementsAre(300, 70));
+  EXPECT_THAT(sheet(dated, {{"skip_lines", 0}}).values, ElementsAre(2027, 300, 70));
+
+  EXPECT_THAT(sheet("7,2\n9,3\n", {{"column", "all"}, {"delimiter", "comma"}}).values,
+              ElementsAre(7, 2, 9, 3));
+  EXPECT_THAT(sheet("area,site,size\nnorth,a,1\nnorth,b,2\n", {{"name_column", "site"}}).names,
+              ElementsAre("a", "b"));
+}
+
+TEST(Table, RefusesWhatPassesItsLimits) {
+  EXPECT_THAT(sheet_fault("a,1\n" + std::string(longest_cell_bytes + 1, 'b') + ",2\nc,3\n"),
+              HasSubstr("in:2: a cell is longer"));
+  EXPECT_THAT(sheet_fault("a,1\nb,2\nc" + std::string(most_table_columns, ',') + "3\n"),
+              HasSubstr("in:3: a table may have"));
+  EXPECT_THAT(sheet_fault("Caf\xC3\xA9,1\nb\xE9,2\n"), HasSubstr("in:2: the byte 0xE9"));
+}
+
+TEST(Table, LeavesRemarksOutOfAMatrix) {
+  const TextFile file = decode_text("in", "job,saw,lathe,Remarks\na,4,2,urgent\nb,7,5,\n");
+  const Table table(file, {}, TableShape::matrix);
+  EXPECT_THAT(table.headings(table.value_columns()), ElementsAre("saw", "lathe"));
+  EXPECT_THAT(file.notes, ElementsAre(HasSubstr("'Remarks' is left out")));
 }
 
 TEST(Table, TellsAHeaderFromNames) {
