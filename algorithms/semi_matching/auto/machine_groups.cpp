@@ -1,8 +1,36 @@
 #include "algorithms/semi_matching/auto/machine_groups.hpp"
 
 #include <bit>
+#include <numeric>
 
 namespace fairgrid::semi_matching {
+namespace {
+
+/// The groups' numbers, roughly by the cost of their first slots: a counting sort on the leading
+/// bits. Slots are filled by rising cost, so this order turns random reads into a few streams.
+std::vector<int> roughly_by_cost(const std::vector<MachineGroups::Group>& groups,
+                                 const Costs& costs) {
+  std::vector<int> order(groups.size());
+  if (groups.size() < 1000) {
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+  }
+  std::vector<std::uint32_t> keys;
+  for (const auto& group : groups) {
+    // A positive number's bits rise with it.
+    const double cost = std::max(costs.slot(group.model, 1), 1e-9);
+    keys.push_back(std::bit_cast<std::uint64_t>(cost) >> 32);
+  }
+  const auto [lowest, highest] = std::ranges::minmax(keys);
+  const auto shift = std::bit_width((highest - lowest) / groups.size());
+  std::vector<int> next(groups.size() + 1);
+  for (std::uint32_t& key : keys) ++next[key = (key - lowest) >> shift];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0);
+  for (int group = 0; group < std::ssize(groups); ++group) order[next[keys[group]]++] = group;
+  return order;
+}
+
+}  // namespace
 
 // A machine is compared only with the latest group whose first slot has the same hash. A clash
 // splits a group, which costs a little time and nothing else.
@@ -21,7 +49,9 @@ MachineGroups::MachineGroups(const Instance& instance, const Costs& costs)
     ++groups[group].end_rank;
   }
   int ranked = 0;
-  for (Group& group : groups) {
+  const std::vector<int> order = roughly_by_cost(groups, costs);
+  for (const int index : order) {
+    Group& group = groups[index];
     group.first_rank = ranked;
     ranked += std::exchange(group.end_rank, ranked);
   }
@@ -31,6 +61,10 @@ MachineGroups::MachineGroups(const Instance& instance, const Costs& costs)
     machine_at[rank] = machine;
   }
   machine_at[instance.machines] = none;
+  std::vector<Group> ordered;
+  ordered.reserve(groups.size());
+  for (const int index : order) ordered.push_back(groups[index]);
+  groups = std::move(ordered);
 }
 
 }  // namespace fairgrid::semi_matching
