@@ -6,6 +6,7 @@
 #include <cctype>
 #include <numeric>
 #include <utility>
+#include "algorithms/core/utf8.hpp"
 
 namespace fairgrid {
 namespace {
@@ -29,7 +30,7 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
 
 std::string unknown_name(std::string_view what, std::string_view name,
                          const std::vector<std::string>& valid) {
-  name = name.substr(0, 80);
+  name = utf8_part(name, 0, 80);
   if (valid.empty()) return fmt::format("unknown {} '{}'; there are none", what, name);
   const auto nearest = std::ranges::min_element(
       valid, {}, [&](const std::string& candidate) { return edit_distance(name, candidate); });

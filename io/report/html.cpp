@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "algorithms/core/utf8.hpp"
 #include "io/report/report.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/units.hpp"
@@ -129,7 +130,7 @@ std::string provenance_html(const ResultsFile& file) {
             "</tr>\n";
   }
   std::string job;
-  std::istringstream text(file.job().text.substr(0, 200'000));
+  std::istringstream text(std::string(utf8_part(file.job().text, 0, 200'000)));
   for (std::string line; std::getline(text, line);) job += html_text(line) + '\n';
   return table_of("<tr>" + head + "</tr>", rows) + "<details><summary>The job file</summary><pre>" +
          job + "</pre></details>\n";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include "algorithms/core/utf8.hpp"
 
 namespace fairgrid {
 namespace {
@@ -13,14 +14,6 @@ RecordHead take_head(ByteReader& reader) {
   const RecordHead head{reader.take<Key>(), reader.take<Status>(), reader.take<double>()};
   if (head.status > Status::error) throw MalformedBytes();
   return head;
-}
-
-/// Cut between UTF-8 characters.
-std::string_view shortened(std::string_view message) {
-  if (message.size() <= longest_message) return message;
-  std::size_t length = longest_message;
-  while (length > 0 && (message[length] & 0xC0) == 0x80) --length;
-  return message.substr(0, length);
 }
 
 }  // namespace
@@ -41,7 +34,7 @@ void append_record(std::string& records, const Outcome& outcome) {
       std::array{outcome.wall_seconds, outcome.cpu_seconds, outcome.objective, outcome.bound});
   put(records, outcome.optimal);
   put_counted(records, outcome.host);
-  put_counted(records, shortened(outcome.message));
+  put_counted(records, utf8_part(outcome.message, 0, longest_message));
   put(records, static_cast<std::uint32_t>(outcome.metrics.size()));
   for (const Measurement& metric : outcome.metrics) {
     put_counted(records, metric.name);

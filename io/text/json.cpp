@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "algorithms/core/names.hpp"
+#include "algorithms/core/utf8.hpp"
 
 namespace fairgrid {
 namespace {
@@ -71,7 +72,7 @@ class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
     std::string_view cause = error.what();
     cause.remove_prefix(cause.find("] ") + 2);
     if (const auto dash = cause.find(" - "); dash != cause.npos) cause.remove_prefix(dash + 3);
-    const std::string_view near = std::string_view(text()).substr(offset(), token.empty() ? 0 : 12);
+    const std::string_view near = utf8_part(text(), offset(), token.empty() ? 0 : 12);
     fail(fmt::format("invalid JSON near {}: {}", excerpt(near),
                      cause.substr(0, std::min<std::size_t>(cause.find("; last read"), 100))));
   }

@@ -12,6 +12,7 @@
 #include <optional>
 
 #include "algorithms/core/errors.hpp"
+#include "algorithms/core/utf8.hpp"
 
 namespace fairgrid {
 namespace {
@@ -191,12 +192,10 @@ TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_b
 }
 
 std::string excerpt(std::string_view text) {
-  std::size_t length = std::min<std::size_t>(text.size(), 40);
-  while (length < text.size() && (text[length] & 0xC0) == 0x80) ++length;
-  std::string shown(text.substr(0, length));
+  std::string shown(utf8_part(text, 0, 40));
   std::ranges::replace_if(
       shown, [](unsigned char byte) { return byte < ' '; }, ' ');
-  return fmt::format("'{}{}'", shown, length < text.size() ? "..." : "");
+  return fmt::format("'{}{}'", shown, shown.size() < text.size() ? "..." : "");
 }
 
 }  // namespace fairgrid

@@ -37,6 +37,17 @@ TEST(MachineCoveringFiles, FaultsNameTheLineAndCause) {
   EXPECT_THAT(refusal("p p_cmax 2 1\n9007199254740992 1 0"), HasSubstr("2^53"));
 }
 
+TEST(MachineCoveringFiles, MessagesQuoteWholeCharacters) {
+  std::string accents;
+  for (int count = 0; count < 60; ++count) accents += "é";
+  for (const std::string& bytes : {"{\"a" + accents + "\": 1}", "{a" + accents, "{" + accents,
+                                   "{\"" + accents, "a,1\nb,x" + accents}) {
+    const std::string message = refusal(bytes);
+    EXPECT_THAT(message, HasSubstr("é"));
+    EXPECT_EQ(std::ranges::count(message, '\xC3'), std::ranges::count(message, '\xA9')) << message;
+  }
+}
+
 TEST(MachineCoveringFiles, AnotherProblemsBenchmarkIsNoList) {
   const std::string sequences = "3\n4\n5 2 1\n";
   EXPECT_THAT(refusal(sequences), HasSubstr("in:1: this is a benchmark file of fair-sequences"));
