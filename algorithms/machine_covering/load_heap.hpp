@@ -12,6 +12,10 @@ namespace fairgrid::machine_covering {
 class LoadHeap {
  public:
   explicit LoadHeap(int machines) : heap_(machines) { clear(); }
+  explicit LoadHeap(const std::vector<Size>& loads) : LoadHeap(static_cast<int>(loads.size())) {
+    for (Entry& entry : heap_) entry.load = loads[entry.machine];
+    std::make_heap(heap_.begin(), heap_.end(), [](Entry a, Entry b) { return b < a; });
+  }
 
   void clear() {
     int machine = 0;

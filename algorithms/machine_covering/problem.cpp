@@ -28,7 +28,7 @@ Problem problem() {
           [](const Instance& instance) {
             return counting_bound(SortedJobs(instance).sizes, instance.machines);
           },
-      .algorithms = {lpt(), multifit(), probabilistic()},
+      .algorithms = {lpt(), multifit(), probabilistic(), mip(), automatic()},
   };
 }
 

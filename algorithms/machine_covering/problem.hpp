@@ -8,5 +8,7 @@ Problem problem();
 
 Algorithm multifit();
 Algorithm probabilistic();
+Algorithm mip();
+Algorithm automatic();
 
 }  // namespace fairgrid::machine_covering

@@ -1,0 +1,113 @@
+// Reduces the instance and bounds it. Then local search and the exact searches take turns of
+// growing work, until the incumbent meets the bound.
+#include "algorithms/machine_covering/auto/lifted_bounds.hpp"
+#include "algorithms/machine_covering/auto/pattern_search.hpp"
+#include "algorithms/machine_covering/auto/rebalance.hpp"
+#include "algorithms/machine_covering/auto/reduction.hpp"
+#include "algorithms/machine_covering/auto/subset_search.hpp"
+#include "algorithms/machine_covering/auto/walk.hpp"
+#include "algorithms/machine_covering/bounds.hpp"
+#include "algorithms/machine_covering/problem.hpp"
+
+namespace fairgrid::machine_covering {
+namespace {
+
+class Solver {
+ public:
+  Solver(Incumbent& incumbent, Random& random, Budget& budget)
+      : incumbent_(incumbent),
+        instance_(incumbent.instance()),
+        random_(random),
+        budget_(budget),
+        schedule_(instance_, incumbent.machine_of()) {}
+
+  void run() {
+    incumbent_.tighten(best_sand_bound(instance_.sizes, instance_.machines));
+    incumbent_.tighten(subset_sum_bound(instance_.sizes, incumbent_.bound()));
+    std::int64_t turn = 100'000 + 100 * Size{instance_.jobs()} + 20'000 * Size{instance_.machines};
+    for (int round = 0; !finished(); ++round) {
+      search_locally(round, turn);
+      if (!finished() && suits_subsets()) {
+        Budget part = budget_.part(4 * turn);
+        search_subsets(incumbent_, part);
+      }
+      if (!finished() && PatternSearch::suits(instance_)) search_patterns(2 * turn);
+      turn = std::min(2 * turn, Budget::unlimited / 8);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool finished() const { return incumbent_.proven() || budget_.exhausted(); }
+
+  /// Among many small sizes, too many subsets share a sum.
+  [[nodiscard]] bool suits_subsets() const {
+    return instance_.jobs() <= 16 ||
+           (instance_.jobs() <= most_jobs_for_subsets && instance_.sizes[0] > 2000);
+  }
+
+  void search_locally(int round, std::int64_t turn) {
+    if (schedule_reached_ < incumbent_.value()) {
+      schedule_ = Schedule(instance_, incumbent_.machine_of());
+    }
+    {
+      Budget part = budget_.part(turn / 2);
+      rebalance_and_offer(round, part);
+    }
+    Budget part = budget_.part(turn);
+    while (!incumbent_.proven() && !part.exhausted() &&
+           walk_to(incumbent_.value() + 1, schedule_, random_, part)) {
+      rebalance_and_offer(0, part);
+    }
+    schedule_reached_ = incumbent_.value();
+  }
+
+  void rebalance_and_offer(int strength, Budget& part) {
+    rebalance(schedule_, incumbent_.bound(), strength, random_, part);
+    if (schedule_.smallest_load() <= incumbent_.value()) return;
+    incumbent_.offer(schedule_.machine_of());
+    part.spend(20 * Size{instance_.jobs()});
+  }
+
+  void search_patterns(std::int64_t turn) {
+    Budget part = budget_.part(turn);
+    close_gap(incumbent_, part, [&](Size target) {
+      if (!patterns_ || patterns_->target() != target || patterns_->is_bloated()) {
+        patterns_.emplace(incumbent_, target, budget_.stop());
+      }
+      return patterns_->decide(part);
+    });
+  }
+
+  Incumbent& incumbent_;
+  const Instance& instance_;
+  Random& random_;
+  Budget& budget_;
+  Schedule schedule_;
+  /// The incumbent's value after the local search's last turn.
+  Size schedule_reached_ = incumbent_.value();
+  std::optional<PatternSearch> patterns_;
+};
+
+Answer solve_automatically(const Instance& instance, Run& run) {
+  const SortedJobs sorted(instance);
+  const Reduction reduction(sorted);
+  const Instance& kernel = reduction.kernel;
+  // Past the cap, a better kernel gains nothing.
+  const Size enough = (reduction.cap - 1) / reduction.divisor + 1;
+  Incumbent incumbent(kernel, std::min(enough, counting_bound(kernel.sizes, kernel.machines)));
+  Budget budget(run.settings.integer("effort"), run.stop);
+  if (!incumbent.proven() && !budget.exhausted()) Solver(incumbent, run.random, budget).run();
+  return {.solution = sorted.by_job(reduction.expand(incumbent.machine_of())),
+          .bound = std::min(reduction.cap, incumbent.bound() * reduction.divisor)};
+}
+
+}  // namespace
+
+Algorithm automatic() {
+  return {.name = "auto",
+          .summary = "reductions, bounds, subset-sum local search and two exact searches",
+          .parameters = {Parameter::effort(1'000'000'000)},
+          .solve = solve_automatically};
+}
+
+}  // namespace fairgrid::machine_covering

@@ -1,0 +1,44 @@
+// Branch-and-price for one target: fix a pattern for one machine after another. The LP rules out
+// nodes, and its solution is tried first.
+#pragma once
+
+#include "algorithms/machine_covering/auto/incumbent.hpp"
+#include "algorithms/machine_covering/auto/pattern_lp.hpp"
+
+namespace fairgrid::machine_covering {
+
+class PatternSearch {
+ public:
+  /// Whether the LP and the table are small enough.
+  static bool suits(const Instance& instance);
+
+  PatternSearch(Incumbent& incumbent, Size target, Stop stop);
+
+  /// Offers what it finds. A further call keeps the patterns and the dead ends of the last.
+  Cover decide(Budget& budget);
+
+  [[nodiscard]] Size target() const { return target_; }
+  /// It has gathered so many patterns that a new search would be faster.
+  [[nodiscard]] bool is_bloated() const { return lp_.patterns() > 20'000; }
+
+ private:
+  void add_incumbent_patterns();
+  Cover search(int depth, Budget& budget);
+  Cover follow_lp(int depth, int& anchor, Budget& budget);
+  Cover branch(int depth, int anchor, Budget& budget);
+  bool fix(const Pattern& pattern);
+  void unfix_down_to(std::size_t count);
+  void offer_fixed();
+  [[nodiscard]] int machines_left() const;
+  [[nodiscard]] std::vector<int> state() const;
+
+  Incumbent& incumbent_;
+  Size target_;
+  Stock stock_;
+  PatternFinder finder_;
+  PatternLp lp_;
+  std::vector<Pattern> fixed_;
+  std::set<std::vector<int>> dead_ends_;
+};
+
+}  // namespace fairgrid::machine_covering
