@@ -71,7 +71,7 @@ class Solver {
   void search_patterns(std::int64_t turn) {
     Budget part = budget_.part(turn);
     close_gap(incumbent_, part, [&](Size target) {
-      if (!patterns_ || patterns_->target() != target || patterns_->is_bloated()) {
+      if (!patterns_ || patterns_->target() != target) {
         patterns_.emplace(incumbent_, target, budget_.stop());
       }
       return patterns_->decide(part);
@@ -106,7 +106,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "reductions, bounds, subset-sum local search and two exact searches",
-          .parameters = {Parameter::effort(1'000'000'000)},
+          .parameters = {Parameter::effort(500'000'000)},
           .solve = solve_automatically};
 }
 

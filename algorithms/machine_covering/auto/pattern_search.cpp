@@ -33,23 +33,24 @@ PatternSearch::PatternSearch(Incumbent& incumbent, Size target, Stop stop)
     : incumbent_(incumbent),
       target_(target),
       stock_(incumbent.instance()),
-      finder_(stock_, target, table_width(stock_, target)),
-      lp_(stock_, finder_, stop) {
-  add_incumbent_patterns();
+      finder_(stock_, target, table_width(stock_, target)) {
+  restart_lp(stop);
 }
 
-void PatternSearch::add_incumbent_patterns() {
+/// Starts from the incumbent's patterns.
+void PatternSearch::restart_lp(Stop stop) {
+  lp_.emplace(stock_, finder_, stop);
   const Instance& instance = incumbent_.instance();
   std::vector<Pattern> patterns(instance.machines);
   std::vector<Size> loads(instance.machines);
-  for (int job = 0, kind = 0; job < instance.jobs() && !is_bloated(); ++job) {
+  for (int job = 0, kind = 0; job < instance.jobs() && lp_->patterns() < 2 * stock_.kinds();
+       ++job) {
     if (instance.sizes[job] != stock_.sizes[kind]) ++kind;
     const int machine = incumbent_.machine_of()[job];
     if (loads[machine] >= target_) continue;
     loads[machine] += instance.sizes[job];
     patterns[machine].push_back(kind);
-    if (loads[machine] >= target_ && lp_.patterns() < 2 * stock_.kinds())
-      lp_.add(patterns[machine]);
+    if (loads[machine] >= target_) lp_->add(patterns[machine]);
   }
 }
 
@@ -70,8 +71,11 @@ Cover PatternSearch::search(int depth, Budget& budget) {
   if (dead_ends_.contains(state())) return Cover::impossible;
   if (depth > deepest || !budget.spend(10 * stock_.kinds())) return Cover::unknown;
 
+  // Patterns from nodes long left only slow the LP down.
+  if (lp_->patterns() > 2000 + 30 * stock_.kinds()) restart_lp(budget.stop());
+
   Cover cover = Cover::impossible;
-  if (!lp_.solve(machines, machines - lp_tolerance, budget).rule_out(machines)) {
+  if (!lp_->solve(machines, machines - lp_tolerance, budget).rule_out(machines)) {
     int anchor = 0;
     while (stock_.counts[anchor] == 0) ++anchor;
     if (follow_lp(depth, anchor, budget) == Cover::found) return Cover::found;
@@ -87,7 +91,7 @@ Cover PatternSearch::search(int depth, Budget& budget) {
 /// of the first, so that branching meets this dead end again instead of adding to it.
 Cover PatternSearch::follow_lp(int depth, int& anchor, Budget& budget) {
   const std::size_t before = fixed_.size();
-  for (const auto [amount, pattern] : lp_.uses()) {
+  for (const auto [amount, pattern] : lp_->uses()) {
     const int whole = static_cast<int>(amount + lp_tolerance);
     int copies = std::min(fixed_.size() == before ? std::max(whole, 1) : whole, machines_left());
     while (copies > 0 && fix(*pattern)) --copies;
@@ -103,15 +107,14 @@ Cover PatternSearch::follow_lp(int depth, int& anchor, Budget& budget) {
 Cover PatternSearch::branch(int depth, int anchor, Budget& budget) {
   if (budget.exhausted()) return Cover::unknown;
   const int machines = machines_left();
-  const PatternLp::Prices prices = lp_.solve(machines, unbounded, budget);
+  const PatternLp::Prices prices = lp_->solve(machines, unbounded, budget);
   if (prices.rule_out(machines)) return Cover::impossible;
   if (prices.stock == 0) finder_.set_prices(std::vector<Price>(stock_.kinds()), budget);
 
   // The other machines need their share of the load, and of the price.
-  bool complete = false;
-  const auto choices =
+  auto [choices, complete] =
       finder_.completions(anchor, stock_.total() - (machines - 1) * target_,
-                          prices.stock - (machines - 1) * prices.floor, complete, budget);
+                          prices.stock - (machines - 1) * prices.floor, budget);
   for (const PricedPattern& choice : choices) {
     if (budget.exhausted()) return Cover::unknown;
     const std::size_t before = fixed_.size();

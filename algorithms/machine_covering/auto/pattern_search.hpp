@@ -18,11 +18,9 @@ class PatternSearch {
   Cover decide(Budget& budget);
 
   [[nodiscard]] Size target() const { return target_; }
-  /// It has gathered so many patterns that a new search would be faster.
-  [[nodiscard]] bool is_bloated() const { return lp_.patterns() > 20'000; }
 
  private:
-  void add_incumbent_patterns();
+  void restart_lp(Stop stop);
   Cover search(int depth, Budget& budget);
   Cover follow_lp(int depth, int& anchor, Budget& budget);
   Cover branch(int depth, int anchor, Budget& budget);
@@ -36,7 +34,7 @@ class PatternSearch {
   Size target_;
   Stock stock_;
   PatternFinder finder_;
-  PatternLp lp_;
+  std::optional<PatternLp> lp_;
   std::vector<Pattern> fixed_;
   std::set<std::vector<int>> dead_ends_;
 };

@@ -148,8 +148,7 @@ PatternFinder::Cheapest PatternFinder::cheapest(Price limit, Budget& budget) {
   return result;
 }
 
-std::vector<PricedPattern> PatternFinder::completions(int anchor, Size heaviest, Price dearest,
-                                                      bool& complete, Budget& budget) {
+Completions PatternFinder::completions(int anchor, Size heaviest, Price dearest, Budget& budget) {
   constexpr std::int64_t most_steps = 2'000'000;
   std::vector<PricedPattern> found;
   visit_ = [&](Price price) {
@@ -165,9 +164,8 @@ std::vector<PricedPattern> PatternFinder::completions(int anchor, Size heaviest,
     extend(0, {target_ - size, heaviest - size, prices_[anchor]});
   }
   budget.spend(work_a_step * (most_steps - steps_left_));
-  complete = steps_left_ > 0;
   std::sort(found.begin(), found.end());
-  return found;
+  return {std::move(found), steps_left_ > 0};
 }
 
 }  // namespace fairgrid::machine_covering

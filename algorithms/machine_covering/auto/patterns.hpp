@@ -35,6 +35,13 @@ struct PricedPattern {
   auto operator<=>(const PricedPattern&) const = default;
 };
 
+struct Completions {
+  /// Cheapest first.
+  std::vector<PricedPattern> patterns;
+  /// False if there were too many to list.
+  bool complete = false;
+};
+
 class PatternFinder {
  public:
   /// `widest` limits the table. Larger targets have their sizes rounded up in it, which costs
@@ -52,10 +59,8 @@ class PatternFinder {
   };
   Cheapest cheapest(Price limit, Budget& budget);
 
-  /// The undominated patterns with a job of kind `anchor`, within a load and a price, cheapest
-  /// first. Sets `complete` to false if some are missing.
-  std::vector<PricedPattern> completions(int anchor, Size heaviest, Price dearest, bool& complete,
-                                         Budget& budget);
+  /// The undominated patterns with a job of kind `anchor`, within a load and a price.
+  Completions completions(int anchor, Size heaviest, Price dearest, Budget& budget);
 
   [[nodiscard]] Price stock_price() const;
 

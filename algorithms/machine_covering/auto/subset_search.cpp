@@ -14,10 +14,11 @@ namespace {
 
 class SubsetSearch {
  public:
-  SubsetSearch(Incumbent& incumbent, Budget& budget)
+  SubsetSearch(Incumbent& incumbent, Budget& budget, int most_candidates)
       : incumbent_(incumbent),
         instance_(incumbent.instance()),
         budget_(budget),
+        most_candidates_(most_candidates),
         all_{std::reduce(instance_.sizes.begin(), instance_.sizes.end()),
              ~Members{0} >> (64 - instance_.jobs())},
         sums_(SubsetSums::list(instance_.sizes, all_.members,
@@ -71,12 +72,11 @@ class SubsetSearch {
   }
 
   Cover share(Subset jobs, int machines, Size target, const SubsetSums& sums) {
-    constexpr std::size_t most_candidates = 1 << 17;
     std::vector<Subset>& candidates = candidates_[machines];
     candidates.clear();
     const bool listed = sums.all_between(target, heaviest(jobs, machines, target), [&](Subset one) {
       candidates.push_back(one);
-      return candidates.size() < most_candidates;
+      return std::ssize(candidates) < most_candidates_;
     });
     if (!budget_.spend(sums.pass_work() + 10 * std::ssize(candidates))) return Cover::unknown;
     if (!listed) return choose_lightest(jobs, machines, target, sums);
@@ -135,6 +135,7 @@ class SubsetSearch {
   Incumbent& incumbent_;
   const Instance& instance_;
   Budget& budget_;
+  int most_candidates_;
   Subset all_;
   std::optional<SubsetSums> sums_;
   std::vector<Members> chosen_;
@@ -144,9 +145,9 @@ class SubsetSearch {
 
 }  // namespace
 
-void search_subsets(Incumbent& incumbent, Budget& budget) {
+void search_subsets(Incumbent& incumbent, Budget& budget, int most_candidates) {
   if (incumbent.proven()) return;
-  SubsetSearch search(incumbent, budget);
+  SubsetSearch search(incumbent, budget, most_candidates);
   const Size ideal = counting_bound(incumbent.instance().sizes, incumbent.instance().machines);
   Cover cover = Cover::impossible;
   while (cover == Cover::impossible && !incumbent.proven()) {

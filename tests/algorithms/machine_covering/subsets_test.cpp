@@ -1,0 +1,93 @@
+#include <gtest/gtest.h>
+
+#include "algorithms/machine_covering/auto/even_split.hpp"
+#include "algorithms/machine_covering/auto/subset_search.hpp"
+#include "algorithms/machine_covering/auto/subset_sums.hpp"
+#include "algorithms/machine_covering/check.hpp"
+#include "tests/algorithms/machine_covering/enumeration.hpp"
+
+namespace fairgrid::machine_covering {
+namespace {
+
+Size sum_of(const std::vector<Size>& numbers, Members members) {
+  Size sum = 0;
+  for (; members != 0; members &= members - 1) sum += numbers[std::countr_zero(members)];
+  return sum;
+}
+
+Size mean_load(const Instance& instance) {
+  return std::reduce(instance.sizes.begin(), instance.sizes.end()) / instance.machines;
+}
+
+TEST(SubsetSums, VisitEachSubsetInARangeOnce) {
+  Random random(40);
+  Budget budget;
+  for (int trial = 0; trial < 500; ++trial) {
+    const std::vector<Size> numbers = awkward_instance(random).sizes;
+    const Members all = (Members{1} << numbers.size()) - 1;
+    const Size most = random.between(0, sum_of(numbers, all));
+    const Size least = random.between(0, most);
+    std::vector<Members> expected;
+    for (Members members = 0; members <= all; ++members) {
+      const Size sum = sum_of(numbers, members);
+      if (least <= sum && sum <= most) expected.push_back(members);
+    }
+    std::vector<Members> visited;
+    ASSERT_TRUE(
+        SubsetSums::list(numbers, all, most, budget)->all_between(least, most, [&](Subset one) {
+          visited.push_back(one.members);
+          return one.sum == sum_of(numbers, one.members);
+        }));
+    std::ranges::sort(visited);
+    ASSERT_EQ(visited, expected) << trial;
+  }
+}
+
+TEST(EvenSplit, StatesItsDifferenceAndIsOptimalWithoutDifferencing) {
+  Random random(41);
+  Budget budget;
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance{2, awkward_instance(random).sizes};
+    const int exact = 1 + random.below(10);
+    const Split split = *even_split(instance.sizes, exact, budget);
+    const auto lighter = static_cast<Size>(
+        check(instance, Solution(split.side.begin(), split.side.end())).objective);
+    ASSERT_EQ(split.difference,
+              std::reduce(instance.sizes.begin(), instance.sizes.end()) - 2 * lighter);
+    if (exact >= instance.jobs()) {
+      ASSERT_EQ(lighter, optimum_by_enumeration(instance)) << trial;
+    }
+  }
+}
+
+TEST(SubsetSearch, ProvesTheOptimumWithListsOfAnyLength) {
+  Random random(42);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Instance instance = crowded_instance(13, random);
+    const Size optimum = optimum_by_subsets(instance);
+    for (const int most_candidates : {1, 8, 100'000}) {
+      Incumbent incumbent(instance, mean_load(instance));
+      Budget budget;
+      search_subsets(incumbent, budget, most_candidates);
+      ASSERT_EQ(incumbent.value(), optimum) << trial;
+      ASSERT_EQ(incumbent.bound(), optimum) << trial;
+    }
+  }
+}
+
+TEST(SubsetSearch, KeepsAValidBoundWhenItsBudgetEnds) {
+  Random random(43);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Instance instance = crowded_instance(12, random);
+    const Size optimum = optimum_by_subsets(instance);
+    for (std::int64_t work = 100; work < 100'000; work *= 2) {
+      Incumbent incumbent(instance, mean_load(instance));
+      Budget budget(work);
+      search_subsets(incumbent, budget, 1 << random.below(8));
+      ASSERT_GE(incumbent.bound(), optimum) << trial;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace fairgrid::machine_covering
