@@ -92,11 +92,13 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   const SortedJobs sorted(instance);
   const Reduction reduction(sorted);
   const Instance& kernel = reduction.kernel;
-  // Past the cap, a better kernel gains nothing.
-  const Size enough = (reduction.cap - 1) / reduction.divisor + 1;
-  Incumbent incumbent(kernel, std::min(enough, counting_bound(kernel.sizes, kernel.machines)));
+  // The cap is no bound on the kernel, so the searches must not see it.
+  Incumbent incumbent(kernel, counting_bound(kernel.sizes, kernel.machines));
+  const bool capped = incumbent.value() * reduction.divisor >= reduction.cap;
   Budget budget(run.settings.integer("effort"), run.stop);
-  if (!incumbent.proven() && !budget.exhausted()) Solver(incumbent, run.random, budget).run();
+  if (!capped && !incumbent.proven() && !budget.exhausted()) {
+    Solver(incumbent, run.random, budget).run();
+  }
   return {.solution = sorted.by_job(reduction.expand(incumbent.machine_of())),
           .bound = std::min(reduction.cap, incumbent.bound() * reduction.divisor)};
 }

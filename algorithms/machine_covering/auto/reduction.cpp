@@ -11,7 +11,7 @@ Reduction::Reduction(const SortedJobs& sorted) : ranks(static_cast<int>(sorted.s
   Size total = std::accumulate(sizes.begin(), sizes.end(), Size{0});
   for (; alone < std::min(positive, sorted.machines - 1); ++alone) {
     const int machines = sorted.machines - alone;
-    const bool reaches_mean = sizes[alone] >= total / machines;
+    const bool reaches_mean = sizes[alone] > (total - 1) / machines;
     const bool some_job_is_alone = positive - alone < 2 * machines;
     if (!reaches_mean && !some_job_is_alone) break;
     cap = sizes[alone];

@@ -65,7 +65,8 @@ inline Size optimum_by_subsets(const Instance& instance) {
   return low;
 }
 
-/// As small_instance, with 48-bit sizes, one giant job, or a few tiny jobs among nearly equal ones.
+/// As small_instance, with 48-bit sizes, a few tiny jobs among nearly equal ones, one giant job, or
+/// one job of about the mean load.
 inline Instance awkward_instance(Random& random) {
   Instance instance = small_instance(random);
   const auto shape = random.below(6);
@@ -74,6 +75,10 @@ inline Instance awkward_instance(Random& random) {
     if (shape == 1) size = random.chance(0.2) ? random.between(1, 20) : random.between(90, 100);
   }
   if (shape == 2) instance.sizes[0] = 8 * std::ranges::max(instance.sizes);
+  if (shape == 3 && instance.machines > 1) {
+    const Size others = std::reduce(instance.sizes.begin() + 1, instance.sizes.end());
+    instance.sizes[0] = std::max<Size>(0, others / (instance.machines - 1) - random.below(3));
+  }
   return instance;
 }
 
