@@ -31,10 +31,11 @@ def rows_beside_known(problem, pattern, algorithm, options=""):
 
 class PublicData(unittest.TestCase):
     def test_machine_covering(self):
-        rows = rows_beside_known("machine-covering", "*/*.txt", "probabilistic")
+        rows = rows_beside_known("machine-covering", "*/*.txt", "auto")
         rows = rows.dropna(subset="opt_cmin_implied")
         self.assertGreater(len(rows), 0)
-        self.assertTrue(rows.opt_cmin_implied.between(rows.objective, rows.bound).all())
+        self.assertEqual(rows.objective.tolist(), rows.opt_cmin_implied.tolist())
+        self.assertEqual(rows.bound.tolist(), rows.opt_cmin_implied.tolist())
 
     def test_semi_matching(self):
         rows = rows_beside_known("semi-matching", "real/*.mtx", "auto", "skip_unassignable = true")
