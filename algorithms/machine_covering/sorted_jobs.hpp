@@ -10,12 +10,18 @@ namespace fairgrid::machine_covering {
 struct SortedJobs {
   explicit SortedJobs(const Instance& instance);
 
+  /// Nothing, if there are very many jobs and the stop comes before they are in order.
+  static std::optional<SortedJobs> unless_stopped(const Instance& instance, Stop stop);
+
   /// Turns the machine of each rank into the machine of each job.
   [[nodiscard]] Solution by_job(SolutionView machine_of_rank) const;
 
-  int machines;
+  int machines = 0;
   std::vector<Size> sizes;
   std::vector<int> jobs;
+
+ private:
+  SortedJobs() = default;
 };
 
 }  // namespace fairgrid::machine_covering

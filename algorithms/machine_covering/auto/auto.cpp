@@ -1,5 +1,8 @@
 // Reduces the instance and bounds it. Then local search and the exact searches take turns of
 // growing work, until the incumbent meets the bound.
+#include <numeric>
+
+#include "algorithms/machine_covering/auto/greedy_cover.hpp"
 #include "algorithms/machine_covering/auto/lifted_bounds.hpp"
 #include "algorithms/machine_covering/auto/pattern_search.hpp"
 #include "algorithms/machine_covering/auto/rebalance.hpp"
@@ -18,12 +21,13 @@ class Solver {
       : incumbent_(incumbent),
         instance_(incumbent.instance()),
         random_(random),
-        budget_(budget),
-        schedule_(instance_, incumbent.machine_of()) {}
+        budget_(budget) {}
 
   void run() {
+    if (finished()) return;
     incumbent_.tighten(best_sand_bound(instance_.sizes, instance_.machines));
     incumbent_.tighten(subset_sum_bound(instance_.sizes, incumbent_.bound()));
+    if (suits_greedy_cover()) cover_greedily(incumbent_, budget_);
     std::int64_t turn = 100'000 + 100 * Size{instance_.jobs()} + 20'000 * Size{instance_.machines};
     for (int round = 0; !finished(); ++round) {
       search_locally(round, turn);
@@ -39,6 +43,11 @@ class Solver {
  private:
   [[nodiscard]] bool finished() const { return incumbent_.proven() || budget_.exhausted(); }
 
+  /// Re-splitting pairs is slow to level many machines, and has little choice among few jobs.
+  [[nodiscard]] bool suits_greedy_cover() const {
+    return instance_.machines >= 100 && instance_.jobs() / instance_.machines < 8;
+  }
+
   /// Among many small sizes, too many subsets share a sum.
   [[nodiscard]] bool suits_subsets() const {
     return instance_.jobs() <= 16 ||
@@ -47,7 +56,7 @@ class Solver {
 
   void search_locally(int round, std::int64_t turn) {
     if (schedule_reached_ < incumbent_.value()) {
-      schedule_ = Schedule(instance_, incumbent_.machine_of());
+      schedule_.emplace(instance_, incumbent_.machine_of());
     }
     {
       Budget part = budget_.part(turn / 2);
@@ -55,16 +64,16 @@ class Solver {
     }
     Budget part = budget_.part(turn);
     while (!incumbent_.proven() && !part.exhausted() &&
-           walk_to(incumbent_.value() + 1, schedule_, random_, part)) {
+           walk_to(incumbent_.value() + 1, *schedule_, random_, part)) {
       rebalance_and_offer(0, part);
     }
     schedule_reached_ = incumbent_.value();
   }
 
   void rebalance_and_offer(int strength, Budget& part) {
-    rebalance(schedule_, incumbent_.bound(), strength, random_, part);
-    if (schedule_.smallest_load() <= incumbent_.value()) return;
-    incumbent_.offer(schedule_.machine_of());
+    rebalance(*schedule_, incumbent_.bound(), strength, random_, part);
+    if (schedule_->smallest_load() <= incumbent_.value()) return;
+    incumbent_.offer(schedule_->machine_of());
     part.spend(20 * Size{instance_.jobs()});
   }
 
@@ -82,24 +91,32 @@ class Solver {
   const Instance& instance_;
   Random& random_;
   Budget& budget_;
-  Schedule schedule_;
+  std::optional<Schedule> schedule_;
   /// The incumbent's value after the local search's last turn.
-  Size schedule_reached_ = incumbent_.value();
+  Size schedule_reached_ = -1;
   std::optional<PatternSearch> patterns_;
 };
 
+/// For a stop that comes before the jobs are even sorted.
+Answer deal_in_turn(const Instance& instance) {
+  Solution machine_of(instance.jobs());
+  for (int job = 0; job < instance.jobs(); ++job) machine_of[job] = job % instance.machines;
+  const Size mean = std::reduce(instance.sizes.begin(), instance.sizes.end()) / instance.machines;
+  return {.solution = std::move(machine_of), .bound = mean};
+}
+
 Answer solve_automatically(const Instance& instance, Run& run) {
-  const SortedJobs sorted(instance);
-  const Reduction reduction(sorted);
+  const std::optional<SortedJobs> sorted = SortedJobs::unless_stopped(instance, run.stop);
+  if (!sorted) return deal_in_turn(instance);
+  const Reduction reduction(*sorted);
   const Instance& kernel = reduction.kernel;
   // The cap is no bound on the kernel, so the searches must not see it.
-  Incumbent incumbent(kernel, counting_bound(kernel.sizes, kernel.machines));
-  const bool capped = incumbent.value() * reduction.divisor >= reduction.cap;
-  Budget budget(run.settings.integer("effort"), run.stop);
-  if (!capped && !incumbent.proven() && !budget.exhausted()) {
+  Incumbent incumbent(kernel, counting_bound(kernel.sizes, kernel.machines), run.stop);
+  if (incumbent.value() * reduction.divisor < reduction.cap) {
+    Budget budget(run.settings.integer("effort"), run.stop);
     Solver(incumbent, run.random, budget).run();
   }
-  return {.solution = sorted.by_job(reduction.expand(incumbent.machine_of())),
+  return {.solution = sorted->by_job(reduction.expand(incumbent.machine_of())),
           .bound = std::min(reduction.cap, incumbent.bound() * reduction.divisor)};
 }
 

@@ -6,21 +6,27 @@
 
 namespace fairgrid::machine_covering {
 
-Incumbent::Incumbent(const Instance& instance, Size bound) : instance_(instance), bound_(bound) {
+Incumbent::Incumbent(const Instance& instance, Size bound, Stop stop)
+    : instance_(instance), bound_(bound), stop_(stop) {
   offer(Solution(instance.jobs(), spare));
 }
 
 void Incumbent::offer(Solution machine_of) {
+  constexpr int unhurried_jobs = 1 << 20;
   std::vector<Size> loads(instance_.machines);
   for (int job = 0; job < instance_.jobs(); ++job) {
     if (machine_of[job] != spare) loads[machine_of[job]] += instance_.sizes[job];
   }
   LoadHeap heap(loads);
   for (int job = 0; job < instance_.jobs(); ++job) {
-    if (machine_of[job] == spare) machine_of[job] = heap.add(instance_.sizes[job]);
+    if (machine_of[job] != spare) continue;
+    const bool hurried = job >= unhurried_jobs && stop_.requested();
+    machine_of[job] = hurried ? job % instance_.machines : heap.add(instance_.sizes[job]);
+    loads[machine_of[job]] += instance_.sizes[job];
   }
-  if (heap.smallest() <= value_) return;
-  value_ = heap.smallest();
+  const Size value = std::ranges::min(loads);
+  if (value <= value_) return;
+  value_ = value;
   machine_of_ = std::move(machine_of);
 }
 

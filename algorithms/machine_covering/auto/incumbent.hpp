@@ -14,9 +14,10 @@ inline constexpr int spare = -1;
 /// smallest, here and in every search that takes an Incumbent. It starts as LPT.
 class Incumbent {
  public:
-  Incumbent(const Instance& instance, Size bound);
+  Incumbent(const Instance& instance, Size bound, Stop stop = {});
 
-  /// Gives the spare jobs to the least loaded machines, and keeps the result if it is better.
+  /// Gives the spare jobs to the least loaded machines, and keeps the result if it is better. After
+  /// a stop, those past the first million go to the machines in turn, which is quicker.
   void offer(Solution machine_of);
   void tighten(Size bound) { bound_ = std::min(bound_, bound); }
 
@@ -31,6 +32,7 @@ class Incumbent {
   Solution machine_of_;
   Size value_ = -1;
   Size bound_;
+  Stop stop_;
 };
 
 /// Whether every machine can reach a target load.

@@ -12,26 +12,43 @@ std::vector<Size> prefix_sums(std::span<const Size> sizes) {
   return before;
 }
 
-Size sand_bound_from_sums(const std::vector<Size>& before, int machines, int counted) {
+Size sand_bound_from_sums(const std::vector<Size>& before, int machines, int first_counted) {
   const auto jobs = static_cast<int>(before.size()) - 1;
-  // Leaves out the machines with the `dropped` largest jobs, and then, of those that hold fewest,
-  // the machines with the `lumps` largest jobs of the sand.
-  const auto mean_of_fewest = [&](int dropped, int lumps) {
+  // Leaves out the machines with the `dropped` largest jobs. Of the rest, those with the fewest
+  // counted jobs hold at best the largest ones, and all the sand.
+  const auto mean_of_fewest = [&](int dropped, int counted) {
     const int sharing = machines - dropped;
     const int shared = counted - dropped;
-    const int fewest = sharing - shared % sharing - lumps;
+    const int fewest = sharing - shared % sharing;
     const Size held = before[dropped + fewest * (shared / sharing)] - before[dropped];
-    return (held + before[jobs] - before[counted + lumps]) / fewest;
+    return (held + before[jobs] - before[counted]) / fewest;
   };
   Size bound = before[jobs] / machines;
-  for (int dropped = 0; dropped <= std::min(machines - 1, counted); ++dropped) {
-    bound = std::min(bound, mean_of_fewest(dropped, 0));
+  for (int dropped = 0; dropped <= std::min(machines - 1, first_counted); ++dropped) {
+    bound = std::min(bound, mean_of_fewest(dropped, first_counted));
   }
-  const int most_lumps = std::min(jobs - counted, machines - counted % machines - 1);
-  for (int lumps = 1; lumps <= most_lumps; ++lumps) {
-    bound = std::min(bound, mean_of_fewest(0, lumps));
+  // Coarse sand cannot spread over all the machines that hold fewest, so count some of it too.
+  for (int counted = first_counted + 1; counted <= jobs && counted % machines != 0; ++counted) {
+    bound = std::min(bound, mean_of_fewest(0, counted));
   }
   return bound;
+}
+
+/// The jobs that fall furthest below the one before, up to `most` of them.
+std::vector<int> steepest_drops(std::span<const Size> sizes, int most) {
+  const auto steeper = [&](int one, int other) {
+    return std::pair(sizes[one] - sizes[one - 1], one) <
+           std::pair(sizes[other] - sizes[other - 1], other);
+  };
+  std::vector<int> kept;
+  for (int job = 1; job < std::ssize(sizes); ++job) {
+    if (std::ssize(kept) == most) {
+      if (!steeper(job, kept.back())) continue;
+      kept.pop_back();
+    }
+    kept.insert(std::ranges::upper_bound(kept, job, steeper), job);
+  }
+  return kept;
 }
 
 }  // namespace
@@ -41,15 +58,10 @@ Size sand_bound(std::span<const Size> sizes, int machines, int counted) {
 }
 
 Size best_sand_bound(std::span<const Size> sizes, int machines) {
-  const auto jobs = static_cast<int>(sizes.size());
-  const int tried = std::min(jobs - 1, std::clamp(2'000'000 / machines, 1, 64));
-  std::vector<std::pair<Size, int>> drops;
-  for (int job = 1; job < jobs; ++job) drops.emplace_back(sizes[job] - sizes[job - 1], job);
   const std::vector<Size> before = prefix_sums(sizes);
-  Size bound = before[jobs] / machines;
-  if (tried > 0) std::ranges::partial_sort(drops, drops.begin() + tried);
-  for (int place = 0; place < tried; ++place) {
-    bound = std::min(bound, sand_bound_from_sums(before, machines, drops[place].second));
+  Size bound = before.back() / machines;
+  for (const int counted : steepest_drops(sizes, std::clamp(2'000'000 / machines, 1, 64))) {
+    bound = std::min(bound, sand_bound_from_sums(before, machines, counted));
   }
   return bound;
 }

@@ -7,8 +7,9 @@ namespace {
 /// keep the prices in the order of the sizes, which saves most rounds of pricing.
 LinearModel stand_in_model(const Stock& stock) {
   LinearModel model{.sense = Sense::maximise};
-  for (const int count : stock.counts)
+  for (const int count : stock.counts) {
     model.add_constraint({.highest = static_cast<double>(count)});
+  }
   for (int kind = 0; kind < stock.kinds(); ++kind) {
     const int variable = model.add_variable({});
     model.constraints[kind].terms.push_back({variable, 1});

@@ -105,6 +105,7 @@ Cover PatternSearch::follow_lp(int depth, int& anchor, Budget& budget) {
 
 /// Tries every pattern that the anchor's machine could hold.
 Cover PatternSearch::branch(int depth, int anchor, Budget& budget) {
+  constexpr int most_choices = 500'000;
   if (budget.exhausted()) return Cover::unknown;
   const int machines = machines_left();
   const PatternLp::Prices prices = lp_->solve(machines, unbounded, budget);
@@ -115,11 +116,19 @@ Cover PatternSearch::branch(int depth, int anchor, Budget& budget) {
   auto [choices, complete] =
       finder_.completions(anchor, stock_.total() - (machines - 1) * target_,
                           prices.stock - (machines - 1) * prices.floor, budget);
+  // The lists of all the nodes on the path are held at once.
+  if (const std::size_t room = std::max(most_choices - choices_held_, 1); choices.size() > room) {
+    choices.resize(room);
+    choices.shrink_to_fit();
+    complete = false;
+  }
   for (const PricedPattern& choice : choices) {
     if (budget.exhausted()) return Cover::unknown;
     const std::size_t before = fixed_.size();
     fix(choice.pattern);
+    choices_held_ += static_cast<int>(choices.size());
     const Cover cover = search(depth + 1, budget);
+    choices_held_ -= static_cast<int>(choices.size());
     unfix_down_to(before);
     if (cover == Cover::found) return cover;
     complete = complete && cover == Cover::impossible;

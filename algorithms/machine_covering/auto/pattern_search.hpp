@@ -36,6 +36,7 @@ class PatternSearch {
   PatternFinder finder_;
   std::optional<PatternLp> lp_;
   std::vector<Pattern> fixed_;
+  int choices_held_ = 0;
   std::set<std::vector<int>> dead_ends_;
 };
 

@@ -41,7 +41,7 @@ void rebalance(Schedule& schedule, Size enough, int strength, Random& random, Bu
     by_load.emplace(schedule.load(machine), machine);
   }
   budget.spend(50 * Size{machines});
-  const int patience = 2 * machines + 8;
+  const int patience = std::min(2 * machines + 8, 256);
   for (int failures = 0; failures < patience && budget.spend(200); ++failures) {
     const auto [smallest, poor] = *by_load.begin();
     if (smallest >= enough) return;

@@ -82,8 +82,9 @@ class Walk {
     int count = 0;
     for (int subset = 0; subset < subsets; ++subset) {
       choices_[count] = subset;
-      if (std::abs(differences_[subset]) <= best && subset != present && subset != mirrored)
+      if (std::abs(differences_[subset]) <= best && subset != present && subset != mirrored) {
         ++count;
+      }
     }
 
     const int chosen = count > 0 ? choices_[random_.below(count)] : present;
