@@ -83,10 +83,10 @@ inline Instance awkward_instance(Random& random) {
 }
 
 /// Two to four jobs a machine, from the largest down, and none of size zero.
-inline Instance crowded_instance(int most_jobs, Random& random) {
+inline Instance crowded_instance(int job_limit, Random& random) {
   const Size largest = std::vector<Size>{8, 30, 300, 20'000, Size{1} << 48}[random.below(5)];
   const Size smallest = 1 + largest * random.below(4) / 4;
-  const auto jobs = static_cast<int>(random.between(most_jobs / 2, most_jobs));
+  const auto jobs = static_cast<int>(random.between(job_limit / 2, job_limit));
   Instance instance{std::max(2, jobs * 2 / static_cast<int>(random.between(4, 8))),
                     std::vector<Size>(jobs)};
   for (Size& size : instance.sizes) size = random.between(smallest, largest);

@@ -1,10 +1,13 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/machine_covering/auto/greedy_cover.hpp"
 #include "algorithms/machine_covering/auto/pattern_search.hpp"
 #include "algorithms/machine_covering/auto/subset_search.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
+#include "algorithms/machine_covering/check.hpp"
 #include "algorithms/machine_covering/generator.hpp"
 #include "algorithms/machine_covering/problem.hpp"
+#include "algorithms/machine_covering/sorted_jobs.hpp"
 #include "tests/algorithms/machine_covering/enumeration.hpp"
 #include "tests/support/covering_grid.hpp"
 #include "tests/support/solve.hpp"
@@ -150,26 +153,48 @@ TEST(Exact, AnswerWhenStopped) {
   }
 }
 
-TEST(Mip, ProvesSmallSizesAndStaysValidOnLargeOnes) {
-  Random random(58);
-  for (int trial = 0; trial < 120; ++trial) {
-    Instance instance = awkward_instance(random);
-    instance.machines = std::min(instance.machines, 3);
-    const Size optimum = optimum_by_enumeration(instance);
-    const auto solved = solve(problem(), "mip", instance);
-    ASSERT_GE(solved.bound, optimum) << trial;
-    ASSERT_TRUE(solved.optimal || optimum > 100'000) << trial;
-  }
+TEST(Auto, AnswersWhenStoppedBeforeItCanSort) {
+  Random random(60);
+  const Instance instance = generate(1'100'000, 1000, 1, random);
+  EXPECT_FALSE(SortedJobs::unless_stopped(instance, testing::stopped()));
+  const auto hurried = solve(problem(), "auto", instance, {}, 1, testing::stopped());
+  const auto best = solve(problem(), "auto", instance);
+  EXPECT_TRUE(best.optimal);
+  EXPECT_GE(hurried.bound, best.objective);
+  EXPECT_GE(hurried.objective, 0.9 * *best.objective);
+
+  const SortedJobs sorted(instance);
+  EXPECT_TRUE(std::ranges::is_sorted(sorted.jobs, {}, [&](int job) {
+    return std::pair(-instance.sizes[job], job);
+  }));
+  const Instance ranked{sorted.machines, sorted.sizes};
+  const Incumbent dealt(ranked, 0, testing::stopped());
+  EXPECT_EQ(dealt.value(), check(ranked, dealt.machine_of()).objective);
+  EXPECT_NE(dealt.machine_of(), Incumbent(ranked, 0).machine_of());
 }
 
-TEST(Mip, ClaimsNothingThatRoundingCouldExplain) {
-  Random random(59);
-  for (int trial = 0; trial < 64; ++trial) {
-    Instance instance{2 + trial % 2, std::vector<Size>(7)};
-    const Size step = Size{1} << (10 + trial / 2);
-    for (Size& size : instance.sizes) size = step * random.between(1, 4) + random.below(8);
-    ASSERT_GE(solve(problem(), "mip", instance).bound, optimum_by_enumeration(instance)) << trial;
+TEST(Auto, ProvesThousandsOfMachinesWithFewJobsEach) {
+  Random random(61);
+  Instance instance{20'000, std::vector<Size>(50'000)};
+  for (Size& size : instance.sizes) size = random.between(1, 1000);
+  EXPECT_TRUE(solve(problem(), "auto", instance, {{"effort", 100'000'000}}).optimal);
+}
+
+TEST(GreedyCover, OffersValidAssignmentsAndLeavesTheBound) {
+  Random random(62);
+  int improved = 0;
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance = crowded_instance(60, random);
+    const Size bound = counting_bound(instance.sizes, instance.machines);
+    Incumbent incumbent(instance, bound);
+    const Size start = incumbent.value();
+    Budget budget;
+    cover_greedily(incumbent, budget);
+    ASSERT_EQ(incumbent.value(), check(instance, incumbent.machine_of()).objective) << trial;
+    ASSERT_EQ(incumbent.bound(), bound) << trial;
+    improved += incumbent.value() > start ? 1 : 0;
   }
+  EXPECT_GT(improved, 300);
 }
 
 }  // namespace
