@@ -18,10 +18,7 @@ namespace {
 class Solver {
  public:
   Solver(Incumbent& incumbent, Random& random, Budget& budget)
-      : incumbent_(incumbent),
-        instance_(incumbent.instance()),
-        random_(random),
-        budget_(budget) {}
+      : incumbent_(incumbent), instance_(incumbent.instance()), random_(random), budget_(budget) {}
 
   void run() {
     if (finished()) return;

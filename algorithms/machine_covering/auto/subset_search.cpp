@@ -1,12 +1,13 @@
 // After Schreiber and Korf's cached iterative weakening. If all machines reach a target near the
 // mean, each load lies in a narrow range. Few subsets of the jobs have such a sum: list them once,
-// and look for some that partition the jobs. The target falls from the bound until some do.
+// and look for some that partition the jobs. The target falls from the bound until some do. Where
+// they are too many to list, fill one machine in every way first.
 #include "algorithms/machine_covering/auto/subset_search.hpp"
 
 #include <bit>
 #include <numeric>
 
-#include "algorithms/machine_covering/auto/subset_sums.hpp"
+#include "algorithms/machine_covering/auto/machine_choices.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
 
 namespace fairgrid::machine_covering {
@@ -21,14 +22,21 @@ class SubsetSearch {
         most_candidates_(most_candidates),
         all_{std::reduce(instance_.sizes.begin(), instance_.sizes.end()),
              ~Members{0} >> (64 - instance_.jobs())},
-        sums_(SubsetSums::list(instance_.sizes, all_.members,
-                               heaviest(all_, instance_.machines, incumbent.value() + 1), budget)),
+        choices_(MachineChoices::list(instance_.sizes, all_.members,
+                                      heaviest(all_, instance_.machines, incumbent.value() + 1),
+                                      budget)),
         chosen_(instance_.machines),
         candidates_(instance_.machines + 1) {}
 
+  /// The smallest load is the sum of some jobs.
+  void round_bound_to_a_sum() {
+    if (!choices_) return;
+    incumbent_.tighten(choices_->heaviest_up_to(incumbent_.bound()));
+    budget_.spend(2 * choices_->pass_work());
+  }
+
   Cover decide(Size target) {
-    if (!sums_) return Cover::unknown;
-    const Cover cover = share(all_, instance_.machines, target, *sums_);
+    const Cover cover = share(all_, instance_.machines, target);
     if (cover != Cover::found) return cover;
     Solution machine_of(instance_.jobs());
     for (int machine = 0; machine < instance_.machines; ++machine) {
@@ -65,37 +73,76 @@ class SubsetSearch {
 
   Cover share(Subset jobs, int machines, Size target) {
     if (machines == 1) return give_to_last_machine(jobs, target);
-    if (bound_of(jobs, machines) < target) return Cover::impossible;
-    const auto sums =
-        SubsetSums::list(instance_.sizes, jobs.members, heaviest(jobs, machines, target), budget_);
-    return sums ? share(jobs, machines, target, *sums) : Cover::unknown;
+    const Size bound = bound_of(jobs, machines);
+    if (bound < target) return Cover::impossible;
+    if (const auto forced = forced_machine(instance_.sizes, jobs.members, machines, target)) {
+      return share_the_rest(jobs, machines, *forced, target);
+    }
+    if (machines == instance_.machines) {
+      return choices_ ? share(jobs, machines, target, incumbent_.bound(), *choices_)
+                      : Cover::unknown;
+    }
+    const auto choices = MachineChoices::list(instance_.sizes, jobs.members,
+                                              heaviest(jobs, machines, target), budget_);
+    return choices ? share(jobs, machines, target, bound, *choices) : Cover::unknown;
   }
 
-  Cover share(Subset jobs, int machines, Size target, const SubsetSums& sums) {
+  Cover share(Subset jobs, int machines, Size target, Size bound, const MachineChoices& choices) {
+    const Size most = heaviest(jobs, machines, target);
     std::vector<Subset>& candidates = candidates_[machines];
     candidates.clear();
-    const bool listed = sums.all_between(target, heaviest(jobs, machines, target), [&](Subset one) {
+    const auto keep = [&](Subset one) {
       candidates.push_back(one);
       return std::ssize(candidates) < most_candidates_;
-    });
-    if (!budget_.spend(sums.pass_work() + 10 * std::ssize(candidates))) return Cover::unknown;
-    if (!listed) return choose_lightest(jobs, machines, target, sums);
-    std::ranges::sort(candidates, {}, [](Subset one) { return std::pair(one.sum, one.members); });
-    budget_.spend(60 * std::ssize(candidates));
-    return partition(jobs, machines, target);
+    };
+    const bool listed = choices.all_with_largest(target, most, keep) &&
+                        (candidates.empty() || choices.all_without_largest(target, most, keep));
+    if (!budget_.spend(2 * choices.pass_work() + 10 * std::ssize(candidates))) {
+      return Cover::unknown;
+    }
+    if (listed) {
+      std::ranges::sort(candidates, {}, [](Subset one) { return std::pair(one.sum, one.members); });
+      budget_.spend(60 * std::ssize(candidates));
+      return partition(jobs, machines, target);
+    }
+    budget_.spend(6 * choices.pass_work());
+    return choices.count(target, bound) < choices.count_with_largest(target, most)
+               ? choose_lightest(jobs, machines, target, bound, choices)
+               : choose_with_largest(jobs, machines, target, choices);
   }
 
   /// When some machines must hold more jobs than others, the range of loads is wide. The lightest
   /// machine's range is still narrow, and its load is a target for the rest.
-  Cover choose_lightest(Subset jobs, int machines, Size target, const SubsetSums& sums) {
+  Cover choose_lightest(Subset jobs, int machines, Size target, Size bound,
+                        const MachineChoices& choices) {
     Cover cover = Cover::impossible;
-    const bool tried_all = sums.all_between(target, bound_of(jobs, machines), [&](Subset lightest) {
-      chosen_[machines - 1] = lightest.members;
-      cover = budget_.spend(10) ? share(without(jobs, lightest), machines - 1, lightest.sum)
-                                : Cover::unknown;
+    const auto fails = [&](Subset lightest) {
+      cover = share_the_rest(jobs, machines, lightest, lightest.sum);
       return cover == Cover::impossible;
-    });
-    return tried_all ? Cover::impossible : cover;
+    };
+    const bool all_fail = choices.all_with_largest(target, bound, fails) &&
+                          choices.all_without_largest(target, bound, fails);
+    return all_fail ? Cover::impossible : cover;
+  }
+
+  /// Small jobs make many subsets, but few of them fit beside a large job.
+  Cover choose_with_largest(Subset jobs, int machines, Size target, const MachineChoices& choices) {
+    Cover cover = Cover::unknown;
+    const bool all_fail =
+        choices.all_with_largest(target, heaviest(jobs, machines, target), [&](Subset one) {
+          cover = budget_.spend(20) ? Cover::impossible : Cover::unknown;
+          if (!is_dominated(instance_.sizes, jobs.members, one, target)) {
+            cover = share_the_rest(jobs, machines, one, target);
+          }
+          return cover == Cover::impossible;
+        });
+    return all_fail ? Cover::impossible : cover;
+  }
+
+  Cover share_the_rest(Subset jobs, int machines, Subset chosen, Size target) {
+    if (!budget_.spend(10)) return Cover::unknown;
+    chosen_[machines - 1] = chosen.members;
+    return share(without(jobs, chosen), machines - 1, target);
   }
 
   /// Branches on the candidate that holds the largest job.
@@ -105,6 +152,7 @@ class SubsetSearch {
     for (const Subset& candidate : candidates_[machines]) {
       if ((candidate.members & largest) == 0) continue;
       if (budget_.exhausted()) return Cover::unknown;
+      if (is_dominated(instance_.sizes, jobs.members, candidate, target)) continue;
       const Subset rest = without(jobs, candidate);
       if (!keep_candidates(rest, machines - 1, target)) continue;
       if (bound_of(rest, machines - 1) < target) continue;
@@ -137,7 +185,7 @@ class SubsetSearch {
   Budget& budget_;
   int most_candidates_;
   Subset all_;
-  std::optional<SubsetSums> sums_;
+  std::optional<MachineChoices> choices_;
   std::vector<Members> chosen_;
   /// For each number of machines left, the subsets that one of them could hold, lightest first.
   std::vector<std::vector<Subset>> candidates_;
@@ -148,15 +196,21 @@ class SubsetSearch {
 void search_subsets(Incumbent& incumbent, Budget& budget, int most_candidates) {
   if (incumbent.proven()) return;
   SubsetSearch search(incumbent, budget, most_candidates);
-  const Size ideal = counting_bound(incumbent.instance().sizes, incumbent.instance().machines);
+  search.round_bound_to_a_sum();
   Cover cover = Cover::impossible;
+  // The work can grow steeply as the target falls, so the steps grow as fast as it allows.
+  Size step = 0;
+  std::int64_t last_work = 0;
   while (cover == Cover::impossible && !incumbent.proven()) {
-    // The work grows steeply with the distance from the ideal, so that distance grows slowly.
     const Size gap = incumbent.bound() - incumbent.value();
-    const Size step = std::max((ideal - incumbent.bound()) / 2, gap / 1024);
-    const Size target = incumbent.bound() - std::min(step, gap - 1);
+    step = std::clamp(step, gap / 256, gap - 1);
+    const Size target = incumbent.bound() - step;
+    const std::int64_t spent_before = budget.spent();
     cover = search.decide(target);
     if (cover == Cover::impossible) incumbent.tighten(target - 1);
+    const std::int64_t work = budget.spent() - spent_before;
+    step += 1 + (work < last_work + last_work / 2 ? 2 * step : step / 2);
+    last_work = work;
   }
   close_gap(incumbent, budget, [&](Size target) { return search.decide(target); });
 }

@@ -39,6 +39,17 @@ std::optional<SubsetSums> SubsetSums::list(std::span<const Size> numbers, Member
   return sums;
 }
 
+std::int64_t SubsetSums::count_up_to(Size most) const {
+  std::int64_t count = 0;
+  std::int64_t end = std::ssize(second_);
+  for (const Subset& first : first_) {
+    while (end > 0 && first.sum + second_[end - 1].sum > most) --end;
+    if (end == 0) break;
+    count += end;
+  }
+  return count;
+}
+
 Subset SubsetSums::largest_up_to(Size most) const {
   Subset best;
   std::size_t end = second_.size();

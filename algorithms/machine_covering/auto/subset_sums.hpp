@@ -28,6 +28,11 @@ class SubsetSums {
   /// The subset with the largest sum that is at most `most`.
   [[nodiscard]] Subset largest_up_to(Size most) const;
 
+  /// How many subsets have a sum from `least` to `most`.
+  [[nodiscard]] std::int64_t count_between(Size least, Size most) const {
+    return count_up_to(most) - count_up_to(std::min(least - 1, most));
+  }
+
   /// Calls `visit` on each subset with a sum from `least` to `most`, for as long as it returns
   /// true. Says whether it always did.
   template <class Visit>
@@ -49,6 +54,8 @@ class SubsetSums {
   }
 
  private:
+  [[nodiscard]] std::int64_t count_up_to(Size most) const;
+
   std::vector<Subset> first_{Subset{}};
   std::vector<Subset> second_{Subset{}};
 };

@@ -164,9 +164,8 @@ TEST(Auto, AnswersWhenStoppedBeforeItCanSort) {
   EXPECT_GE(hurried.objective, 0.9 * *best.objective);
 
   const SortedJobs sorted(instance);
-  EXPECT_TRUE(std::ranges::is_sorted(sorted.jobs, {}, [&](int job) {
-    return std::pair(-instance.sizes[job], job);
-  }));
+  EXPECT_TRUE(std::ranges::is_sorted(
+      sorted.jobs, {}, [&](int job) { return std::pair(-instance.sizes[job], job); }));
   const Instance ranked{sorted.machines, sorted.sizes};
   const Incumbent dealt(ranked, 0, testing::stopped());
   EXPECT_EQ(dealt.value(), check(ranked, dealt.machine_of()).objective);

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/machine_covering/auto/even_split.hpp"
+#include "algorithms/machine_covering/auto/machine_choices.hpp"
 #include "algorithms/machine_covering/auto/subset_search.hpp"
 #include "algorithms/machine_covering/auto/subset_sums.hpp"
 #include "algorithms/machine_covering/check.hpp"
@@ -13,6 +14,15 @@ Size sum_of(const std::vector<Size>& numbers, Members members) {
   Size sum = 0;
   for (; members != 0; members &= members - 1) sum += numbers[std::countr_zero(members)];
   return sum;
+}
+
+/// The optimum of the other jobs, on one machine fewer.
+Size optimum_without(const Instance& instance, Members machine) {
+  Instance rest{instance.machines - 1, {}};
+  for (int job = 0; job < instance.jobs(); ++job) {
+    if ((machine >> job & 1) == 0) rest.sizes.push_back(instance.sizes[job]);
+  }
+  return optimum_by_enumeration(rest);
 }
 
 Size mean_load(const Instance& instance) {
@@ -40,7 +50,61 @@ TEST(SubsetSums, VisitEachSubsetInARangeOnce) {
         }));
     std::ranges::sort(visited);
     ASSERT_EQ(visited, expected) << trial;
+    ASSERT_EQ(MachineChoices::list(numbers, all, most, budget)->count(least, most),
+              std::ssize(expected))
+        << trial;
   }
+}
+
+TEST(MachineChoices, RoundABoundDownToASum) {
+  Random random(44);
+  Budget budget;
+  for (int trial = 0; trial < 500; ++trial) {
+    const std::vector<Size> sizes = crowded_instance(10, random).sizes;
+    const Members all = (Members{1} << sizes.size()) - 1;
+    const Size bound = random.between(0, sum_of(sizes, all));
+    Size expected = 0;
+    for (Members members = 0; members <= all; ++members) {
+      if (const Size sum = sum_of(sizes, members); sum <= bound) expected = std::max(expected, sum);
+    }
+    ASSERT_EQ(MachineChoices::list(sizes, all, bound, budget)->heaviest_up_to(bound), expected)
+        << trial;
+  }
+}
+
+TEST(MachineChoices, AForcedMachineKeepsTheOptimum) {
+  Random random(45);
+  int fired = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    const Instance instance = crowded_instance(9, random);
+    const Size optimum = optimum_by_enumeration(instance);
+    const Members all = (Members{1} << instance.jobs()) - 1;
+    const auto forced = forced_machine(instance.sizes, all, instance.machines, optimum);
+    if (!forced) continue;
+    ++fired;
+    ASSERT_GE(sum_of(instance.sizes, forced->members), optimum) << trial;
+    ASSERT_GE(optimum_without(instance, forced->members), optimum) << trial;
+  }
+  EXPECT_GT(fired, 200);
+}
+
+TEST(MachineChoices, DominanceKeepsAnOptimalMachineForTheLargestJob) {
+  Random random(46);
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance = crowded_instance(9, random);
+    const Size optimum = optimum_by_enumeration(instance);
+    const Members all = (Members{1} << instance.jobs()) - 1;
+    bool kept = false;
+    for (Members members = 1; members <= all && !kept; members += 2) {
+      const Subset machine{sum_of(instance.sizes, members), members};
+      kept = machine.sum >= optimum && !is_dominated(instance.sizes, all, machine, optimum) &&
+             optimum_without(instance, members) >= optimum;
+    }
+    ASSERT_TRUE(kept) << trial;
+  }
+  const std::vector<Size> sizes{10, 7, 6, 4};
+  EXPECT_TRUE(is_dominated(sizes, 0b1111, {17, 0b0011}, 15));
+  EXPECT_FALSE(is_dominated(sizes, 0b1111, {16, 0b0101}, 15));
 }
 
 TEST(EvenSplit, StatesItsDifferenceAndIsOptimalWithoutDifferencing) {
