@@ -4,6 +4,35 @@
 #include <bit>
 
 namespace fairgrid::machine_covering {
+namespace {
+
+struct SparseLister {
+  std::span<const Size> sizes;
+  Size least;
+  Size most;
+  Budget& budget;
+  std::vector<Subset> found;
+
+  [[nodiscard]] Size sum_of_largest(Members jobs, int count) const {
+    Size sum = 0;
+    for (; count > 0 && jobs != 0; --count, jobs &= jobs - 1) sum += sizes[std::countr_zero(jobs)];
+    return sum;
+  }
+
+  void extend(Subset held, Members free, int room) {
+    for (; free != 0 && budget.spend(10); free &= free - 1) {
+      if (held.sum + sum_of_largest(free, room) < least) return;
+      const Subset next{held.sum + sizes[std::countr_zero(free)], held.members | (free & -free)};
+      if (next.sum < least) {
+        extend(next, free & (free - 1), room - 1);
+      } else if (next.sum <= most) {
+        found.push_back(next);
+      }
+    }
+  }
+};
+
+}  // namespace
 
 std::optional<MachineChoices> MachineChoices::list(std::span<const Size> sizes, Members jobs,
                                                    Size most, Budget& budget) {
@@ -33,6 +62,15 @@ std::optional<Subset> forced_machine(std::span<const Size> sizes, Members jobs, 
     if (smallest.sum >= target) return smallest;
   }
   return std::nullopt;
+}
+
+std::optional<std::vector<Subset>> sparse_machines(std::span<const Size> sizes, Members jobs,
+                                                   int machines, Size least, Size most,
+                                                   Budget& budget) {
+  SparseLister lister{sizes, least, most, budget};
+  lister.extend({}, jobs, std::popcount(jobs) / machines);
+  if (budget.exhausted()) return std::nullopt;
+  return std::move(lister.found);
 }
 
 bool is_dominated(std::span<const Size> sizes, Members jobs, Subset machine, Size target) {

@@ -49,6 +49,12 @@ class MachineChoices {
 std::optional<Subset> forced_machine(std::span<const Size> sizes, Members jobs, int machines,
                                      Size target);
 
+/// Some machine holds at most n / m jobs. Lists the sets of so few that reach `least`, would not
+/// without their smallest job, and do not pass `most`. Nothing, if the budget ends.
+std::optional<std::vector<Subset>> sparse_machines(std::span<const Size> sizes, Members jobs,
+                                                   int machines, Size least, Size most,
+                                                   Budget& budget);
+
 /// Whether the machine with the largest of `jobs` would still reach `target` after giving away
 /// another of its jobs, or after trading one for a smaller job from elsewhere.
 bool is_dominated(std::span<const Size> sizes, Members jobs, Subset machine, Size target);

@@ -78,6 +78,10 @@ class SubsetSearch {
     if (const auto forced = forced_machine(instance_.sizes, jobs.members, machines, target)) {
       return share_the_rest(jobs, machines, *forced, target);
     }
+    if (const auto sparse = promising_sparse_machines(jobs, machines, target);
+        sparse && sparse->size() <= 2) {
+      return choose_among(*sparse, jobs, machines, target);
+    }
     if (machines == instance_.machines) {
       return choices_ ? share(jobs, machines, target, incumbent_.bound(), *choices_)
                       : Cover::unknown;
@@ -105,10 +109,47 @@ class SubsetSearch {
       budget_.spend(60 * std::ssize(candidates));
       return partition(jobs, machines, target);
     }
+    return fill_one_machine(jobs, machines, target, bound, choices);
+  }
+
+  /// Branches on whichever machine can be filled in the fewest ways.
+  Cover fill_one_machine(Subset jobs, int machines, Size target, Size bound,
+                         const MachineChoices& choices) {
     budget_.spend(6 * choices.pass_work());
-    return choices.count(target, bound) < choices.count_with_largest(target, most)
-               ? choose_lightest(jobs, machines, target, bound, choices)
-               : choose_with_largest(jobs, machines, target, choices);
+    const std::int64_t lightest = choices.count(target, bound);
+    if (lightest == 0) return Cover::impossible;
+    const std::int64_t with_largest =
+        choices.count_with_largest(target, heaviest(jobs, machines, target));
+    const auto sparse = promising_sparse_machines(jobs, machines, target);
+    if (sparse && std::ssize(*sparse) < std::min(lightest, with_largest)) {
+      return choose_among(*sparse, jobs, machines, target);
+    }
+    return lightest < with_largest ? choose_lightest(jobs, machines, target, bound, choices)
+                                   : choose_with_largest(jobs, machines, target, choices);
+  }
+
+  /// Among nearly equal sizes, the machines with the fewest jobs need the largest.
+  std::optional<std::vector<Subset>> promising_sparse_machines(Subset jobs, int machines,
+                                                               Size target) {
+    std::optional<std::vector<Subset>> sparse;
+    {
+      // A fraction of the work of listing the subsets.
+      Budget part = budget_.part(2 << std::min(std::popcount(jobs.members) / 2, 20));
+      sparse = sparse_machines(instance_.sizes, jobs.members, machines, target,
+                               heaviest(jobs, machines, target), part);
+    }
+    if (!sparse) return sparse;
+    std::erase_if(*sparse,
+                  [&](Subset one) { return bound_of(without(jobs, one), machines - 1) < target; });
+    return sparse;
+  }
+
+  Cover choose_among(const std::vector<Subset>& options, Subset jobs, int machines, Size target) {
+    for (const Subset& one : options) {
+      const Cover cover = share_the_rest(jobs, machines, one, target);
+      if (cover != Cover::impossible) return cover;
+    }
+    return Cover::impossible;
   }
 
   /// When some machines must hold more jobs than others, the range of loads is wide. The lightest

@@ -88,6 +88,25 @@ TEST(MachineChoices, AForcedMachineKeepsTheOptimum) {
   EXPECT_GT(fired, 200);
 }
 
+TEST(MachineChoices, SomeSparseMachineKeepsTheOptimum) {
+  Random random(47);
+  Budget budget;
+  for (int trial = 0; trial < 1000; ++trial) {
+    const Instance instance = crowded_instance(9, random);
+    const Size optimum = optimum_by_enumeration(instance);
+    const Members all = (Members{1} << instance.jobs()) - 1;
+    const Size most = sum_of(instance.sizes, all) - (instance.machines - 1) * optimum;
+    const auto keeps_optimum = [&](Subset one) {
+      EXPECT_GE(sum_of(instance.sizes, one.members), optimum);
+      return optimum_without(instance, one.members) >= optimum;
+    };
+    ASSERT_TRUE(std::ranges::any_of(
+        *sparse_machines(instance.sizes, all, instance.machines, optimum, most, budget),
+        keeps_optimum))
+        << trial;
+  }
+}
+
 TEST(MachineChoices, DominanceKeepsAnOptimalMachineForTheLargestJob) {
   Random random(46);
   for (int trial = 0; trial < 1000; ++trial) {
@@ -127,7 +146,7 @@ TEST(EvenSplit, StatesItsDifferenceAndIsOptimalWithoutDifferencing) {
 TEST(SubsetSearch, ProvesTheOptimumWithListsOfAnyLength) {
   Random random(42);
   for (int trial = 0; trial < 300; ++trial) {
-    const Instance instance = crowded_instance(13, random);
+    const Instance instance = crowded_instance(trial % 20 == 0 ? 17 : 13, random);
     const Size optimum = optimum_by_subsets(instance);
     for (const int most_candidates : {1, 8, 100'000}) {
       Incumbent incumbent(instance, mean_load(instance));

@@ -2,9 +2,11 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 
+#include "algorithms/core/portable_math.hpp"
 #include "algorithms/machine_covering/generator.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 #include "io/instances/format.hpp"
@@ -118,17 +120,24 @@ Instance uniform_instance(int jobs, int machines, Size least, Size most, Random&
 
 void measure_wide_sizes(const Options& options) {
   constexpr Size top = (Size{1} << 48) - 1;
-  for (const int least_percent : {0, 50, 90}) {
+  const std::vector<std::pair<std::string, std::function<Size(Random&)>>> families{
+      {"uniform", [](Random& random) { return random.between(0, top); }},
+      {"the upper half", [](Random& random) { return random.between(top / 2, top); }},
+      {"the upper tenth", [](Random& random) { return random.between(top / 10 * 9, top); }},
+      {"normal", [](Random& random) { return std::llround(random.normal(0.5, 0.05) * top); }},
+      {"log-uniform",
+       [](Random& random) { return std::llround(portable_pow(2, random.real(-10, 0)) * top); }}};
+  for (const auto& [family, draw] : families) {
     ProofTally tally{options.slow};
     for (const std::uint64_t seed : options.seeds) {
       Random random(seed);
       for (int machines = 2; machines <= 10; ++machines) {
-        const Instance instance =
-            uniform_instance(40, machines, top / 100 * least_percent, top, random);
+        Instance instance{machines, std::vector<Size>(40)};
+        for (Size& size : instance.sizes) size = draw(random);
         tally.add(fmt::format("m={}", machines), solve_within(options.seconds, "auto", instance));
       }
     }
-    tally.print(fmt::format("40 sizes from {}% of 2^48 up", least_percent));
+    tally.print(fmt::format("forty 48-bit sizes, {}", family));
   }
 }
 
