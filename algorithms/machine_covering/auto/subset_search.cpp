@@ -7,6 +7,7 @@
 #include <bit>
 #include <numeric>
 
+#include "algorithms/machine_covering/auto/dominance.hpp"
 #include "algorithms/machine_covering/auto/machine_choices.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
 

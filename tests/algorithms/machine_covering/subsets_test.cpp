@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/machine_covering/auto/dominance.hpp"
 #include "algorithms/machine_covering/auto/even_split.hpp"
 #include "algorithms/machine_covering/auto/machine_choices.hpp"
 #include "algorithms/machine_covering/auto/subset_search.hpp"
@@ -72,7 +73,7 @@ TEST(MachineChoices, RoundABoundDownToASum) {
   }
 }
 
-TEST(MachineChoices, AForcedMachineKeepsTheOptimum) {
+TEST(Dominance, AForcedMachineKeepsTheOptimum) {
   Random random(45);
   int fired = 0;
   for (int trial = 0; trial < 2000; ++trial) {
@@ -88,7 +89,7 @@ TEST(MachineChoices, AForcedMachineKeepsTheOptimum) {
   EXPECT_GT(fired, 200);
 }
 
-TEST(MachineChoices, SomeSparseMachineKeepsTheOptimum) {
+TEST(Dominance, SomeSparseMachineKeepsTheOptimum) {
   Random random(47);
   Budget budget;
   for (int trial = 0; trial < 1000; ++trial) {
@@ -107,7 +108,7 @@ TEST(MachineChoices, SomeSparseMachineKeepsTheOptimum) {
   }
 }
 
-TEST(MachineChoices, DominanceKeepsAnOptimalMachineForTheLargestJob) {
+TEST(Dominance, KeepsAnOptimalMachineForTheLargestJob) {
   Random random(46);
   for (int trial = 0; trial < 1000; ++trial) {
     const Instance instance = crowded_instance(9, random);
