@@ -1,0 +1,157 @@
+#include "algorithms/fair_allocation/auto/exchanges.hpp"
+
+namespace fairgrid::fair_allocation {
+namespace {
+
+/// Lets an exact fit through the kernel's rounding; `allowed` has the last word.
+constexpr double float_slack = 2e-7;
+
+/// How often a machine trades with the unassigned jobs alone. When it trades with another, how many
+/// of those join in, and how often a job is offered to them instead.
+constexpr double solo_chance = 0.15;
+constexpr int most_spare_jobs = 3;
+constexpr double drop_chance = 0.05;
+
+/// Keeps the kernel's sums and squares finite.
+float narrow(double value) { return static_cast<float>(std::max(-1e15, std::min(value, 1e15))); }
+
+}  // namespace
+
+Exchanges::Exchanges(const Instance& instance, Solution start, Random& random)
+    : instance_(instance),
+      random_(random),
+      accounts_(instance),
+      machine_of_(std::move(start)),
+      kept_(machine_of_),
+      jobs_on_(instance.machines() + 1) {
+  accounts_.book(machine_of_);
+  for (int job = 0; job < instance.jobs(); ++job) {
+    place_.push_back(static_cast<int>(jobs_on(machine_of_[job]).size()));
+    jobs_on(machine_of_[job]).push_back(job);
+  }
+  for (const double capacity : instance.capacities) shares_.push_back(1 / capacity);
+}
+
+bool Exchanges::exchange(int machine, const Aim& aim) {
+  pair_ = {machine, unassigned};
+  if (instance_.machines() > 1) {
+    const int other = random_.below(instance_.machines() - 1);
+    pair_[1] = other + int{other >= machine};
+  }
+  draw_moves();
+  Effects effects{};
+  for (std::size_t move = 0; move < moves_.size(); ++move) {
+    effects[move] = effect_of(moves_[move], aim);
+  }
+  const unsigned combination = best_combination(state(aim), effects) & ((1U << moves_.size()) - 1);
+  if (combination == 0 || !allowed(combination, aim.floor)) return false;
+  for (unsigned left = combination; left != 0; left &= left - 1) {
+    make(moves_[std::countr_zero(left)]);
+  }
+  return true;
+}
+
+void Exchanges::draw_moves() {
+  moves_.clear();
+  const auto count = [&](int machine) { return static_cast<int>(jobs_on(machine).size()); };
+  // A partial shuffle of the list brings its sample to the front.
+  const auto draw = [&](int from, int wanted, auto destination) {
+    std::vector<int>& jobs = jobs_on(from);
+    const int size = count(from);
+    for (int drawn = 0; drawn < std::min(wanted, size); ++drawn) {
+      if (wanted < size) {
+        const int other = drawn + random_.below(size - drawn);
+        std::swap(place_[jobs[drawn]], place_[jobs[other]]);
+        std::swap(jobs[drawn], jobs[other]);
+      }
+      moves_.push_back({jobs[drawn], from, destination()});
+    }
+  };
+  const auto left = [&] { return most_moves - static_cast<int>(moves_.size()); };
+  const int one = pair_[0];
+  const int other = pair_[1];
+  if (other == unassigned || (count(unassigned) > 0 && random_.chance(solo_chance))) {
+    draw(one, std::max(moves_in_half, most_moves - count(unassigned)), [] { return unassigned; });
+    draw(unassigned, left(), [&] { return one; });
+    return;
+  }
+  const auto either = [&] { return pair_[random_.bits() & 1]; };
+  const auto mostly = [&](int machine) {
+    return [this, machine] { return random_.chance(drop_chance) ? unassigned : machine; };
+  };
+  const int spare =
+      std::max(random_.below(most_spare_jobs + 1), most_moves - count(one) - count(other));
+  draw(unassigned, spare, either);
+  draw(one, std::max(left() / 2, left() - count(other)), mostly(other));
+  draw(other, left(), mostly(one));
+}
+
+Effect Exchanges::state(const Aim& aim) const {
+  Effect state;
+  for (const int side : {0, 1}) {
+    const int machine = pair_[side];
+    if (machine == unassigned) continue;
+    const double room = static_cast<double>(accounts_.room(machine)) /
+                        static_cast<double>(accounts_.limit(machine));
+    state.excess[side] = narrow(-room - float_slack);
+    state.shortfall[side] =
+        narrow((aim.targets[machine] - accounts_.score(machine)) / aim.score_unit);
+  }
+  return state;
+}
+
+Effect Exchanges::effect_of(const Move& move, const Aim& aim) {
+  Effect effect;
+  double gain = 0;
+  for (const int side : {0, 1}) {
+    const int machine = pair_[side];
+    if (machine == unassigned) continue;
+    const double sign = int{machine == move.to} - int{machine == move.from};
+    const double benefit = sign * instance_.benefit(machine, move.job);
+    effect.excess[side] = narrow(sign * instance_.workload(machine, move.job) * shares_[machine]);
+    effect.shortfall[side] = narrow(-benefit * shares_[machine] / aim.score_unit);
+    gain += benefit;
+  }
+  effect.cost = narrow(aim.noise * random_.real(-1, 1) - aim.benefit_weight * gain);
+  return effect;
+}
+
+bool Exchanges::allowed(unsigned combination, double floor) const {
+  return std::ranges::all_of(pair_, [&](int machine) {
+    if (machine == unassigned) return true;
+    Ticks room = accounts_.room(machine);
+    double benefit = accounts_.benefit(machine);
+    for (unsigned left = combination; left != 0; left &= left - 1) {
+      const Move& move = moves_[std::countr_zero(left)];
+      const int sign = int{machine == move.to} - int{machine == move.from};
+      room -= sign * accounts_.ticks(machine, move.job);
+      benefit += sign * instance_.benefit(machine, move.job);
+    }
+    return room >= 0 && benefit / instance_.capacities[machine] >= floor;
+  });
+}
+
+void Exchanges::make(const Move& move) {
+  std::vector<int>& source = jobs_on(move.from);
+  place_[source.back()] = place_[move.job];
+  source[place_[move.job]] = source.back();
+  source.pop_back();
+  place_[move.job] = static_cast<int>(jobs_on(move.to).size());
+  jobs_on(move.to).push_back(move.job);
+
+  if (move.from != unassigned) accounts_.remove(move.from, move.job);
+  if (move.to != unassigned) accounts_.add(move.to, move.job);
+  machine_of_[move.job] = move.to;
+  if (moved_.size() < machine_of_.size()) moved_.push_back(move.job);
+}
+
+void Exchanges::keep() {
+  if (moved_.size() == machine_of_.size()) {
+    kept_ = machine_of_;
+  } else {
+    for (const int job : moved_) kept_[job] = machine_of_[job];
+  }
+  moved_.clear();
+}
+
+}  // namespace fairgrid::fair_allocation

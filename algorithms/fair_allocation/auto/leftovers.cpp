@@ -1,0 +1,55 @@
+#include "algorithms/fair_allocation/auto/leftovers.hpp"
+
+#include "algorithms/fair_allocation/auto/exchanges.hpp"
+
+namespace fairgrid::fair_allocation {
+namespace {
+
+Solution raise_total_benefit(const Instance& instance, const Solution& start, Random& random,
+                             Budget& budget) {
+  Exchanges search(instance, start, random);
+  const double lowest = search.accounts().lowest_score();
+  double total = 0;
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    total += search.accounts().benefit(machine);
+  }
+  if (total == 0) return start;
+  // The tiny unit makes any shortfall outweigh any benefit.
+  const Aim aim{.targets = std::vector<double>(instance.machines(), lowest),
+                .score_unit = lowest > 0 ? lowest * 1e-6 : 1,
+                .benefit_weight = 1 / total,
+                .floor = lowest};
+  while (budget.spend(exchange_work)) search.exchange(random.below(instance.machines()), aim);
+  search.keep();
+  // Running sums drift, so the promise is checked on fresh ones.
+  return lowest_score(instance, search.kept()) >= lowest ? search.kept() : start;
+}
+
+/// Each unassigned job goes to the machine with room that gains most from it.
+void hand_out(const Instance& instance, Solution& machine_of) {
+  Accounts accounts(instance);
+  accounts.book(machine_of);
+  for (int job = 0; job < instance.jobs(); ++job) {
+    if (machine_of[job] != unassigned) continue;
+    double highest = -1;
+    for (int machine = 0; machine < instance.machines(); ++machine) {
+      if (!accounts.fits(machine, job) || instance.benefit(machine, job) <= highest) continue;
+      highest = instance.benefit(machine, job);
+      machine_of[job] = machine;
+    }
+    if (machine_of[job] != unassigned) accounts.add(machine_of[job], job);
+  }
+}
+
+}  // namespace
+
+Solution use_leftovers(const Instance& instance, Solution machine_of, Random& random,
+                       Budget& budget) {
+  hand_out(instance, machine_of);
+  if (budget.exhausted()) return machine_of;
+  machine_of = raise_total_benefit(instance, machine_of, random, budget);
+  hand_out(instance, machine_of);
+  return machine_of;
+}
+
+}  // namespace fairgrid::fair_allocation

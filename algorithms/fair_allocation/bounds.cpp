@@ -1,0 +1,64 @@
+#include "algorithms/fair_allocation/bounds.hpp"
+
+#include <numeric>
+
+#include "algorithms/fair_allocation/capacity.hpp"
+#include "algorithms/fair_allocation/lp/product_form.hpp"
+#include "algorithms/fair_allocation/lp/sifting.hpp"
+
+namespace fairgrid::fair_allocation {
+namespace {
+
+/// The largest number of which every benefit is a multiple, or 0 if there is none in millionths.
+double grain_of(const std::vector<double>& benefits) {
+  for (const double parts : {1.0, 1e3, 1e6}) {
+    std::int64_t divisor = 0;
+    const bool whole = std::ranges::all_of(benefits, [&](double benefit) {
+      const double count = std::round(benefit * parts);
+      if (count > 0x1p53 || count / parts != benefit) return false;
+      if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::int64_t>(count));
+      return true;
+    });
+    if (whole) return static_cast<double>(divisor) / parts;
+  }
+  return 0;
+}
+
+bool some_machine_earns_nothing(const Instance& instance) {
+  if (instance.jobs() < instance.machines()) return true;
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    const Capacity capacity(instance.capacities[machine]);
+    bool earns = false;
+    for (int job = 0; job < instance.jobs() && !earns; ++job) {
+      earns = instance.benefit(machine, job) > 0 && capacity.holds(instance.workload(machine, job));
+    }
+    if (!earns) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+double attainable_score(const Instance& instance, double bound) {
+  double highest = 0;
+  double grain = 0;
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    if (machine == 0 || !instance.benefits.shared())
+      grain = grain_of(instance.benefits.on(machine));
+    if (grain == 0) return bound;
+    const double step = grain / instance.capacities[machine];
+    // The margin keeps a bound that was rounded down from losing a whole step.
+    highest = std::max(highest, std::floor(bound / step * (1 + score_tolerance)) * step);
+  }
+  return std::min(bound, highest);
+}
+
+double score_bound(const Instance& instance, Budget& budget) {
+  if (some_machine_earns_nothing(instance)) return 0;
+  const ProductForm product(instance);
+  double bound = product.score_bound();
+  if (!product.exact()) bound = sifted_bound(instance, Goal::fairness, bound, budget);
+  return budget.stop().requested() ? bound : attainable_score(instance, bound);
+}
+
+}  // namespace fairgrid::fair_allocation

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "algorithms/core/problem.hpp"
+#include "algorithms/fair_allocation/instance.hpp"
+
+namespace fairgrid::fair_allocation {
+
+/// iSMART's assignment; after a stop, the part of it that was made by then.
+Solution lowest_score_first(const Instance& instance, Stop stop);
+
+Algorithm ismart();
+
+}  // namespace fairgrid::fair_allocation

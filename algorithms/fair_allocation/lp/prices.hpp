@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "algorithms/core/budget.hpp"
+#include "algorithms/fair_allocation/instance.hpp"
+
+namespace fairgrid::fair_allocation {
+
+/// The lowest score, or the total benefit.
+enum class Goal { fairness, efficiency };
+
+/// The LP's dual. Once a unit of benefit and a unit of work have a price on each machine, every
+/// job simply goes where it gains most, and any prices that are not negative give a valid bound.
+struct Prices {
+  /// All 1 for efficiency.
+  std::vector<double> benefit;
+  std::vector<double> work;
+
+  [[nodiscard]] double gain(const Instance& instance, int machine, int job) const {
+    return benefit[machine] * instance.benefit(machine, job) -
+           work[machine] * instance.workload(machine, job);
+  }
+};
+
+/// What the jobs do at some prices.
+struct Market {
+  /// For each job, the machine where it gains most, or -1 if it gains nowhere; and that gain.
+  std::vector<int> choices;
+  std::vector<double> gains;
+  /// Infinite if the prices say nothing.
+  double bound = 0;
+};
+
+Market market_at(const Instance& instance, Goal goal, const Prices& prices);
+
+/// Nearly optimal prices, by subgradient steps. Every machine must have some benefit for fairness.
+Prices estimate_prices(const Instance& instance, Goal goal, Budget& budget);
+
+}  // namespace fairgrid::fair_allocation

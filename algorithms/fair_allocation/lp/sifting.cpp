@@ -1,0 +1,129 @@
+// Sifting: Clp sees only the pairs of job and machine that look good at estimated prices. Its own
+// prices then call in the pairs that it lacks, until there are none.
+#include "algorithms/fair_allocation/lp/sifting.hpp"
+
+#include "algorithms/core/linear_model.hpp"
+
+namespace fairgrid::fair_allocation {
+namespace {
+
+// Clp's tolerances are absolute, so a large objective makes them small.
+constexpr double objective_size = 1e4;
+constexpr std::int64_t pivot_work = 5000;
+
+/// Rows: each machine's capacity, each machine's score, each job. All are scaled to about 1.
+class RestrictedLp {
+ public:
+  RestrictedLp(const Instance& instance, Goal goal, double scale, Stop stop)
+      : instance_(instance),
+        goal_(goal),
+        scale_(scale),
+        included_(instance.machines(), std::vector<bool>(instance.jobs())),
+        stop_(stop) {
+    model_.sense = Sense::maximise;
+    model_.constraints.resize(job_row(instance.jobs()), {.highest = 1});
+    const int lowest = model_.add_variable({.cost = goal == Goal::fairness ? objective_size : 0});
+    for (int machine = 0; machine < instance.machines(); ++machine) {
+      model_.constraints[score_row(machine)] = {.terms = {{lowest, 1}}, .highest = 0};
+    }
+  }
+
+  /// Returns false if the pair is there already.
+  bool include(int machine, int job) {
+    if (included_[machine][job]) return false;
+    included_[machine][job] = true;
+    const double capacity = instance_.capacities[machine];
+    const double benefit = instance_.benefit(machine, job) / scale_;
+    const LinearModel::Variable share{.cost =
+                                          goal_ == Goal::fairness ? 0 : benefit * objective_size};
+    std::vector<Term> terms{{machine, instance_.workload(machine, job) / capacity},
+                            {job_row(job), 1}};
+    if (goal_ == Goal::fairness) terms.push_back({score_row(machine), -benefit / capacity});
+    if (program_) {
+      program_->add_column(share, terms);
+    } else {
+      const int column = model_.add_variable(share);
+      for (const auto& [row, value] : terms)
+        model_.constraints[row].terms.push_back({column, value});
+    }
+    return true;
+  }
+
+  bool solve(Budget& budget) {
+    if (!program_) program_.emplace(model_, stop_);
+    const bool solved = program_->solve() == SolveStatus::optimal;
+    budget.spend(pivot_work * (1 + program_->iterations()));
+    return solved;
+  }
+
+  [[nodiscard]] Prices prices() const {
+    Prices prices;
+    for (int machine = 0; machine < instance_.machines(); ++machine) {
+      const double capacity = instance_.capacities[machine];
+      prices.benefit.push_back(
+          goal_ == Goal::fairness ? dual(score_row(machine)) / scale_ / capacity : 1);
+      prices.work.push_back(dual(machine) / capacity);
+    }
+    return prices;
+  }
+  /// What the job gains among the included pairs.
+  [[nodiscard]] double gain(int job) const { return dual(job_row(job)); }
+
+ private:
+  [[nodiscard]] int score_row(int machine) const { return instance_.machines() + machine; }
+  [[nodiscard]] int job_row(int job) const { return 2 * instance_.machines() + job; }
+  [[nodiscard]] double dual(int row) const {
+    return std::max(0.0, program_->duals()[row]) * scale_ / objective_size;
+  }
+
+  const Instance& instance_;
+  Goal goal_;
+  double scale_;
+  std::vector<std::vector<bool>> included_;
+  Stop stop_;
+  LinearModel model_;
+  std::optional<LinearProgram> program_;
+};
+
+/// Includes the pairs that lose least against their job's best choice.
+void include_promising(RestrictedLp& program, const Instance& instance, const Prices& prices,
+                       const Market& market) {
+  using Pair = std::tuple<double, int, int>;
+  const std::size_t wanted = std::size_t{3} * instance.jobs() / 2 + 10 * instance.machines();
+  std::vector<Pair> pairs;
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    for (int job = 0; job < instance.jobs(); ++job) {
+      pairs.emplace_back(market.gains[job] - prices.gain(instance, machine, job), job, machine);
+    }
+    if (pairs.size() <= wanted) continue;
+    std::ranges::nth_element(pairs, pairs.begin() + static_cast<std::ptrdiff_t>(wanted));
+    pairs.resize(wanted);
+  }
+  std::ranges::sort(pairs);
+  for (const auto& [loss, job, machine] : pairs) program.include(machine, job);
+}
+
+}  // namespace
+
+double sifted_bound(const Instance& instance, Goal goal, double known_bound, Budget& budget) {
+  if (budget.exhausted()) return known_bound;
+  const Prices estimate = estimate_prices(instance, goal, budget);
+  Market market = market_at(instance, goal, estimate);
+  double bound = std::min(known_bound, market.bound);
+  // Clp cannot be held to a budget, so it starts only if a pivot for each job is affordable.
+  if (budget.exhausted() || budget.left() < pivot_work * instance.jobs()) return bound;
+
+  RestrictedLp program(instance, goal, bound, budget.stop());
+  include_promising(program, instance, estimate, market);
+  for (bool grown = true; grown && !budget.exhausted() && program.solve(budget);) {
+    market = market_at(instance, goal, program.prices());
+    bound = std::min(bound, market.bound);
+    grown = false;
+    for (int job = 0; job < instance.jobs() && !budget.exhausted(); ++job) {
+      if (market.gains[job] > program.gain(job)) grown |= program.include(market.choices[job], job);
+    }
+  }
+  return bound;
+}
+
+}  // namespace fairgrid::fair_allocation

@@ -1,0 +1,32 @@
+#include "algorithms/fair_allocation/problem.hpp"
+
+#include "algorithms/fair_allocation/check.hpp"
+#include "algorithms/fair_allocation/generator.hpp"
+#include "algorithms/fair_allocation/ismart.hpp"
+#include "algorithms/fair_allocation/lp/product_form.hpp"
+
+namespace fairgrid::fair_allocation {
+
+Problem problem() {
+  return {
+      .name = "fair-allocation",
+      .summary =
+          "give jobs to machines of limited capacity, maximising the lowest benefit per "
+          "unit of capacity",
+      .sense = Sense::maximise,
+      .grid = grid(),
+      .validate_cell =
+          [](const Settings& cell) { validate_size(cell.integer("n"), cell.integer("m")); },
+      .generate = generate,
+      .measure =
+          [](const Instance& instance) {
+            return Settings{{"n", instance.jobs()}, {"m", instance.machines()}};
+          },
+      .check = check,
+      .metrics = {{"total_benefit", "the benefit of all machines together, the thesis's z"}},
+      .bound = [](const Instance& instance) { return ProductForm(instance).score_bound(); },
+      .algorithms = {ismart(), genetic(), lp(), mip(), auto_solver()},
+  };
+}
+
+}  // namespace fairgrid::fair_allocation
