@@ -12,6 +12,7 @@ std::vector<InstanceFormat> built_in_formats() {
   formats.push_back(semi_matching_format());
   formats.push_back(fair_sequences_format());
   formats.push_back(unrelated_machines_format());
+  formats.push_back(fair_allocation_format());
   return formats;
 }
 

@@ -61,5 +61,6 @@ InstanceFormat machine_covering_format();
 InstanceFormat semi_matching_format();
 InstanceFormat fair_sequences_format();
 InstanceFormat unrelated_machines_format();
+InstanceFormat fair_allocation_format();
 
 }  // namespace fairgrid
