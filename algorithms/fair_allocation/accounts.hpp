@@ -46,6 +46,9 @@ class Accounts {
   }
   [[nodiscard]] Ticks limit(int machine) const { return accounts_[machine].capacity.limit(); }
   [[nodiscard]] Ticks room(int machine) const { return accounts_[machine].room; }
+  [[nodiscard]] double free_share(int machine) const {
+    return static_cast<double>(room(machine)) / static_cast<double>(limit(machine));
+  }
   [[nodiscard]] bool fits(int machine, int job) const {
     return ticks(machine, job) <= room(machine);
   }

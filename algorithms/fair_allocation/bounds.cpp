@@ -3,8 +3,6 @@
 #include <numeric>
 
 #include "algorithms/fair_allocation/capacity.hpp"
-#include "algorithms/fair_allocation/lp/product_form.hpp"
-#include "algorithms/fair_allocation/lp/sifting.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -24,6 +22,8 @@ double grain_of(const std::vector<double>& benefits) {
   return 0;
 }
 
+}  // namespace
+
 bool some_machine_earns_nothing(const Instance& instance) {
   if (instance.jobs() < instance.machines()) return true;
   for (int machine = 0; machine < instance.machines(); ++machine) {
@@ -37,28 +37,20 @@ bool some_machine_earns_nothing(const Instance& instance) {
   return false;
 }
 
-}  // namespace
-
-double attainable_score(const Instance& instance, double bound) {
+double attainable_score(const Instance& instance, double bound, Stop stop) {
   double highest = 0;
   double grain = 0;
   for (int machine = 0; machine < instance.machines(); ++machine) {
-    if (machine == 0 || !instance.benefits.shared())
+    if (stop.requested()) return bound;
+    if (machine == 0 || !instance.benefits.shared()) {
       grain = grain_of(instance.benefits.on(machine));
+    }
     if (grain == 0) return bound;
     const double step = grain / instance.capacities[machine];
     // The margin keeps a bound that was rounded down from losing a whole step.
     highest = std::max(highest, std::floor(bound / step * (1 + score_tolerance)) * step);
   }
   return std::min(bound, highest);
-}
-
-double score_bound(const Instance& instance, Budget& budget) {
-  if (some_machine_earns_nothing(instance)) return 0;
-  const ProductForm product(instance);
-  double bound = product.score_bound();
-  if (!product.exact()) bound = sifted_bound(instance, Goal::fairness, bound, budget);
-  return budget.stop().requested() ? bound : attainable_score(instance, bound);
 }
 
 }  // namespace fairgrid::fair_allocation

@@ -8,6 +8,7 @@
 #include <queue>
 
 #include "algorithms/fair_allocation/accounts.hpp"
+#include "algorithms/fair_allocation/sorting.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -23,17 +24,18 @@ struct Turn {
 };
 
 /// Ordered as findHighestJob chooses.
-std::pair<double, int> rank_key(const std::vector<double>& benefits, int job) {
-  return {-benefits[job], job};
+Keyed rank_key(const std::vector<double>& benefits, int job) { return {-benefits[job], job}; }
+
+Ranking rank_jobs(const std::vector<double>& benefits, Stop stop) {
+  std::vector<Keyed> keyed(benefits.size());
+  for (int job = 0; job < std::ssize(keyed); ++job) keyed[job] = rank_key(benefits, job);
+  return sorted_by_key(std::move(keyed), stop);
 }
 
-Ranking rank_jobs(const std::vector<double>& benefits) {
-  std::vector<std::pair<double, int>> keys(benefits.size());
-  for (int job = 0; job < std::ssize(keys); ++job) keys[job] = rank_key(benefits, job);
-  std::sort(keys.begin(), keys.end());
-  Ranking ranking(keys.size());
-  std::ranges::transform(keys, ranking.begin(), [](const auto& key) { return key.second; });
-  return ranking;
+bool ranks(const Ranking& ranking, const std::vector<double>& benefits) {
+  // Memory is read far faster in order than at random, so the row is fetched in order first.
+  for (std::size_t job = 0; job < benefits.size(); job += 8) __builtin_prefetch(&benefits[job]);
+  return std::ranges::is_sorted(ranking, {}, [&](int job) { return rank_key(benefits, job); });
 }
 
 /// Each machine's ranking, or too few after a stop. Machines that agree share one.
@@ -41,10 +43,10 @@ std::vector<std::shared_ptr<const Ranking>> rankings_of(const Instance& instance
   std::vector<std::shared_ptr<const Ranking>> rankings;
   for (int machine = 0; machine < instance.machines() && !stop.requested(); ++machine) {
     const auto& benefits = instance.benefits.on(machine);
-    const auto key = [&](int job) { return rank_key(benefits, job); };
-    const bool agrees = machine > 0 && (instance.benefits.shared() ||
-                                        std::ranges::is_sorted(*rankings.back(), {}, key));
-    rankings.push_back(agrees ? rankings.back() : std::make_shared<Ranking>(rank_jobs(benefits)));
+    const bool agrees =
+        machine > 0 && (instance.benefits.shared() || ranks(*rankings.back(), benefits));
+    rankings.push_back(agrees ? rankings.back()
+                              : std::make_shared<Ranking>(rank_jobs(benefits, stop)));
   }
   return rankings;
 }
@@ -59,6 +61,7 @@ Solution lowest_score_first(const Instance& instance, Stop stop) {
   }
   Solution machine_of(instance.jobs(), unassigned);
   Accounts accounts(instance);
+  std::vector<bool> taken(instance.jobs());  // Small enough to stay in the cache.
   std::vector<int> passed(instance.machines());
   while (!turns.empty() && !stop.requested()) {
     const Turn turn = turns.top();
@@ -66,11 +69,12 @@ Solution lowest_score_first(const Instance& instance, Stop stop) {
     const int machine = turn.machine;
     const Ranking& ranking = *rankings[machine];
     const auto job = std::find_if(ranking.begin() + passed[machine], ranking.end(), [&](int each) {
-      return machine_of[each] == unassigned && accounts.fits(machine, each);
+      return !taken[each] && accounts.fits(machine, each);
     });
     if (job == ranking.end()) continue;
     passed[machine] = static_cast<int>(job - ranking.begin());
     machine_of[*job] = machine;
+    taken[*job] = true;
     accounts.add(machine, *job);
     turns.push({accounts.score(machine), turn.residual_capacity - instance.workload(machine, *job),
                 machine});

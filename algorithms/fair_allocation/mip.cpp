@@ -3,6 +3,7 @@
 #include "algorithms/core/linear_model.hpp"
 #include "algorithms/fair_allocation/accounts.hpp"
 #include "algorithms/fair_allocation/bounds.hpp"
+#include "algorithms/fair_allocation/lp/sifting.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
 
 namespace fairgrid::fair_allocation {
@@ -13,6 +14,7 @@ constexpr double smallest_coefficient = 1e-6;
 constexpr double bound_margin = 1e-5;
 /// Cbc ignores improvements below 1e-5, whatever the objective's size.
 constexpr double score_weight = 1e3;
+constexpr int most_attempts = 10;
 
 struct Formulation {
   LinearModel model{.sense = Sense::maximise};
@@ -48,38 +50,92 @@ Formulation formulate(const Instance& instance, double bound, Stop stop) {
   return formulation;
 }
 
-/// Cbc's assignment, without any job that fits only within Cbc's tolerance.
-Solution assignment_of(const Instance& instance, const Formulation& formulation,
-                       const std::vector<double>& values) {
+/// Cbc's assignment, without any job that fits only within Cbc's tolerance. The model gains a row
+/// against each set of jobs that did not fit.
+Solution repair(const Instance& instance, Formulation& formulation,
+                const std::vector<double>& values) {
   Solution machine_of(instance.jobs(), unassigned);
   Accounts accounts(instance);
-  for (std::size_t column = 0; column + 1 < values.size(); ++column) {
+  std::vector<std::vector<Term>> held(instance.machines());
+  for (int column = 0; column + 1 < std::ssize(values); ++column) {
+    if (values[column] < 0.5) continue;
     const auto [machine, job] = formulation.pairs[column];
-    if (values[column] < 0.5 || !accounts.fits(machine, job)) continue;
-    machine_of[job] = machine;
-    accounts.add(machine, job);
+    if (accounts.fits(machine, job)) {
+      machine_of[job] = machine;
+      accounts.add(machine, job);
+      held[machine].push_back({column, 1});
+    } else {
+      LinearModel::Constraint not_all{.terms = held[machine],
+                                      .highest = static_cast<double>(held[machine].size())};
+      not_all.terms.push_back({column, 1});
+      formulation.model.add_constraint(std::move(not_all));
+    }
   }
   return machine_of;
 }
 
-Answer solve_with_cbc(const Instance& instance, Run& run) {
-  Budget budget(Budget::unlimited, run.stop);
-  double bound = score_bound(instance, budget);
-  Formulation formulation;
-  MipResult result;
-  if (bound > 0) formulation = formulate(instance, bound, run.stop);
-  if (bound > 0 && !run.stop.requested()) {
-    result = solve_mip(formulation.model,
-                       {.stop = run.stop, .node_limit = run.settings.integer("nodes")});
-  }
-  Solution machine_of = assignment_of(instance, formulation, result.values);
-  if (result.bound) {
-    const double claimed = (*result.bound / score_weight + bound_margin) * bound;
-    if (claimed >= lowest_score(instance, machine_of)) {
-      bound = std::min(bound, attainable_score(instance, claimed));
+/// Leaves Cbc only what may beat `score`, so that it can prove what its tolerance hides. Take the
+/// jobs of a machine that scores no higher in `found`: any machine that would do no better with
+/// them needs a job from outside that set.
+void demand_better(const Instance& instance, Formulation& formulation, const Solution& found,
+                   double score, double scale) {
+  Accounts accounts(instance);
+  accounts.book(found);
+  int poorest = 0;
+  while (accounts.score(poorest) > score) ++poorest;
+
+  std::vector<double> benefits(instance.machines());
+  std::vector<LinearModel::Constraint> another(instance.machines(), {.lowest = 1});
+  for (int column = 0; column < std::ssize(formulation.pairs); ++column) {
+    const auto [machine, job] = formulation.pairs[column];
+    if (found[job] == poorest) {
+      benefits[machine] += instance.benefit(machine, job);
+    } else if (instance.benefit(machine, job) > 0) {
+      another[machine].terms.push_back({column, 1});
     }
   }
-  return {std::move(machine_of), bound, {{"nodes", static_cast<double>(result.nodes)}}};
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    if (benefits[machine] / instance.capacities[machine] > score) continue;
+    formulation.model.add_constraint(std::move(another[machine]));
+  }
+  formulation.model.variables.back().lowest = std::max(0.0, score / scale - bound_margin);
+}
+
+Answer solve_with_cbc(const Instance& instance, Run& run) {
+  Solution best(instance.jobs(), unassigned);
+  if (some_machine_earns_nothing(instance)) return {std::move(best), 0, {{"nodes", 0}}};
+  const double scale =
+      lp_bound(instance, ProductForm(instance, run.stop), Goal::fairness, run.stop);
+
+  Formulation formulation = formulate(instance, scale, run.stop);
+  double score = 0;
+  double bound = scale;
+  std::int64_t nodes = 0;
+  for (int attempt = 0; attempt < most_attempts && !run.stop.requested(); ++attempt) {
+    const MipResult result = solve_mip(
+        formulation.model, {.stop = run.stop, .node_limit = run.settings.integer("nodes") - nodes});
+    nodes += result.nodes;
+    // The first model admits the empty assignment, so to call it infeasible is Cbc's error.
+    if (result.status == SolveStatus::infeasible && attempt > 0) bound = score;
+    Solution found = repair(instance, formulation, result.values);
+    const double found_score = lowest_score(instance, found);
+    if (found_score > score || attempt == 0) {
+      best = found;
+      score = found_score;
+    }
+    if (result.bound) {
+      const double claimed = (*result.bound / score_weight + bound_margin) * scale;
+      if (claimed >= score) bound = std::min(bound, attainable_score(instance, claimed));
+    }
+    // A bound that a later solution disproves is withdrawn.
+    if (bound < score * (1 - score_tolerance / 2)) bound = scale;
+    if (result.status != SolveStatus::optimal || bound <= score * (1 + score_tolerance / 2) ||
+        nodes >= run.settings.integer("nodes")) {
+      break;
+    }
+    demand_better(instance, formulation, found, score, scale);
+  }
+  return {std::move(best), if_known(bound), {{"nodes", static_cast<double>(nodes)}}};
 }
 
 }  // namespace

@@ -11,9 +11,10 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
-constexpr double unit_in_gaps = 0.7;
+constexpr double unit_in_gaps = 0.6;
 constexpr double first_noise = 1;
 constexpr double last_noise = 0.04;
+constexpr double most_noise_in_jobs = 0.1;
 constexpr double learning_rate = 0.02;
 
 /// Each machine's multiplier: how far its target lies above the common level. Their mean is 1.
@@ -64,21 +65,26 @@ class Pressures {
 
 }  // namespace
 
-Solution anneal(const Instance& instance, Solution start, double bound, Random& random,
-                Budget& budget) {
+Solution anneal(const Instance& instance, const Guidance& guidance, Solution start, double bound,
+                Random& random, Budget& budget) {
   const int sweep = std::max(instance.machines(), 16);
   const std::int64_t step_work = exchange_work + instance.machines();
   const auto sweeps = std::max<std::int64_t>(1, budget.left() / (step_work * sweep));
   const double cooling = portable_pow(last_noise / first_noise, 1 / static_cast<double>(sweeps));
 
-  Exchanges search(instance, std::move(start), random);
+  Exchanges search(instance, guidance, std::move(start), random);
   Pressures pressures(instance.machines());
-  Aim aim{.targets = std::vector<double>(instance.machines()), .noise = first_noise};
+  Aim aim{.targets = std::vector<double>(instance.machines())};
+  const double job_score = bound * instance.machines() / instance.jobs();
+  double noise = first_noise;
   double best = search.accounts().lowest_score();
   while (best * (1 + score_tolerance / 2) < bound && !budget.exhausted()) {
     // The gap that is left gives the scale, so the search also cools as it closes in.
     aim.score_unit = unit_in_gaps * (bound - best);
-    aim.noise *= cooling;
+    noise *= cooling;
+    aim.rent_weight = 1 / aim.score_unit;
+    // Noise far above what one job changes would only shuffle the jobs.
+    aim.noise = noise * std::min(1.0, most_noise_in_jobs * job_score / aim.score_unit);
     pressures.aim_at(aim, search.accounts());
     for (int step = 0; step < sweep && budget.spend(step_work); ++step) {
       if (!search.exchange(pressures.draw(random), aim)) continue;

@@ -12,13 +12,18 @@ constexpr double solo_chance = 0.15;
 constexpr int most_spare_jobs = 3;
 constexpr double drop_chance = 0.05;
 
+constexpr std::size_t favourites_offered = 2;
+constexpr std::size_t favourites_searched = 64;
+
 /// Keeps the kernel's sums and squares finite.
 float narrow(double value) { return static_cast<float>(std::max(-1e15, std::min(value, 1e15))); }
 
 }  // namespace
 
-Exchanges::Exchanges(const Instance& instance, Solution start, Random& random)
+Exchanges::Exchanges(const Instance& instance, const Guidance& guidance, Solution start,
+                     Random& random)
     : instance_(instance),
+      guidance_(guidance),
       random_(random),
       accounts_(instance),
       machine_of_(std::move(start)),
@@ -33,11 +38,7 @@ Exchanges::Exchanges(const Instance& instance, Solution start, Random& random)
 }
 
 bool Exchanges::exchange(int machine, const Aim& aim) {
-  pair_ = {machine, unassigned};
-  if (instance_.machines() > 1) {
-    const int other = random_.below(instance_.machines() - 1);
-    pair_[1] = other + int{other >= machine};
-  }
+  pair_ = {machine, draw_partner(machine)};
   draw_moves();
   Effects effects{};
   for (std::size_t move = 0; move < moves_.size(); ++move) {
@@ -51,8 +52,43 @@ bool Exchanges::exchange(int machine, const Aim& aim) {
   return true;
 }
 
+int Exchanges::draw_partner(int machine) {
+  if (instance_.machines() == 1) return unassigned;
+  if (!guidance_.empty()) {
+    const std::vector<int>& jobs = guidance_.favourites[machine];
+    const int holder = machine_of_[jobs[random_.below(jobs.size())]];
+    if (holder != machine && holder != unassigned) return holder;
+  }
+  const int other = random_.below(instance_.machines() - 1);
+  return other + int{other >= machine};
+}
+
+void Exchanges::offer(const Move& move) {
+  if (guidance_.empty() || std::ranges::count(moves_, move.job, &Move::job) == 0) {
+    moves_.push_back(move);
+  }
+}
+
+/// Offers the machine a few of its favourites that its partner holds or nobody does.
+void Exchanges::draw_favourites(int machine) {
+  if (machine == unassigned) return;
+  const std::vector<int>& jobs = guidance_.favourites[machine];
+  const int partner = pair_[0] + pair_[1] - machine;
+  const std::size_t enough = moves_.size() + favourites_offered;
+  std::size_t place = random_.below(jobs.size());
+  for (auto left = std::min(jobs.size(), favourites_searched); left > 0 && moves_.size() < enough;
+       --left) {
+    if (++place == jobs.size()) place = 0;
+    const int holder = machine_of_[jobs[place]];
+    if (holder == partner || holder == unassigned) offer({jobs[place], holder, machine});
+  }
+}
+
 void Exchanges::draw_moves() {
   moves_.clear();
+  if (!guidance_.empty()) {
+    for (const int machine : pair_) draw_favourites(machine);
+  }
   const auto count = [&](int machine) { return static_cast<int>(jobs_on(machine).size()); };
   // A partial shuffle of the list brings its sample to the front.
   const auto draw = [&](int from, int wanted, auto destination) {
@@ -64,14 +100,14 @@ void Exchanges::draw_moves() {
         std::swap(place_[jobs[drawn]], place_[jobs[other]]);
         std::swap(jobs[drawn], jobs[other]);
       }
-      moves_.push_back({jobs[drawn], from, destination()});
+      offer({jobs[drawn], from, destination()});
     }
   };
   const auto left = [&] { return most_moves - static_cast<int>(moves_.size()); };
   const int one = pair_[0];
   const int other = pair_[1];
   if (other == unassigned || (count(unassigned) > 0 && random_.chance(solo_chance))) {
-    draw(one, std::max(moves_in_half, most_moves - count(unassigned)), [] { return unassigned; });
+    draw(one, std::max(left() / 2, left() - count(unassigned)), [] { return unassigned; });
     draw(unassigned, left(), [&] { return one; });
     return;
   }
@@ -80,7 +116,7 @@ void Exchanges::draw_moves() {
     return [this, machine] { return random_.chance(drop_chance) ? unassigned : machine; };
   };
   const int spare =
-      std::max(random_.below(most_spare_jobs + 1), most_moves - count(one) - count(other));
+      std::max(random_.below(most_spare_jobs + 1), left() - count(one) - count(other));
   draw(unassigned, spare, either);
   draw(one, std::max(left() / 2, left() - count(other)), mostly(other));
   draw(other, left(), mostly(one));
@@ -91,9 +127,7 @@ Effect Exchanges::state(const Aim& aim) const {
   for (const int side : {0, 1}) {
     const int machine = pair_[side];
     if (machine == unassigned) continue;
-    const double room = static_cast<double>(accounts_.room(machine)) /
-                        static_cast<double>(accounts_.limit(machine));
-    state.excess[side] = narrow(-room - float_slack);
+    state.excess[side] = narrow(-accounts_.free_share(machine) - float_slack);
     state.shortfall[side] =
         narrow((aim.targets[machine] - accounts_.score(machine)) / aim.score_unit);
   }
@@ -103,16 +137,20 @@ Effect Exchanges::state(const Aim& aim) const {
 Effect Exchanges::effect_of(const Move& move, const Aim& aim) {
   Effect effect;
   double gain = 0;
+  double rent = 0;
   for (const int side : {0, 1}) {
     const int machine = pair_[side];
     if (machine == unassigned) continue;
     const double sign = int{machine == move.to} - int{machine == move.from};
     const double benefit = sign * instance_.benefit(machine, move.job);
-    effect.excess[side] = narrow(sign * instance_.workload(machine, move.job) * shares_[machine]);
+    const double work = sign * instance_.workload(machine, move.job);
+    effect.excess[side] = narrow(work * shares_[machine]);
     effect.shortfall[side] = narrow(-benefit * shares_[machine] / aim.score_unit);
     gain += benefit;
+    if (!guidance_.empty()) rent += work * guidance_.rents[machine];
   }
-  effect.cost = narrow(aim.noise * random_.real(-1, 1) - aim.benefit_weight * gain);
+  effect.cost =
+      narrow(aim.noise * random_.real(-1, 1) - aim.benefit_weight * gain + aim.rent_weight * rent);
   return effect;
 }
 

@@ -2,19 +2,21 @@
 
 #include "algorithms/fair_allocation/accounts.hpp"
 #include "algorithms/fair_allocation/auto/combinations.hpp"
+#include "algorithms/fair_allocation/auto/guidance.hpp"
 
 namespace fairgrid::fair_allocation {
 
 /// The counted work of one exchange. A unit is about a nanosecond throughout `auto`.
 inline constexpr std::int64_t exchange_work = 800;
 
-/// What an exchange minimises: the squared shortfalls, less the benefit, plus noise.
+/// What an exchange minimises: the squared shortfalls, less the benefit, plus rent and noise.
 struct Aim {
   /// The score that each machine should reach.
   std::vector<double> targets;
   /// The shortfall that counts as 1.
   double score_unit = 1;
   double benefit_weight = 0;
+  double rent_weight = 0;
   /// Each move's cost is drawn from within this of 0.
   double noise = 0;
   /// No exchange takes a score below this.
@@ -25,9 +27,9 @@ struct Aim {
 /// and the unassigned jobs. Full machines can rarely swap one job for one, but often some for some.
 class Exchanges {
  public:
-  Exchanges(const Instance& instance, Solution start, Random& random);
+  Exchanges(const Instance& instance, const Guidance& guidance, Solution start, Random& random);
 
-  /// Draws moves around this machine and a random other, and makes their best combination.
+  /// Draws moves around this machine and a partner, and makes their best combination.
   /// Returns whether anything moved.
   bool exchange(int machine, const Aim& aim);
 
@@ -44,13 +46,17 @@ class Exchanges {
   };
 
   std::vector<int>& jobs_on(int machine) { return jobs_on_[machine + 1]; }
+  [[nodiscard]] int draw_partner(int machine);
   void draw_moves();
+  void draw_favourites(int machine);
+  void offer(const Move& move);
   [[nodiscard]] Effect state(const Aim& aim) const;
   [[nodiscard]] Effect effect_of(const Move& move, const Aim& aim);
   [[nodiscard]] bool allowed(unsigned combination, double floor) const;
   void make(const Move& move);
 
   const Instance& instance_;
+  const Guidance& guidance_;
   Random& random_;
   Accounts accounts_;
   Solution machine_of_;

@@ -5,9 +5,9 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
-Solution raise_total_benefit(const Instance& instance, const Solution& start, Random& random,
-                             Budget& budget) {
-  Exchanges search(instance, start, random);
+Solution raise_total_benefit(const Instance& instance, const Guidance& guidance,
+                             const Solution& start, Random& random, Budget& budget) {
+  Exchanges search(instance, guidance, start, random);
   const double lowest = search.accounts().lowest_score();
   double total = 0;
   for (int machine = 0; machine < instance.machines(); ++machine) {
@@ -43,11 +43,11 @@ void hand_out(const Instance& instance, Solution& machine_of) {
 
 }  // namespace
 
-Solution use_leftovers(const Instance& instance, Solution machine_of, Random& random,
-                       Budget& budget) {
+Solution use_leftovers(const Instance& instance, const Guidance& guidance, Solution machine_of,
+                       Random& random, Budget& budget) {
   hand_out(instance, machine_of);
   if (budget.exhausted()) return machine_of;
-  machine_of = raise_total_benefit(instance, machine_of, random, budget);
+  machine_of = raise_total_benefit(instance, guidance, machine_of, random, budget);
   hand_out(instance, machine_of);
   return machine_of;
 }

@@ -8,7 +8,7 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
-constexpr std::int64_t most_covers = 2'000'000;
+constexpr std::int64_t most_covers = 1'000'000;
 
 struct Cover {
   std::int64_t price;

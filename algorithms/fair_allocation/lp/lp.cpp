@@ -1,5 +1,5 @@
 // The thesis's yardsticks: the LP relaxations of the fairness and the efficiency problem.
-#include "algorithms/fair_allocation/lp/product_form.hpp"
+#include "algorithms/fair_allocation/bounds.hpp"
 #include "algorithms/fair_allocation/lp/sifting.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
 
@@ -7,14 +7,12 @@ namespace fairgrid::fair_allocation {
 namespace {
 
 Answer relax(const Instance& instance, Run& run) {
-  const ProductForm product(instance);
-  Budget budget(Budget::unlimited, run.stop);
-  const auto tightened = [&](Goal goal, double bound) {
-    return product.exact() || bound == 0 ? bound : sifted_bound(instance, goal, bound, budget);
-  };
-  const double score = tightened(Goal::fairness, product.score_bound());
-  const double benefit = tightened(Goal::efficiency, product.benefit_bound());
-  return {.bound = score, .metrics = {{"benefit_bound", benefit}}};
+  const ProductForm product(instance, run.stop);
+  Answer answer{.bound = if_known(lp_bound(instance, product, Goal::fairness, run.stop))};
+  if (const auto benefit = if_known(lp_bound(instance, product, Goal::efficiency, run.stop))) {
+    answer.metrics.push_back({"benefit_bound", *benefit});
+  }
+  return answer;
 }
 
 }  // namespace

@@ -1,12 +1,15 @@
 #include "algorithms/fair_allocation/lp/prices.hpp"
 
-#include <limits>
 #include <numeric>
 
 #include "algorithms/core/portable_math.hpp"
+#include "algorithms/fair_allocation/lp/curvature.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
+
+constexpr int price_steps = 100;
+constexpr double longest_price_step = 0.5;
 
 Prices opening_prices(const Instance& instance, Goal goal) {
   Prices prices;
@@ -21,37 +24,55 @@ Prices opening_prices(const Instance& instance, Goal goal) {
   return prices;
 }
 
-/// Raises the price of work where a machine is overloaded, and of benefit where it scores low.
-/// The steps multiply, so they need no scale and keep the prices positive.
-void adjust(Prices& prices, const Instance& instance, Goal goal, const Market& market,
-            double step) {
-  std::vector<double> loads(instance.machines());
-  std::vector<double> benefits(instance.machines());
+/// How the bound's logarithm changes with that of each price of work, and then of benefit. In
+/// logarithms, prices need no scale and stay positive.
+std::vector<double> slope_at(const Instance& instance, Goal goal, const Prices& prices,
+                             const Market& market) {
+  const int machines = instance.machines();
+  std::vector<double> loads(machines);
+  std::vector<double> benefits(machines);
   for (int job = 0; job < instance.jobs(); ++job) {
     const int machine = market.choices[job];
     if (machine < 0) continue;
     loads[machine] += instance.workload(machine, job);
     benefits[machine] += instance.benefit(machine, job);
   }
-  const auto factor = [&](double ratio) { return 1 + step * (std::min(ratio, 2.0) - 1); };
-  for (int machine = 0; machine < instance.machines(); ++machine) {
+  const double value = market.bound * weight_of(instance, goal, prices);
+  std::vector<double> slope(2 * loads.size());
+  for (int machine = 0; machine < machines; ++machine) {
     const double capacity = instance.capacities[machine];
-    // Work may have to become free, which small factors would never reach.
-    const double load = factor(loads[machine] / capacity);
-    prices.work[machine] *= load * load;
-    if (goal == Goal::fairness) {
-      prices.benefit[machine] /= factor(benefits[machine] / capacity / market.bound);
-    }
+    slope[machine] = prices.work[machine] * (capacity - loads[machine]) / value;
+    if (goal == Goal::efficiency) continue;
+    slope[machines + machine] =
+        prices.benefit[machine] * (benefits[machine] - market.bound * capacity) / value;
   }
+  return slope;
+}
+
+Prices stepped(Prices prices, const std::vector<double>& step) {
+  const std::size_t machines = prices.work.size();
+  for (std::size_t machine = 0; machine < machines; ++machine) {
+    prices.work[machine] *= portable_exp(step[machine]);
+    prices.benefit[machine] *= portable_exp(step[machines + machine]);
+  }
+  return prices;
 }
 
 }  // namespace
 
-Market market_at(const Instance& instance, Goal goal, const Prices& prices) {
+double weight_of(const Instance& instance, Goal goal, const Prices& prices) {
+  if (goal == Goal::efficiency) return 1;
+  return std::inner_product(prices.benefit.begin(), prices.benefit.end(),
+                            instance.capacities.begin(), 0.0);
+}
+
+Market market_at(const Instance& instance, Goal goal, const Prices& prices, Stop stop) {
   Market market{std::vector<int>(instance.jobs(), -1), std::vector<double>(instance.jobs())};
   double rent = 0;
-  double weight = 0;
   for (int machine = 0; machine < instance.machines(); ++machine) {
+    if (stop.requested()) {
+      return market;
+    }
     const double* benefits = instance.benefits.on(machine).data();
     const double* workloads = instance.workloads.on(machine).data();
     const double benefit_price = prices.benefit[machine];
@@ -62,33 +83,35 @@ Market market_at(const Instance& instance, Goal goal, const Prices& prices) {
       market.gains[job] = std::max(market.gains[job], gain);
     }
     rent += work_price * instance.capacities[machine] * (1 + capacity_tolerance);
-    weight += benefit_price * instance.capacities[machine];
   }
-  market.bound = std::accumulate(market.gains.begin(), market.gains.end(), rent);
-  if (goal == Goal::fairness) {
-    market.bound = weight > 0 ? market.bound / weight : std::numeric_limits<double>::infinity();
+  if (const double weight = weight_of(instance, goal, prices); weight > 0) {
+    market.bound = std::accumulate(market.gains.begin(), market.gains.end(), rent) / weight;
   }
   return market;
 }
 
-Prices estimate_prices(const Instance& instance, Goal goal, Budget& budget) {
-  const std::int64_t round_work = std::int64_t{2} * instance.jobs() * instance.machines();
-  const auto rounds = std::clamp<std::int64_t>(budget.left() / round_work, 1, 100);
-  const double decay = portable_pow(0.02, 1.0 / static_cast<double>(rounds));
+Prices estimate_prices(const Instance& instance, Goal goal, Stop stop) {
   Prices prices = opening_prices(instance, goal);
-  Prices best = prices;
-  double lowest = std::numeric_limits<double>::infinity();
-  double step = 0.25;
-  for (int round = 0; round < rounds && !budget.exhausted(); ++round, step *= decay) {
-    const Market market = market_at(instance, goal, prices);
-    if (market.bound < lowest) {
-      lowest = market.bound;
-      best = prices;
-    }
-    adjust(prices, instance, goal, market, step);
-    budget.spend(round_work);
+  Market market = market_at(instance, goal, prices, stop);
+  double bound = market.bound;
+  std::vector<double> slope = slope_at(instance, goal, prices, market);
+  Curvature curvature;
+  double longest = longest_price_step;
+  for (int round = 0; round < price_steps && !stop.requested(); ++round) {
+    const std::vector<double> step = curvature.step_from(slope, longest);
+    Prices trial = stepped(prices, step);
+    market = market_at(instance, goal, trial, stop);
+    std::vector<double> trial_slope = slope_at(instance, goal, trial, market);
+    // A step that fails still teaches, so the next one differs and no line search is needed.
+    curvature.learn(step, slope, trial_slope);
+    const bool lower = market.bound < bound;
+    longest = std::min(longest_price_step, longest * (lower ? 2 : 0.5));
+    if (!lower) continue;
+    bound = market.bound;
+    prices = std::move(trial);
+    slope = std::move(trial_slope);
   }
-  return best;
+  return prices;
 }
 
 }  // namespace fairgrid::fair_allocation

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "algorithms/core/budget.hpp"
@@ -28,13 +29,16 @@ struct Market {
   /// For each job, the machine where it gains most, or -1 if it gains nowhere; and that gain.
   std::vector<int> choices;
   std::vector<double> gains;
-  /// Infinite if the prices say nothing.
-  double bound = 0;
+  /// Infinite if the prices say nothing, or after a stop.
+  double bound = std::numeric_limits<double>::infinity();
 };
 
-Market market_at(const Instance& instance, Goal goal, const Prices& prices);
+/// What the dual's value is divided by, since for fairness only the prices' ratios matter.
+double weight_of(const Instance& instance, Goal goal, const Prices& prices);
 
-/// Nearly optimal prices, by subgradient steps. Every machine must have some benefit for fairness.
-Prices estimate_prices(const Instance& instance, Goal goal, Budget& budget);
+Market market_at(const Instance& instance, Goal goal, const Prices& prices, Stop stop);
+
+/// Nearly optimal prices, by quasi-Newton steps. Every machine must have some benefit for fairness.
+Prices estimate_prices(const Instance& instance, Goal goal, Stop stop);
 
 }  // namespace fairgrid::fair_allocation

@@ -2,16 +2,18 @@
 
 #include <vector>
 
+#include "algorithms/core/budget.hpp"
 #include "algorithms/fair_allocation/instance.hpp"
 
 namespace fairgrid::fair_allocation {
 
-/// Both LP relaxations in closed form, for benefits that are a machine's quality times a job's
-/// value and workloads that all machines share. Any other instance is first relaxed to that form,
-/// so the bounds always hold. Takes O(mn + n log n).
+/// Both LP relaxations in closed form, where a benefit is a machine's quality times a job's value,
+/// and a workload is a job's size over a machine's speed. Any other instance is first relaxed to
+/// that form, so the bounds always hold. Takes O(mn + n log n).
 class ProductForm {
  public:
-  explicit ProductForm(const Instance& instance);
+  /// A stop leaves both bounds infinite.
+  explicit ProductForm(const Instance& instance, Stop stop = {});
 
   /// Whether the instance has the form, so that the bounds are its LP values.
   [[nodiscard]] bool exact() const { return exact_; }
@@ -20,21 +22,22 @@ class ProductForm {
 
  private:
   struct Machine {
+    /// Quality times speed.
+    double yield;
     double quality;
-    double capacity;
-    auto operator<=>(const Machine&) const = default;
+    /// Capacity times speed.
+    double room;
   };
   struct Job {
     double workload;
     double value;
   };
 
-  [[nodiscard]] std::vector<Job> factorise(const Instance& instance);
-  /// The fractional knapsack: the most value that fits this capacity.
-  [[nodiscard]] double value_within(double capacity) const;
+  [[nodiscard]] std::vector<Job> factorise(const Instance& instance, Stop stop);
+  /// The fractional knapsack: the most value that fits this room.
+  [[nodiscard]] double value_within(double room) const;
 
   bool exact_ = true;
-  /// By rising quality.
   std::vector<Machine> machines_;
   /// By falling value for each unit of work, with the sums of those before each.
   std::vector<Job> jobs_;

@@ -9,7 +9,6 @@ namespace {
 
 // Clp's tolerances are absolute, so a large objective makes them small.
 constexpr double objective_size = 1e4;
-constexpr std::int64_t pivot_work = 5000;
 
 /// Rows: each machine's capacity, each machine's score, each job. All are scaled to about 1.
 class RestrictedLp {
@@ -43,17 +42,16 @@ class RestrictedLp {
       program_->add_column(share, terms);
     } else {
       const int column = model_.add_variable(share);
-      for (const auto& [row, value] : terms)
+      for (const auto& [row, value] : terms) {
         model_.constraints[row].terms.push_back({column, value});
+      }
     }
     return true;
   }
 
-  bool solve(Budget& budget) {
+  bool solve() {
     if (!program_) program_.emplace(model_, stop_);
-    const bool solved = program_->solve() == SolveStatus::optimal;
-    budget.spend(pivot_work * (1 + program_->iterations()));
-    return solved;
+    return program_->solve() == SolveStatus::optimal;
   }
 
   [[nodiscard]] Prices prices() const {
@@ -87,11 +85,12 @@ class RestrictedLp {
 
 /// Includes the pairs that lose least against their job's best choice.
 void include_promising(RestrictedLp& program, const Instance& instance, const Prices& prices,
-                       const Market& market) {
+                       const Market& market, Stop stop) {
   using Pair = std::tuple<double, int, int>;
-  const std::size_t wanted = std::size_t{3} * instance.jobs() / 2 + 10 * instance.machines();
+  const std::size_t wanted = 3 * instance.jobs() / 2 + 10 * instance.machines();
   std::vector<Pair> pairs;
   for (int machine = 0; machine < instance.machines(); ++machine) {
+    if (stop.requested()) return;
     for (int job = 0; job < instance.jobs(); ++job) {
       pairs.emplace_back(market.gains[job] - prices.gain(instance, machine, job), job, machine);
     }
@@ -100,30 +99,36 @@ void include_promising(RestrictedLp& program, const Instance& instance, const Pr
     pairs.resize(wanted);
   }
   std::ranges::sort(pairs);
-  for (const auto& [loss, job, machine] : pairs) program.include(machine, job);
+  for (const auto& [loss, job, machine] : pairs) {
+    if (!stop.requested()) program.include(machine, job);
+  }
 }
 
 }  // namespace
 
-double sifted_bound(const Instance& instance, Goal goal, double known_bound, Budget& budget) {
-  if (budget.exhausted()) return known_bound;
-  const Prices estimate = estimate_prices(instance, goal, budget);
-  Market market = market_at(instance, goal, estimate);
+double sifted_bound(const Instance& instance, Goal goal, double known_bound, Stop stop) {
+  if (stop.requested()) return known_bound;
+  const Prices estimate = estimate_prices(instance, goal, stop);
+  Market market = market_at(instance, goal, estimate, stop);
   double bound = std::min(known_bound, market.bound);
-  // Clp cannot be held to a budget, so it starts only if a pivot for each job is affordable.
-  if (budget.exhausted() || budget.left() < pivot_work * instance.jobs()) return bound;
+  if (stop.requested()) return bound;
 
-  RestrictedLp program(instance, goal, bound, budget.stop());
-  include_promising(program, instance, estimate, market);
-  for (bool grown = true; grown && !budget.exhausted() && program.solve(budget);) {
-    market = market_at(instance, goal, program.prices());
+  RestrictedLp program(instance, goal, bound, stop);
+  include_promising(program, instance, estimate, market, stop);
+  for (bool grown = true; grown && !stop.requested() && program.solve();) {
+    market = market_at(instance, goal, program.prices(), stop);
     bound = std::min(bound, market.bound);
     grown = false;
-    for (int job = 0; job < instance.jobs() && !budget.exhausted(); ++job) {
+    for (int job = 0; job < instance.jobs() && !stop.requested(); ++job) {
       if (market.gains[job] > program.gain(job)) grown |= program.include(market.choices[job], job);
     }
   }
   return bound;
+}
+
+double lp_bound(const Instance& instance, const ProductForm& product, Goal goal, Stop stop) {
+  const double bound = goal == Goal::fairness ? product.score_bound() : product.benefit_bound();
+  return product.exact() || bound == 0 ? bound : sifted_bound(instance, goal, bound, stop);
 }
 
 }  // namespace fairgrid::fair_allocation
