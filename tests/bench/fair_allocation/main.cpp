@@ -1,0 +1,143 @@
+// Measures fair allocation's solvers against their yardsticks, as ratios within one run.
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+
+#include "algorithms/fair_allocation/problem.hpp"
+#include "tests/algorithms/fair_allocation/full_model.hpp"
+#include "tests/algorithms/fair_allocation/scenarios.hpp"
+#include "tests/support/solve.hpp"
+
+namespace fairgrid::fair_allocation {
+namespace {
+
+using testing::solve;
+using testing::Solved;
+
+constexpr std::array<std::pair<int, int>, 6> sizes{
+    {{5, 25}, {5, 50}, {5, 150}, {20, 100}, {20, 200}, {20, 600}}};
+
+/// Means over the runs of one algorithm.
+struct Tally {
+  int runs = 0;
+  double score = 0;
+  double benefit = 0;
+  double proven = 0;
+  double seconds = 0;
+
+  void add(const Solved& solved, const Solved& relaxed) {
+    ++runs;
+    score += *solved.objective / *relaxed.bound;
+    benefit += solved.metrics.back().value / relaxed.metrics.back().value;
+    proven += solved.optimal ? 1 : 0;
+    seconds += solved.cpu_seconds;
+  }
+  void print(std::string_view name) const {
+    fmt::print("{:8} score/LP {:.4f}  benefit/LP {:.4f}  proven {:3.0f}%  {:7.1f} ms  ({} runs)\n",
+               name, score / runs, benefit / runs, 100 * proven / runs, 1e3 * seconds / runs, runs);
+  }
+};
+
+void auto_against_lp(int count, std::string_view relations) {
+  Random random(1);
+  Tally all;
+  for (const auto& [machines, jobs] : sizes) {
+    Tally size;
+    for (const std::string& scenario : scenarios(relations)) {
+      for (int replicate = 0; replicate < count; ++replicate) {
+        const std::any instance = draw(machines, jobs, scenario, random);
+        const Solved relaxed = solve(problem(), "lp", instance);
+        const Solved solved = solve(problem(), "auto", instance);
+        size.add(solved, relaxed);
+        all.add(solved, relaxed);
+      }
+    }
+    size.print(fmt::format("{}x{}", machines, jobs));
+  }
+  all.print("all");
+}
+
+/// Takes the sizes in turn, and steps through the scenarios so that every factor varies.
+void auto_against_mip(int count, std::string_view relations) {
+  Random random(2);
+  const std::vector<std::string> all = scenarios(relations);
+  Tally ours;
+  Tally cbc;
+  std::map<std::string, int> outcomes;
+  for (int index = 0; index < count; ++index) {
+    const auto [machines, jobs] = sizes[index % sizes.size()];
+    const std::any instance = draw(machines, jobs, all[index * 11 % all.size()], random);
+    const Solved relaxed = solve(problem(), "lp", instance);
+    const Solved solved = solve(problem(), "auto", instance);
+    const testing::Alarm alarm(100 * std::max(0.05, solved.cpu_seconds));
+    const Solved rival = solve(problem(), "mip", instance, {}, 1, alarm.stop());
+    ours.add(solved, relaxed);
+    cbc.add(rival, relaxed);
+    const double lead = (*solved.objective - *rival.objective) / *relaxed.bound;
+    ++outcomes[std::abs(lead) < 1e-9 ? "level" : lead > 0 ? "auto ahead" : "mip ahead"];
+  }
+  ours.print("auto");
+  cbc.print("mip");
+  for (const auto& [outcome, times] : outcomes) fmt::print("{}: {}\n", outcome, times);
+}
+
+void lp_against_clp(int count, std::string_view relations) {
+  Random random(3);
+  double ours = 0;
+  double clp = 0;
+  double difference = 0;
+  int runs = 0;
+  for (const std::string& scenario : scenarios(relations)) {
+    for (int replicate = 0; replicate < count; ++replicate, ++runs) {
+      const Instance instance = draw(20, 600, scenario, random);
+      const Solved relaxed = solve(problem(), "lp", instance);
+      const double start = testing::cpu_seconds();
+      const double score = full_lp_value(instance, Goal::fairness);
+      const double benefit = full_lp_value(instance, Goal::efficiency);
+      clp += testing::cpu_seconds() - start;
+      ours += relaxed.cpu_seconds;
+      difference = std::max({difference, std::abs(*relaxed.bound / score - 1),
+                             std::abs(relaxed.metrics.back().value / benefit - 1)});
+    }
+  }
+  fmt::print("lp {:.3f} ms, Clp {:.1f} ms: {:.1f} times as fast; values within {:.1e} ({} runs)\n",
+             1e3 * ours / runs, 1e3 * clp / runs, clp / ours, difference, runs);
+}
+
+void ismart_scaling(int count, std::string_view relations) {
+  Random random(4);
+  for (const char relation : relations) {
+    const auto seconds = [&](int jobs) {
+      const std::any instance = draw(100, jobs, relation + std::string("DTD"), random);
+      double fastest = unbounded;
+      for (int repeat = 0; repeat < count; ++repeat) {
+        fastest = std::min(fastest, solve(problem(), "ismart", instance).cpu_seconds);
+      }
+      return fastest;
+    };
+    const double small = seconds(10'000);
+    const double large = seconds(100'000);
+    fmt::print("{}: 100x10,000 {:.1f} ms, 100x100,000 {:.1f} ms: {:.1f} times as long\n", relation,
+               1e3 * small, 1e3 * large, large / small);
+  }
+}
+
+}  // namespace
+}  // namespace fairgrid::fair_allocation
+
+int main(int argc, char** argv) try {
+  using namespace fairgrid::fair_allocation;
+  const std::map<std::string, void (*)(int, std::string_view)> parts{{"auto", auto_against_lp},
+                                                                     {"mip", auto_against_mip},
+                                                                     {"lp", lp_against_clp},
+                                                                     {"ismart", ismart_scaling}};
+  if (argc < 3 || !parts.contains(argv[1])) {
+    fmt::print(stderr, "usage: bench_fair_allocation auto|mip|lp|ismart COUNT [RELATIONS]\n");
+    return 2;
+  }
+  parts.at(argv[1])(std::stoi(argv[2]), argc > 3 ? argv[3] : "LXAR");
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}
