@@ -46,7 +46,8 @@ void hand_out(const Instance& instance, Solution& machine_of) {
 Solution use_leftovers(const Instance& instance, const Guidance& guidance, Solution machine_of,
                        Random& random, Budget& budget) {
   hand_out(instance, machine_of);
-  if (budget.exhausted()) return machine_of;
+  // Setting up the exchanges has its own cost.
+  if (!budget.spend(std::int64_t{20} * instance.jobs())) return machine_of;
   machine_of = raise_total_benefit(instance, guidance, machine_of, random, budget);
   hand_out(instance, machine_of);
   return machine_of;
