@@ -49,8 +49,11 @@ class Accounts {
   [[nodiscard]] double free_share(int machine) const {
     return static_cast<double>(room(machine)) / static_cast<double>(limit(machine));
   }
+  [[nodiscard]] bool has_room(int machine, double workload) const {
+    return accounts_[machine].capacity.ticks(workload) <= room(machine);
+  }
   [[nodiscard]] bool fits(int machine, int job) const {
-    return ticks(machine, job) <= room(machine);
+    return has_room(machine, instance_->workload(machine, job));
   }
   [[nodiscard]] double benefit(int machine) const { return accounts_[machine].benefit; }
   [[nodiscard]] double score(int machine) const {

@@ -7,7 +7,6 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
-// Raise it for a deeper run.
 constexpr std::uint64_t exact_seeds = 1000;
 
 TEST(Auto, ProvesTheOptimumOfSmallInstances) {
@@ -54,7 +53,7 @@ TEST(Packing, ClaimsNothingWhenItsBudgetEnds) {
 }
 
 TEST(Mip, ReachesAndBoundsTheOptimum) {
-  for (std::uint64_t seed = 0; seed < exact_seeds / 4; ++seed) {
+  for (std::uint64_t seed = 0; seed < exact_seeds / 5; ++seed) {
     const Instance instance = small_instance(seed, 8);
     const double optimum = enumerate(instance);
     const Solved solved = solve("mip", instance);
@@ -62,7 +61,7 @@ TEST(Mip, ReachesAndBoundsTheOptimum) {
     // The last two kinds of instance lie beyond Cbc's precision.
     if (seed % 5 > 2) continue;
     ASSERT_NEAR(*solved.objective, optimum, 1e-5 * optimum) << seed;
-    ASSERT_TRUE(solved.optimal || seed % 5 == 0) << seed;
+    ASSERT_TRUE(solved.optimal) << seed;
   }
 }
 

@@ -61,6 +61,15 @@ TEST(Ismart, GivesThePseudocodesAssignment) {
   }
 }
 
+TEST(Ismart, SeesTiesThatOnlyOneMachineHas) {
+  const double above = std::nextafter(1.0, 2);
+  for (const JobValues& benefits :
+       {JobValues{{{1, above, 0.5}, {3, 3, 1.5}}}, JobValues{{{1, 1, 0.5}, {1, above, 0.5}}}}) {
+    const Instance instance{{2, 1}, {{{1, 1, 1}}}, benefits};
+    EXPECT_EQ(solve("ismart", instance).solution, pseudocode(instance));
+  }
+}
+
 Instance power_law(std::vector<double> capacities, const std::vector<double>& qualities,
                    const std::vector<double>& workloads, double power) {
   Instance instance{std::move(capacities), {{workloads}}};

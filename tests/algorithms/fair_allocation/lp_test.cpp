@@ -29,6 +29,21 @@ TEST(Lp, EqualsTheFullModelInEveryScenario) {
   }
 }
 
+TEST(Lp, HasAClosedFormForMachinesOfDifferentSpeeds) {
+  Random random(2);
+  for (const std::string& scenario : scenarios()) {
+    SCOPED_TRACE(scenario);
+    Instance instance = draw(6, 40, scenario, random);
+    instance.workloads.rows.assign(6, std::vector(instance.workloads.on(0)));
+    for (auto& row : instance.workloads.rows) {
+      const double speed = random.real(0.5, 2);
+      for (double& workload : row) workload /= speed;
+    }
+    EXPECT_TRUE(ProductForm(instance).exact());
+    expect_clp_values(instance);
+  }
+}
+
 TEST(Lp, EqualsTheFullModelWithTiesZerosAndWorkloadsByMachine) {
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
     SCOPED_TRACE(seed);

@@ -2,6 +2,8 @@
 #include <hwy/targets.h>
 
 #include "algorithms/fair_allocation/auto/combinations.hpp"
+#include "algorithms/fair_allocation/lp/prices.hpp"
+#include "algorithms/fair_allocation/sorting.hpp"
 #include "tests/algorithms/fair_allocation/enumeration.hpp"
 
 namespace fairgrid::fair_allocation {
@@ -71,6 +73,31 @@ TEST(Auto, NearsTheBoundAndLeavesNoJobThatFits) {
     EXPECT_GE(*solved.objective, 0.97 * *solved.bound) << scenario;
     EXPECT_FALSE(some_leftover_fits(instance, *solved.solution)) << scenario;
   }
+}
+
+TEST(Auto, NearsTheBoundOfLargeInstancesWithNoSearch) {
+  Random random(6);
+  for (const char* scenario : {"ADTD", "XDTI", "RILD", "PITD", "PILI"}) {
+    const Solved solved = solve("auto", draw(10, 10'000, scenario, random), {{"effort", 0}});
+    EXPECT_GE(*solved.objective, 0.985 * *solved.bound) << scenario;
+  }
+}
+
+TEST(Prices, NearlySolveTheDualWithManyMachines) {
+  Random random(7);
+  const Instance instance = draw(50, 600, "PITD", random);
+  const Prices prices = estimate_prices(instance, Goal::fairness, {});
+  EXPECT_LE(market_at(instance, Goal::fairness, prices, {}).bound,
+            1.002 * *solve("lp", instance).bound);
+}
+
+TEST(Sorting, PiecesGiveTheOrderOfOneSort) {
+  Random random(8);
+  std::vector<Keyed> keyed(1'100'000);
+  for (int index = 0; index < std::ssize(keyed); ++index) keyed[index] = {random.below(999), index};
+  const std::vector<int> order = sorted_by_key(keyed, {});
+  std::sort(keyed.begin(), keyed.end());
+  EXPECT_TRUE(std::ranges::equal(order, keyed, {}, {}, &Keyed::second));
 }
 
 TEST(Auto, RaisesTheTotalBenefitOnceTheLowestScoreIsFixed) {
