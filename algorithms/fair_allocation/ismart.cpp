@@ -53,6 +53,11 @@ Solution lowest_score_first(const Instance& instance, Stop stop) {
     passed[machine] = ranking.next_fit(passed[machine], taken, accounts, machine);
     if (passed[machine] == instance.jobs()) continue;
     const int job = ranking.job(passed[machine]);
+    if (!turns.empty() && passed[machine] + 1 < instance.jobs()) {
+      // The next turn most often takes the next job, whose benefit lies far off in memory.
+      const auto& benefits = instance.benefits.on(turns.top().machine);
+      __builtin_prefetch(&benefits[ranking.job(passed[machine] + 1)]);
+    }
     machine_of[job] = machine;
     taken[job] = true;
     accounts.add(machine, job);

@@ -105,21 +105,32 @@ void lp_against_clp(int count, std::string_view relations) {
              1e3 * ours / runs, 1e3 * clp / runs, clp / ours, difference, runs);
 }
 
-void ismart_scaling(int count, std::string_view relations) {
+/// The least time for one instance, when this many take turns.
+double ismart_seconds(int jobs, int instances, char relation, int repeats) {
   Random random(4);
+  std::vector<std::any> drawn(instances);
+  for (std::any& instance : drawn)
+    instance = draw(100, jobs, relation + std::string("DTD"), random);
+  double fastest = unbounded;
+  for (int repeat = 0; repeat < repeats; ++repeat) {
+    double seconds = 0;
+    for (const std::any& instance : drawn)
+      seconds += solve(problem(), "ismart", instance).cpu_seconds;
+    fastest = std::min(fastest, seconds / instances);
+  }
+  return fastest;
+}
+
+/// One small instance stays in the cache between repeats. Ten fill as much memory as the large one.
+void ismart_scaling(int count, std::string_view relations) {
   for (const char relation : relations) {
-    const auto seconds = [&](int jobs) {
-      const std::any instance = draw(100, jobs, relation + std::string("DTD"), random);
-      double fastest = unbounded;
-      for (int repeat = 0; repeat < count; ++repeat) {
-        fastest = std::min(fastest, solve(problem(), "ismart", instance).cpu_seconds);
-      }
-      return fastest;
-    };
-    const double small = seconds(10'000);
-    const double large = seconds(100'000);
-    fmt::print("{}: 100x10,000 {:.1f} ms, 100x100,000 {:.1f} ms: {:.1f} times as long\n", relation,
-               1e3 * small, 1e3 * large, large / small);
+    const double cached = ismart_seconds(10'000, 1, relation, count);
+    const double small = ismart_seconds(10'000, 10, relation, count);
+    const double large = ismart_seconds(100'000, 1, relation, count);
+    fmt::print(
+        "{}: 100x100,000 {:.1f} ms: {:.1f} times one of ten 100x10,000, {:.1f} times one "
+        "repeated\n",
+        relation, 1e3 * large, large / small, large / cached);
   }
 }
 
