@@ -87,7 +87,7 @@ class RestrictedLp {
 void include_promising(RestrictedLp& program, const Instance& instance, const Prices& prices,
                        const Market& market, Stop stop) {
   using Pair = std::tuple<double, int, int>;
-  const std::size_t wanted = 3 * instance.jobs() / 2 + 10 * instance.machines();
+  const std::size_t wanted = instance.jobs() + 5 * instance.machines();
   std::vector<Pair> pairs;
   for (int machine = 0; machine < instance.machines(); ++machine) {
     if (stop.requested()) return;
