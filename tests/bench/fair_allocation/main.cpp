@@ -58,6 +58,22 @@ void auto_against_lp(int count, std::string_view relations) {
   all.print("all");
 }
 
+/// Beyond the LP's reach, so both scores are divided by `auto`'s bound.
+void auto_at_scale(int count, std::string_view relations) {
+  Random random(5);
+  for (const auto& [machines, jobs] : {std::pair{50, 5000}, std::pair{100, 100'000}}) {
+    for (const char relation : relations) {
+      for (int replicate = 0; replicate < count; ++replicate) {
+        const std::any instance = draw(machines, jobs, relation + std::string("DTD"), random);
+        const Solved solved = solve(problem(), "auto", instance);
+        fmt::print("{} {}x{}: ismart {:.4f}, auto {:.4f} in {:.2f} s\n", relation, machines, jobs,
+                   *solve(problem(), "ismart", instance).objective / *solved.bound,
+                   *solved.objective / *solved.bound, solved.cpu_seconds);
+      }
+    }
+  }
+}
+
 /// Takes the sizes in turn, and steps through the scenarios so that every factor varies.
 void auto_against_mip(int count, std::string_view relations) {
   Random random(2);
@@ -140,11 +156,12 @@ void ismart_scaling(int count, std::string_view relations) {
 int main(int argc, char** argv) try {
   using namespace fairgrid::fair_allocation;
   const std::map<std::string, void (*)(int, std::string_view)> parts{{"auto", auto_against_lp},
+                                                                     {"large", auto_at_scale},
                                                                      {"mip", auto_against_mip},
                                                                      {"lp", lp_against_clp},
                                                                      {"ismart", ismart_scaling}};
   if (argc < 3 || !parts.contains(argv[1])) {
-    fmt::print(stderr, "usage: bench_fair_allocation auto|mip|lp|ismart COUNT [RELATIONS]\n");
+    fmt::print(stderr, "usage: bench_fair_allocation auto|large|mip|lp|ismart COUNT [RELATIONS]\n");
     return 2;
   }
   parts.at(argv[1])(std::stoi(argv[2]), argc > 3 ? argv[3] : "LXAR");
