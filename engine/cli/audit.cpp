@@ -87,15 +87,16 @@ std::string describe_outcome(const Outcome& outcome) {
 }
 
 std::pair<Job, Task> find_run(const std::vector<Job>& jobs, const std::string& digits) {
-  for (auto job = jobs.rbegin(); job != jobs.rend(); ++job) {
-    const Plan plan(*job);
+  for (std::size_t age = 1; age <= jobs.size(); ++age) {
+    const Job& job = jobs[jobs.size() - age];
+    const Plan plan(job);
     std::vector<Task> matches;
     plan.for_each_task([&](Task task) {
       if (matches.size() < 2 && hex_text(plan.run_key(task)).starts_with(digits))
         matches.push_back(task);
     });
     if (matches.size() > 1) throw InputError(fmt::format("several runs start with '{}'", digits));
-    if (!matches.empty()) return {*job, matches[0]};
+    if (!matches.empty()) return {job, matches[0]};
   }
   throw InputError(fmt::format("there is no run '{}'; give a value of the column 'run'", digits));
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 
 #include "io/text/json.hpp"
@@ -147,7 +148,10 @@ LoadedInstance read(const TextFile& file, const Settings& options) {
   validate(named.instance);
   share_equal_rows(named.instance.workloads);
   share_equal_rows(named.instance.benefits);
-  return {std::move(named.instance), std::move(named.job_names), std::move(named.machine_names)};
+  return {.instance = std::move(named.instance),
+          .job_names = std::move(named.job_names),
+          .machine_names = std::move(named.machine_names),
+          .notes = std::move(named.notes)};
 }
 
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
@@ -166,6 +170,8 @@ ScheduleView view(const Instance& instance, SolutionView machine_of) {
     shown.remarks.push_back(fmt::format("benefit {:.10g}, {:.10g} of {:.10g} used",
                                         benefits[machine], loads[machine], capacity));
   }
+  shown.footnote =
+      fmt::format("total benefit: {:.10g}", std::reduce(benefits.begin(), benefits.end()));
   return shown;
 }
 
@@ -190,13 +196,15 @@ std::string to_json(const Instance& instance) {
 }  // namespace fairgrid::fair_allocation
 
 fairgrid::InstanceFormat fairgrid::fair_allocation_format() {
-  return {.name = "fair-allocation",
-          .options = with_table_options(
-              {Parameter::path("capacities", "a list such as 40,32.5,20, or a table of machines"),
-               Parameter::text("workload", "the heading of the column of workloads"),
-               Parameter::integer("number", "which problem of an OR-Library file, from 1", 1,
-                                  fair_allocation::most_jobs)}),
-          .read = fair_allocation::read,
-          .to_json = fair_allocation::to_json,
-          .view = fair_allocation::view};
+  return {
+      .name = "fair-allocation",
+      .options = with_table_options(
+          {Parameter::path("capacities",
+                           "a list such as 40,32.5 or North=40,South=32.5, or a table of machines"),
+           Parameter::text("workload", "the heading of the column of workloads"),
+           Parameter::integer("number", "which problem of an OR-Library file, from 1", 1,
+                              fair_allocation::most_jobs)}),
+      .read = fair_allocation::read,
+      .to_json = fair_allocation::to_json,
+      .view = fair_allocation::view};
 }

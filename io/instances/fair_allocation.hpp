@@ -10,13 +10,16 @@ struct NamedInstance {
   Instance instance;
   std::vector<std::string> job_names;
   std::vector<std::string> machine_names;
+  /// The notes on the file of capacities.
+  std::vector<std::string> notes;
 };
 
 /// A row for each job: its name, its workload, and one benefit or one for each machine. The
 /// capacities stay empty.
 NamedInstance read_job_table(const TextFile& file, const Settings& options);
 
-/// Applies the option `capacities`: a list of numbers, or a file with a row for each machine.
+/// Applies the option `capacities`: a list of numbers or of NAME=NUMBER, or a file with a row for
+/// each machine.
 void read_capacities(const Settings& options, NamedInstance& named);
 
 }  // namespace fairgrid::fair_allocation

@@ -39,10 +39,18 @@ std::vector<double> column_values(const Table& table, std::size_t column, std::s
   return values;
 }
 
-bool is_list(const std::string& text) {
+bool is_file(const std::string& text) {
   std::error_code unreadable;
-  return text.find_first_not_of("0123456789.,;eE+- ") == std::string::npos &&
-         !std::filesystem::exists(text, unreadable);
+  const bool could_be_list = text.find('=') != std::string::npos ||
+                             text.find_first_not_of("0123456789.,;eE+- ") == std::string::npos;
+  return !could_be_list || std::filesystem::exists(text, unreadable);
+}
+
+/// "North=10,South=8" as the table that it stands for.
+TextFile named_list_as_table(std::string list) {
+  std::ranges::replace(list, ',', '\n');
+  std::ranges::replace(list, '=', '\t');
+  return {"--capacities", "machine\tcapacity\n" + list};
 }
 
 std::vector<double> listed_capacities(std::string_view list) {
@@ -68,10 +76,10 @@ std::vector<double> listed_capacities(std::string_view list) {
 /// Rows go by name if the jobs' table names its machines, and otherwise in order.
 std::vector<double> tabled_capacities(const TextFile& file, const Settings& options,
                                       std::vector<std::string>& machine_names) {
-  const Table table(file, options, TableShape::list);
+  const Table table = side_table(file, options);
   const auto headed = table.find_column({"capacity", "capacities"});
   const std::vector<std::size_t> columns = table.value_columns();
-  if (!headed && columns.size() > 1) file.fail(0, "head the column of capacities 'capacity'");
+  if (!headed && columns.size() != 1) file.fail(0, "head the column of capacities 'capacity'");
   const std::size_t column = headed.value_or(columns.front());
   std::vector<double> capacities = column_values(table, column, "a capacity");
   for (std::size_t row = 0; row < table.rows(); ++row) {
@@ -115,9 +123,15 @@ NamedInstance read_job_table(const TextFile& file, const Settings& options) {
 void read_capacities(const Settings& options, NamedInstance& named) {
   const std::string& text = options.text("capacities");
   Instance& instance = named.instance;
-  instance.capacities = is_list(text)
-                            ? listed_capacities(text)
-                            : tabled_capacities(read_text_file(text), options, named.machine_names);
+  if (is_file(text)) {
+    const TextFile file = read_text_file(text);
+    instance.capacities = tabled_capacities(file, options, named.machine_names);
+    named.notes = file.named_notes();
+  } else if (text.find('=') != std::string::npos) {
+    instance.capacities = tabled_capacities(named_list_as_table(text), {}, named.machine_names);
+  } else {
+    instance.capacities = listed_capacities(text);
+  }
   const std::size_t rows = std::max(instance.workloads.rows.size(), instance.benefits.rows.size());
   if (rows > 1 && rows != instance.capacities.size()) {
     throw InputError(fmt::format("the jobs have numbers for {} machines, but --capacities gives {}",

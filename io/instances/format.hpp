@@ -31,6 +31,8 @@ struct ScheduleView {
   std::vector<double> loads;
   /// Optional words beside each bar, as in "9 of 10 used".
   std::vector<std::string> remarks;
+  /// An optional line under the bars, as in "total benefit: 120".
+  std::string footnote;
   /// The solution gives the symbol at each position, not the machine of each job.
   bool sequence = false;
 };

@@ -106,19 +106,6 @@ std::vector<double> times_by_name(const TextFile& file, const Table& table, std:
   return times;
 }
 
-/// The options that describe the table of edges apply here only if this file leaves a doubt.
-Table table_of_times(const TextFile& file, const Settings& options) {
-  Settings own;
-  for (const auto& [name, value] : options) {
-    if (name == "column" || name == "decimal" || name == "name_column") own.set(name, value);
-  }
-  try {
-    return {file, own, TableShape::list};
-  } catch (const InputError&) {
-    return {file, options, TableShape::list};
-  }
-}
-
 }  // namespace
 
 NamedInstance read_edge_table(const TextFile& file, const Settings& options) {
@@ -155,7 +142,7 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
     throw InputError("--machine-times does not go with a table of marginal costs");
   }
   const TextFile file = read_text_file(options.text("machine_times"));
-  const Table table = table_of_times(file, options);
+  const Table table = side_table(file, options);
   const std::optional<std::size_t> names = naming_column(table);
   const std::size_t column =
       names && table.columns() == 2 ? 1 - *names : table.only_value_column("the time");
@@ -173,7 +160,7 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
   instance.cost.times = known.empty() ? times_in_order(table, column)
                                       : times_by_name(file, table, *names, column, known);
   instance.machines = static_cast<int>(instance.cost.times.size());
-  for (const std::string& note : file.notes) named.notes.push_back(file.name + ": " + note);
+  named.notes = file.named_notes();
 }
 
 }  // namespace fairgrid::semi_matching

@@ -14,7 +14,7 @@ namespace {
 constexpr std::size_t most_figures = 20'000;
 constexpr std::int64_t most_failures = 100;
 
-constexpr const char* style = R"(
+constexpr const char* style_sheet = R"(
 body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f24; background: #fff;
        max-width: 76rem; margin: 2rem auto; padding: 0 1.5rem; }
 h1 { margin: 0; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #d0d7de; }
@@ -148,7 +148,7 @@ std::string report_html(const Document& report, const ResultsFile& file,
 <p>{2}. The best is in bold.</p>
 <nav><a href="#tables">Tables</a><a href="#plots">Plots</a><a href="#failures">Failures</a><a href="#provenance">Provenance</a></nav>
 )",
-                                 html_text(report.title), style, html_text(report.summary));
+                                 html_text(report.title), style_sheet, html_text(report.summary));
   for (const std::string& warning : report.warnings) html += cell("p", "warning", warning) + '\n';
   html += "<h2 id=\"tables\">Tables</h2>\n";
   for (const ReportTable& table : report.tables) html += table_html(table);

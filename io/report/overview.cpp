@@ -34,7 +34,7 @@ void add_mean_column(const Dataset& data, const std::string& metric, const std::
     const auto same = [&](const std::string& known) { return known.ends_with(note); };
     const auto known = std::ranges::find_if(table.notes, same);
     if (known == table.notes.end()) {
-      table.notes.push_back(heading + ": " + note);
+      table.notes.push_back(fmt::format("{}: {}", heading, note));
     } else {
       known->insert(known->size() - note.size() - 2, ", " + heading);
     }

@@ -105,7 +105,8 @@ std::string picture(const SolvedInstance& solved, const ScheduleView& view) {
   }
   if (view.sequence)
     return fmt::format("A cycle of {}:\n{}\n{}", others.total, others.text(), text);
-  return others.total == 0 ? text : text + "not assigned\n" + others.text();
+  if (others.total > 0) text += "not assigned\n" + others.text();
+  return view.footnote.empty() ? text : text + view.footnote + '\n';
 }
 
 std::string conclusion(const SolvedInstance& solved, const std::optional<ScheduleView>& view) {

@@ -7,6 +7,8 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "algorithms/core/errors.hpp"
+
 namespace fairgrid {
 
 Table::Table(const TextFile& file, const Settings& options, TableShape shape)
@@ -183,6 +185,18 @@ ScaledAmounts Table::amounts(const std::vector<std::size_t>& columns, std::strin
     scaled.values.push_back(*whole);
   }
   return scaled;
+}
+
+Table side_table(const TextFile& file, const Settings& options) {
+  Settings own;
+  for (const auto& [name, value] : options) {
+    if (name == "column" || name == "decimal") own.set(name, value);
+  }
+  try {
+    return {file, own, TableShape::list};
+  } catch (const InputError&) {
+    return {file, options, TableShape::list};
+  }
 }
 
 std::vector<Parameter> with_table_options(std::vector<Parameter> own) {

@@ -106,6 +106,10 @@ class Table {
   std::vector<char> decimal_marks_;
 };
 
+/// A list in a second file. The options that describe the main table's layout apply only if this
+/// one leaves a doubt.
+Table side_table(const TextFile& file, const Settings& options);
+
 /// A problem's own options, and those that settle a table's ambiguities.
 std::vector<Parameter> with_table_options(std::vector<Parameter> own);
 

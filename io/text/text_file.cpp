@@ -135,6 +135,12 @@ void TextFile::note(std::size_t line, std::string_view assumption) const {
   notes.push_back(notes.size() < most_notes ? std::move(words) : "further notes are left out");
 }
 
+std::vector<std::string> TextFile::named_notes() const {
+  std::vector<std::string> named = notes;
+  for (std::string& words : named) words.insert(0, name + ": ");
+  return named;
+}
+
 std::size_t TextFile::line_at(std::size_t offset) const {
   return 1 + std::ranges::count(std::string_view(text).substr(0, offset), '\n');
 }

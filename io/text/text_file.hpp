@@ -19,6 +19,8 @@ struct TextFile {
 
   /// Adds to the notes as "line 3: assumption", unless it is there or they are many.
   void note(std::size_t line, std::string_view assumption) const;
+  /// The notes, each after the file's name.
+  [[nodiscard]] std::vector<std::string> named_notes() const;
   /// Throws InputError as "name:line: cause". Line 0 stands for the file as a whole.
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
   /// The line, from 1, that holds this byte. Takes linear time, so ask only for a message.
