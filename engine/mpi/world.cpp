@@ -94,8 +94,8 @@ std::optional<Message> World::poll() {
   return message;
 }
 
-Message World::receive(std::chrono::microseconds longest_pause) {
-  for (Backoff backoff(longest_pause);; std::this_thread::sleep_for(backoff.next())) {
+Message World::receive(std::chrono::microseconds usual_pause) {
+  for (Backoff backoff(usual_pause);; std::this_thread::sleep_for(backoff.next())) {
     if (auto message = poll()) return std::move(*message);
   }
 }

@@ -11,20 +11,25 @@ namespace fairgrid {
 /// This process's rank according to its launcher, if it has one. Needs no MPI.
 std::optional<int> launcher_rank();
 
-/// Pauses that grow while nothing happens. MPI's own blocking calls would spin instead.
+/// Pauses that grow while nothing happens; MPI's own blocking calls would spin instead. They soon
+/// reach the usual length, and pass it only as a hundredth of a long wait.
 class Backoff {
  public:
-  explicit Backoff(std::chrono::microseconds longest) : longest_(longest) {}
+  explicit Backoff(std::chrono::microseconds usual) : usual_(usual) {}
 
-  void reset() { pause_ = shortest; }
+  void reset() { waited_ = {}; }
   std::chrono::microseconds next() {
-    return std::exchange(pause_, std::min(pause_ * 3 / 2, longest_));
+    const auto pause =
+        std::max(std::min(shortest + waited_ / 2, usual_), std::min(waited_ / 100, longest));
+    waited_ += pause;
+    return pause;
   }
 
  private:
   static constexpr std::chrono::microseconds shortest{50};
-  std::chrono::microseconds longest_;
-  std::chrono::microseconds pause_ = shortest;
+  static constexpr std::chrono::microseconds longest{8000};
+  std::chrono::microseconds usual_;
+  std::chrono::microseconds waited_{};
 };
 
 struct Message {
@@ -49,7 +54,7 @@ class World {
   /// Also moves earlier sends along.
   std::optional<Message> poll();
   /// Sleeps until a message comes.
-  Message receive(std::chrono::microseconds longest_pause);
+  Message receive(std::chrono::microseconds usual_pause);
   [[nodiscard]] bool is_sending() const;
 
   /// Ends every rank, for a fault that leaves no orderly way out.

@@ -168,13 +168,13 @@ void scale(int jobs, const std::vector<std::string>& families) {
       "auto: milliseconds for {} jobs and for ten times as many; the latter's peak bytes an "
       "edge, with the instance and the check\n",
       jobs);
-  const int repeats = jobs < 500'000 ? 5 : 1;
+  const int repeats = jobs < 500'000 ? 5 : 3;
   GeometricMean growth;
   for (const std::string& family : families) {
     Timing small;
     Timing large;
     std::any instance = draw(family, jobs);
-    for (int repeat = 0; repeat <= repeats; ++repeat) small.run("auto", instance);
+    for (int repeat = 0; repeat < repeats; ++repeat) small.run("auto", instance);
     instance = draw(family, 10 * jobs);
     restart_peak_memory();
     for (int repeat = 1; repeat < repeats; ++repeat) large.run("auto", instance);
