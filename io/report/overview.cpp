@@ -1,7 +1,8 @@
 // The two tables with a row for each algorithm.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "io/report/report_table.hpp"
 #include "io/text/units.hpp"
@@ -10,6 +11,8 @@ namespace fairgrid {
 namespace {
 
 using Figure = ReportTable::Figure;
+/// The columns that each note is about.
+using ColumnNotes = std::map<std::string, std::vector<std::string>>;
 
 std::vector<Figure*> last_column(ReportTable& table) {
   std::vector<Figure*> figures;
@@ -19,7 +22,7 @@ std::vector<Figure*> last_column(ReportTable& table) {
 }
 
 void add_mean_column(const Dataset& data, const std::string& metric, const std::string& heading,
-                     int digits, ReportTable& table) {
+                     int digits, ReportTable& table, ColumnNotes& headings_of) {
   const Scores scores = score(data, {.metric = metric});
   if (scores.entries.empty()) return;
   table.columns.push_back({"", heading});
@@ -30,15 +33,7 @@ void add_mean_column(const Dataset& data, const std::string& metric, const std::
   }
   write_figures(last_column(table), digits);
   mark_best(last_column(table), scores.better);
-  for (const std::string& note : scores.notes) {
-    const auto same = [&](const std::string& known) { return known.ends_with(note); };
-    const auto known = std::ranges::find_if(table.notes, same);
-    if (known == table.notes.end()) {
-      table.notes.push_back(fmt::format("{}: {}", heading, note));
-    } else {
-      known->insert(known->size() - note.size() - 2, ", " + heading);
-    }
-  }
+  for (const std::string& note : scores.notes) headings_of[note].push_back(heading);
 }
 
 }  // namespace
@@ -62,12 +57,19 @@ ReportTable overview_table(const Dataset& data) {
     table.rows.push_back({{data.job().entries[entry].label},
                           {count_figure(runs), count_figure(timeouts), count_figure(failures)}});
   }
-  add_mean_column(data, "objective", "objective", -1, table);
-  add_mean_column(data, "gap", "gap to best %", 3, table);
-  add_mean_column(data, "bound-gap", "gap to bound %", 3, table);
-  add_mean_column(data, "best", "best %", 1, table);
-  add_mean_column(data, "proven", "proven %", 1, table);
-  add_mean_column(data, "time", "CPU s", -1, table);
+  const std::size_t counts = table.columns.size();
+  ColumnNotes notes;
+  add_mean_column(data, "objective", "objective", -1, table, notes);
+  add_mean_column(data, "gap", "gap to best %", 3, table, notes);
+  add_mean_column(data, "bound-gap", "gap to bound %", 3, table, notes);
+  add_mean_column(data, "best", "best %", 1, table, notes);
+  add_mean_column(data, "proven", "proven %", 1, table, notes);
+  add_mean_column(data, "time", "CPU s", -1, table, notes);
+  for (const auto& [note, headings] : notes) {
+    const bool everywhere = headings.size() == table.columns.size() - counts;
+    table.notes.push_back(
+        everywhere ? note : fmt::format("{} This is in '{}'.", note, fmt::join(headings, "', '")));
+  }
   return table;
 }
 

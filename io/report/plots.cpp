@@ -148,6 +148,7 @@ class Plotter {
         "An instance counts once every repeat has proven it optimal. Higher is better.";
     keep({"proven", "Instances proven against time", caption},
          step_chart({"CPU time (s)", true}, times, seconds));
+    if (std::ranges::count_if(ratios, [](const auto& own) { return !own.empty(); }) < 2) return;
     keep({"time-profile", "Performance profile of the time to a proof",
           "After Dolan and Moré. " + caption},
          step_chart({"time within this factor of the fastest", true}, times, ratios));
@@ -234,6 +235,8 @@ class Plotter {
       order.emplace_back(std::reduce(values.begin(), values.end()), labels_[gaps.entries[column]]);
     }
     std::sort(order.begin(), order.end());
+    // Against a lone exact method, all dots would lie on one axis.
+    if (order.size() > 2 && order[0].first == 0 && order[1].first > 0) order.erase(order.begin());
     return order.size() < 2 ? std::vector<std::string>{}
                             : std::vector{order[0].second, order[1].second};
   }
@@ -242,12 +245,11 @@ class Plotter {
     if (pair.empty()) return;
     TableSpec spec{.metric = "bound-gap", .algorithms = pair};
     Scores figures = score(data_, spec);
-    // Where a gap is always zero, the dots would all lie on one axis.
-    const auto varies = [&](std::size_t column) {
+    const auto has_gaps = [&](std::size_t column) {
       return std::ranges::any_of(figures.shared(column), [](double gap) { return gap > 0; });
     };
-    if (figures.entries.size() < 2 || !varies(0) || !varies(1)) {
-      spec.metric = figures.entries.size() == 2 && !varies(0) && !varies(1) ? "time" : "objective";
+    if (figures.entries.size() < 2 || !(has_gaps(0) || has_gaps(1))) {
+      spec.metric = figures.entries.size() == 2 ? "time" : "objective";
       figures = score(data_, spec);
     }
     if (figures.entries.size() < 2) return;
@@ -276,7 +278,8 @@ class Plotter {
                                  count_text(std::ssize(points), "instance"),
                                  stride > 1 ? ", an even sample" : ""),
                      figures),
-          "unset key\nset size ratio 1\n"},
+          fmt::format("unset key\nset size ratio 1\n{}",
+                      high >= 1000 ? "set xtics rotate by 30 right\n" : "")},
          chart);
   }
 

@@ -175,8 +175,7 @@ std::string lack_words(Lack lack, const TableSpec& table) {
   if (lack == Lack::not_run) return "not run";
   if (lack == Lack::failed) return "failed";
   if (lack == Lack::zero_divisor) return "a division by zero";
-  return column_of(table) == "objective" && measure_of(table) != Measure::bound_gap ? "no solution"
-                                                                                    : "no value";
+  return column_of(table) == "objective" ? "no solution" : "no value";
 }
 
 /// An algorithm with no figure at all would leave the others no instance to share.
