@@ -81,6 +81,7 @@ void run_with_defaults(CbcModel& search, const MipOptions& options) {
   CbcMain0(search, settings);
   if (!options.start.empty()) {
     std::vector<std::pair<std::string, double>> start;
+    start.reserve(options.start.size());
     for (int column = 0; column < search.getNumCols(); ++column) {
       start.emplace_back(search.solver()->getColName(column), options.start[column]);
     }

@@ -128,7 +128,7 @@ class CommandLine {
                     "How often the job may requeue itself (default 10)")
         ->type_name("N")
         ->check(at_least(0));
-    add_text(submit, "--launcher", submit_.launcher, "", "Default: srun")
+    add_text(submit, "--launcher", submit_.launcher, "NAME", "Default: srun")
         ->check(CLI::IsMember({"srun", "mpirun"}));
     submit.add_flag("--dry-run", submit_.dry_run, "Print the script, and submit nothing");
     submit.footer("Arguments after -- go to sbatch, as in: -- --partition=long");
@@ -163,7 +163,7 @@ class CommandLine {
     auto& report = add("report", "Make the tables and plots of a results file",
                        [this] { return report_command(report_); });
     add_results_file(report, report_.file);
-    add_text(report, "--format", report_.format, "", "Default: by the ending of -o, or text")
+    add_text(report, "--format", report_.format, "NAME", "Default: by the ending of -o, or text")
         ->check(CLI::IsMember({"text", "markdown", "latex", "csv", "html"}));
     add_text(report, "-o,--output", report_.output, "PATH", "Default: standard output");
     for (const auto& [key, shape, help] : std::vector<std::array<std::string, 3>>{
@@ -211,7 +211,7 @@ class CommandLine {
     auto& rows =
         add("export", "Print every row as CSV or JSON", [this] { return export_command(export_); });
     add_results_file(rows, export_.file);
-    add_text(rows, "--format", export_.format, "", "Default: by the ending of -o, or csv")
+    add_text(rows, "--format", export_.format, "NAME", "Default: by the ending of -o, or csv")
         ->check(CLI::IsMember({"csv", "json"}));
     add_text(rows, "-o,--output", export_.output, "PATH", "Default: standard output");
     rows.add_flag("--solutions", export_.solutions, "Add each row's solution");

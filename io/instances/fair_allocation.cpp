@@ -107,7 +107,7 @@ std::optional<Instance> read_or_library(const TextFile& file, const Settings& op
   const int second = whole_numbers_on_line(probe);
   const bool collection = first == 1 && second == 2;
   // Two columns with blanks between them are a table, if capacities come with them.
-  const bool single = first == 2 && !(second == 2 && options.has("capacities"));
+  const bool single = first == 2 && (second != 2 || !options.has("capacities"));
   if (!collection && !single) return std::nullopt;
 
   Scanner scanner(file);

@@ -68,11 +68,14 @@ void time_messages(World& world) {
 }  // namespace
 }  // namespace fairgrid
 
-int main() {
+int main() try {
   using namespace fairgrid;
   World world;
   if (world.size() == 2) time_messages(world);
   if (world.rank() != 0) return 0;
   time_master(1, ranks);
   time_master(1e-5, 1);
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }
