@@ -3,10 +3,11 @@
 #   tests/run.sh [--werror] [--preset release|debug|sanitize] [--data FOLDER] [-R PATTERN]
 set -euo pipefail
 
-werror=OFF preset=release data=
+strictness=(-DFAIRGRID_WERROR=OFF) preset=release data=
 while (($#)); do
   case $1 in
-    --werror) werror=ON ;;
+    # File by file, so that a missing include shows too.
+    --werror) strictness=(-DFAIRGRID_WERROR=ON -DCMAKE_UNITY_BUILD=OFF) ;;
     --preset) preset=$2 && shift ;;
     --data) data=$(realpath "$2") && shift ;;
     *) break ;;
@@ -16,7 +17,7 @@ done
 cd "$(dirname "$0")/.."
 
 jobs/setup.sh build test
-cmake --preset "$preset" --log-level=WARNING -DFAIRGRID_TESTS=ON -DFAIRGRID_WERROR=$werror
+cmake --preset "$preset" --log-level=WARNING -DFAIRGRID_TESTS=ON "${strictness[@]}"
 cmake --build --preset "$preset" --parallel "$(nproc)"
 if [[ -z $data ]]; then echo "The checks on public data are skipped; --data FOLDER runs them."; fi
 FAIRGRID_DATA=$data ctest --preset "$preset" --parallel "$(nproc)" "$@"
