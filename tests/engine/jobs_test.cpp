@@ -104,7 +104,7 @@ TEST_F(Commands, SolvePrintsItsBestOnCtrlC) {
   write_file("in.json", R"({"machines": 2, "sizes": [3, 4, 5]})");
   EXPECT_THAT(
       shell(
-          R"sh($FAULTY solve machine-covering in.json --algorithm misbehave --set how=dawdle --json &
+          R"sh("$FAULTY" solve machine-covering in.json --algorithm misbehave --set how=dawdle --json &
                          await "grep -E '^SigCgt:.*[26ae]$' /proc/$!/status && grep faulty /proc/$!/comm"; kill -INT $!; wait $!)sh"),
       ends_saying(0, R"("stopped": true, "solution": [)"));
 }
@@ -118,7 +118,7 @@ TEST_F(Commands, MistakesGetTheNearestName) {
 }
 
 TEST_F(Commands, EveryShippedJobPlans) {
-  EXPECT_THAT(shell("$FAIRGRID plan $SOURCE/jobs/*.toml"),
+  EXPECT_THAT(shell("\"$FAIRGRID\" plan \"$SOURCE\"/jobs/*.toml"),
               ends_saying(0, "1,650 instances in 165 cells"));
 }
 

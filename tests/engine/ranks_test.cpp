@@ -49,10 +49,10 @@ TEST_F(Ranks, EveryWayOfStoppingSavesAndResumes) {
   const std::string more_rows =
       " run job.toml & await \"fairgrid status results/job.h5 | grep about\"; ";
   for (const char* signal : {"USR1", "TERM", "INT"}) {
-    expect_stop(fmt::format("$FAULTY{}kill -{} $!; wait $!", more_rows, signal));
+    expect_stop(fmt::format("\"$FAULTY\"{}kill -{} $!; wait $!", more_rows, signal));
   }
-  expect_stop("mpirun --oversubscribe -n 2 $FAULTY" + more_rows + "kill -USR1 $!; wait $!");
-  expect_stop("mpirun --oversubscribe -n 2 $FAULTY" + more_rows +
+  expect_stop("mpirun --oversubscribe -n 2 \"$FAULTY\"" + more_rows + "kill -USR1 $!; wait $!");
+  expect_stop("mpirun --oversubscribe -n 2 \"$FAULTY\"" + more_rows +
               "kill -TERM $(pgrep -n -P $!); wait $!");
   expect_stop("fairgrid run job.toml --stop-after 3s");
   ASSERT_THAT(shell("ranks 12 run job.toml && ranks 16 run job.toml -o whole.h5"), ends(0));
@@ -73,7 +73,7 @@ TEST_F(Kills, AHundredAtRandomLeaveTheSameRows) {
                                : random.chance(0.5) ? "$(pgrep -o -P $!)"
                                                     : "$(pgrep -n -P $!)";
     shell(
-        fmt::format("rm -f results/job.h5.lock; {} $FAULTY run job.toml & "
+        fmt::format("rm -f results/job.h5.lock; {} \"$FAULTY\" run job.toml & "
                     "until [[ -e results/job.h5.lock ]] || is_gone $!; do :; done; sleep {:.3f}; "
                     "kill -KILL {}; wait",
                     launched ? "mpirun --oversubscribe --mca odls_base_sigkill_timeout 0 -n 2" : "",
@@ -94,7 +94,7 @@ TEST_F(Kills, FinishedRowsAreKeptAndNoChildLivesOn) {
       "n = 10\nm = 2\ncount = 3",
       {"label = 'family'\ncommand = ['sh', '-c', 'sleep 600 & echo $$ $! $PPID >family; wait']",
        lpt});
-  EXPECT_THAT(shell(R"sh($FAULTY run job.toml & await '[[ -s family ]]'; await_rows results/job.h5
+  EXPECT_THAT(shell(R"sh("$FAULTY" run job.toml & await '[[ -s family ]]'; await_rows results/job.h5
                          fairgrid status results/job.h5; kill -KILL $!
                          for process in $(<family); do await "is_gone $process"; done)sh"),
               ends(0, AllOf(HasSubstr("running (process"), Not(HasSubstr("never")))));

@@ -6,7 +6,7 @@ namespace {
 using Reports = ProgramTest;
 
 TEST_F(Reports, TheMainJobReproducesTableIV) {
-  ASSERT_THAT(shell("ranks 2 run $SOURCE/jobs/machine-covering.toml -o main.h5 --only "
+  ASSERT_THAT(shell("ranks 2 run \"$SOURCE\"/jobs/machine-covering.toml -o main.h5 --only "
                     "algorithm=LPT,MFP,P2,P3,P4,P5,P6"),
               ends(0));
   std::istringstream figures(shell("fairgrid report main.h5 --format csv 2>/dev/null | grep -A2 "
@@ -54,9 +54,10 @@ TEST_F(Reports, TimesFromOversubscribedCoresGetAWarning) {
   write_job(small_grid, {lpt});
   EXPECT_THAT(shell("fairgrid run job.toml --count 1; fairgrid report results/job.h5"),
               ends(0, Not(HasSubstr("oversubscribed"))));
-  EXPECT_THAT(shell("taskset -c 0 mpirun --oversubscribe --bind-to none -n 2 $FAULTY run job.toml; "
-                    "fairgrid report results/job.h5"),
-              ends_saying(0, "oversubscribed"));
+  EXPECT_THAT(
+      shell("taskset -c 0 mpirun --oversubscribe --bind-to none -n 2 \"$FAULTY\" run job.toml; "
+            "fairgrid report results/job.h5"),
+      ends_saying(0, "oversubscribed"));
 }
 
 TEST_F(Reports, UsersTextStaysText) {
@@ -82,7 +83,7 @@ TEST_F(Reports, UsersTextStaysText) {
 TEST_F(Reports, TheTablesComeWithoutGnuplot) {
   write_job(small_grid, {lpt});
   EXPECT_THAT(
-      shell("fairgrid run job.toml; PATH=/nowhere $FAULTY report results/job.h5 --format html"),
+      shell("fairgrid run job.toml; PATH=/nowhere \"$FAULTY\" report results/job.h5 --format html"),
       ends(0, AllOf(HasSubstr("install gnuplot"), HasSubstr("<table>"))));
 }
 

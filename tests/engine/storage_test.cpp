@@ -8,7 +8,8 @@ class Storage : public ProgramTest {
   static void leave_a_journal() {
     write_job("n = 10\nm = 2\ncount = 30", {"name = 'sleep'\nseconds = 0.05"});
     shell(
-        "$FAULTY run job.toml & await \"fairgrid status results/job.h5 | grep -E '^([5-9]|[12].) "
+        "\"$FAULTY\" run job.toml & await \"fairgrid status results/job.h5 | grep -E "
+        "'^([5-9]|[12].) "
         "of'\"; kill -KILL $!");
   }
 };
@@ -19,16 +20,16 @@ TEST_F(Storage, AFileThatIsNotOursIsRefusedAndLeftAlone) {
   const auto with_h5py = [](const std::string& code) {
     return "cp good.h5 bad.h5; /usr/bin/python3 -c \"import h5py; " + code + '"';
   };
-  for (const auto& [making, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"head -c 9000 good.h5 >bad.h5", "truncated"},
-           {"echo notes >bad.h5", "not HDF5"},
-           {with_h5py("h5py.File('bad.h5', 'w')['x'] = 1"), "some other HDF5 file"},
-           {with_h5py("h5py.File('bad.h5', 'a').attrs['format_version'] = 99"),
-            "format version 99"},
-           {with_h5py("h5py.File('bad.h5', 'a')['runs'].id.write_direct_chunk((0,), b'x' * 99)"),
-            "damaged"},
-           {"rm bad.h5; fairgrid run $SOURCE/jobs/semi-matching.toml -o bad.h5 --stop-after 1ms",
-            "another problem"}}) {
+  for (
+      const auto& [making, cause] : std::vector<std::pair<std::string, std::string>>{
+          {"head -c 9000 good.h5 >bad.h5", "truncated"},
+          {"echo notes >bad.h5", "not HDF5"},
+          {with_h5py("h5py.File('bad.h5', 'w')['x'] = 1"), "some other HDF5 file"},
+          {with_h5py("h5py.File('bad.h5', 'a').attrs['format_version'] = 99"), "format version 99"},
+          {with_h5py("h5py.File('bad.h5', 'a')['runs'].id.write_direct_chunk((0,), b'x' * 99)"),
+           "damaged"},
+          {"rm bad.h5; fairgrid run \"$SOURCE\"/jobs/semi-matching.toml -o bad.h5 --stop-after 1ms",
+           "another problem"}}) {
     shell(making);
     const std::string before = bytes_of("bad.h5");
     EXPECT_THAT(shell("fairgrid run job.toml -o bad.h5"), ends_saying(2, cause));
@@ -73,11 +74,10 @@ TEST_F(Storage, ATornOrDamagedJournalLosesOnlyItsBadBlocks) {
 
 TEST_F(Storage, TwoLaunchesCannotShareAnOutput) {
   write_job("n = 10\nm = 2", {"name = 'misbehave'\nhow = 'hang'"});
-  EXPECT_THAT(
-      shell(
-          "$FAULTY run job.toml & await '[[ -e results/job.h5.journal ]]'; fairgrid run job.toml; "
-          "status=$?; kill -KILL $!; wait; exit $status"),
-      ends_saying(74, "in use by another launch (process"));
+  EXPECT_THAT(shell("\"$FAULTY\" run job.toml & await '[[ -e results/job.h5.journal ]]'; fairgrid "
+                    "run job.toml; "
+                    "status=$?; kill -KILL $!; wait; exit $status"),
+              ends_saying(74, "in use by another launch (process"));
 }
 
 TEST_F(Storage, AnotherHostsLockHoldsOnlyWhileItBeats) {
@@ -92,7 +92,7 @@ TEST_F(Storage, AnotherHostsLockHoldsOnlyWhileItBeats) {
 
 // tests/formats holds a file and a journal of each format version. They are never rewritten.
 TEST_F(Storage, FormatVersion1OpensWhole) {
-  ASSERT_THAT(shell("cp $SOURCE/tests/formats/version-1.* ."), ends(0));
+  ASSERT_THAT(shell("cp \"$SOURCE\"/tests/formats/version-1.* ."), ends(0));
   EXPECT_THAT(shell("fairgrid verify version-1.h5"),
               ends_saying(0, "10 of 10 rows checked, 0 wrong"));
   EXPECT_THAT(shell("fairgrid report version-1.h5"), ends_saying(0, "(12.5)"));
