@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include "algorithms/core/names.hpp"
 #include "io/instances/fair_allocation.hpp"
@@ -91,11 +92,16 @@ std::vector<double> tabled_capacities(const TextFile& file, const Settings& opti
 
   std::vector<double> ordered(machine_names.size());
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const auto machine = std::ranges::find(machine_names, names[row]);
+    auto machine = std::ranges::find(machine_names, names[row]);
+    if (machine == machine_names.end()) {
+      machine = std::ranges::find(machine_names, lower_case(names[row]), lower_case);
+    }
     if (machine == machine_names.end()) {
       table.fail(row, *table.name_column(), unknown_name("machine", names[row], machine_names));
     }
-    ordered[machine - machine_names.begin()] = capacities[row];
+    if (std::exchange(ordered[machine - machine_names.begin()], capacities[row]) != 0) {
+      table.fail(row, *table.name_column(), excerpt(*machine) + " has a capacity already");
+    }
   }
   if (const auto gap = std::ranges::find(ordered, 0); gap != ordered.end()) {
     file.fail(0, excerpt(machine_names[gap - ordered.begin()]) + " has no capacity");

@@ -109,8 +109,12 @@ void refuse_other_tables(const TextFile& file, const Table& table) {
                           cause));
   };
   if (columns.empty()) refuse("no column holds times");
-  const std::string_view first = table.heading(columns[0]);
-  if (columns.size() == 1 && heads_amounts(first)) refuse(excerpt(first) + " is no machine");
+  for (const std::size_t column : columns) {
+    const std::string_view heading = table.heading(column);
+    if (!heads_amounts(heading)) continue;
+    if (columns.size() == 1) refuse(excerpt(heading) + " is no machine");
+    file.note(table.top_line(), excerpt(heading) + " is taken for a machine");
+  }
   const auto names = table.name_column();
   if (names && has_only_words(table.heading(*names), {"machine", "server", "worker"})) {
     refuse("the rows are machines");

@@ -58,7 +58,9 @@ TEST(FairAllocationFiles, ATableOfCapacitiesGoesByName) {
   };
   EXPECT_EQ(read(job_table, in_file("Plant,Capacity\nSouth,8\nNorth,10\n")), table_instance());
   EXPECT_EQ(read(job_table, in_file("10\n8\n")), table_instance());
-  EXPECT_EQ(read(job_table, with_capacities("South=8, North=10")), table_instance());
+  EXPECT_EQ(read(job_table, with_capacities("SOUTH=8, North=10")), table_instance());
+  EXPECT_THAT(refusal(job_table, with_capacities("South=8,North=10,south=9")),
+              HasSubstr("already"));
   EXPECT_THAT(refusal(job_table, with_capacities("South=8,North=ten")), HasSubstr("not 'ten'"));
   EXPECT_THAT(read_instance("fair-allocation", {"in", job_table},
                             in_file("Our plants\nPlant,Capacity\nSouth,8\nNorth,10\n"))

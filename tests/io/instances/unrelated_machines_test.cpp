@@ -60,6 +60,12 @@ TEST(UnrelatedMachinesFiles, AJobWithNoMachineIsNamed) {
               AllOf(HasSubstr("in:2:"), HasSubstr("'Plate' has no machine")));
 }
 
+TEST(UnrelatedMachinesFiles, AnotherProblemsTableDoesNotPassInSilence) {
+  EXPECT_THAT(refusal("Project,Budget\nDam,5\nMill,7\n"), HasSubstr("'Budget' is no machine"));
+  EXPECT_THAT(load("Order,Hours,Leeds\nLamps,5,80\nSigns,7,20\n").notes,
+              ElementsAre(HasSubstr("'Hours' is taken for a machine")));
+}
+
 TEST(UnrelatedMachinesFiles, FaultsInJsonNameTheLineAndCause) {
   EXPECT_THAT(refusal("{\"times\": [[1, 2],\n[3]]}"), HasSubstr("in:2: job 1 has 1 times"));
   EXPECT_THAT(refusal("{\"times\": [[1,\n-1]]}"), HasSubstr("in:2: a time must"));
