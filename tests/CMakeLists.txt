@@ -48,6 +48,7 @@ foreach(suite Commands Dispatch Jobs Kills Ranks Reports Sandbox Storage)
 endforeach()
 # Debian's h5py, pandas and SciPy belong to the system's Python, wherever another one stands.
 fairgrid_outside_test(python /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/python/readers_test.py)
+fairgrid_outside_test(pins /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/python/pins_test.py)
 fairgrid_outside_test(public_data /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/python/public_data_test.py)
 fairgrid_outside_test(slurm ${CMAKE_CURRENT_SOURCE_DIR}/cluster/slurm_test.sh)
 fairgrid_outside_test(two_hosts ${CMAKE_CURRENT_SOURCE_DIR}/cluster/two_hosts_test.sh)
