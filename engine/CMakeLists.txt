@@ -24,7 +24,7 @@ file(CONFIGURE OUTPUT slurm_templates.hpp CONTENT "@templates@" @ONLY)
 
 add_library(fairgrid_engine STATIC provenance.cpp signals.cpp)
 add_library(fairgrid::engine ALIAS fairgrid_engine)
-fairgrid_sources(fairgrid_engine cli dispatch mpi sandbox)
+fairgrid_sources(fairgrid_engine cli dispatch launch mpi sandbox)
 add_dependencies(fairgrid_engine fairgrid_build_info)
 target_include_directories(fairgrid_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(fairgrid_engine PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)

@@ -1,15 +1,19 @@
 #include "engine/signals.hpp"
 
 #include <sys/time.h>
+#include <unistd.h>
 
+#include <array>
 #include <cmath>
 #include <ctime>
 
 namespace fairgrid {
 namespace {
 
-std::atomic<bool> raised = false;
-std::atomic<std::int64_t> deadline = INT64_MAX;
+std::atomic<bool> stop_flag = false;
+std::atomic<bool> interrupted = false;
+std::string crash_line;
+int crash_status = 0;
 
 std::int64_t read_clock(clockid_t clock) {
   timespec time{};
@@ -17,36 +21,75 @@ std::int64_t read_clock(clockid_t clock) {
   return time.tv_sec * 1'000'000'000 + time.tv_nsec;
 }
 
-void on_signal(int number) {
-  // An alarm may be left over from an earlier run.
-  if (number != SIGALRM || monotonic_nanoseconds() >= deadline) raised = true;
+void on_stop(int number) {
+  if (number != SIGALRM) interrupted = true;
+  stop_flag = true;
 }
 
-bool catch_signal(int number) {
+void on_crash(int /*number*/) {
+  [[maybe_unused]] const auto written =
+      ::write(STDERR_FILENO, crash_line.data(), crash_line.size());
+  ::_exit(crash_status);
+}
+
+void catch_signals(const sigset_t& signals, void (*handler)(int)) {
   struct sigaction action {};
-  action.sa_handler = on_signal;
-  action.sa_flags = SA_RESTART;
-  return sigaction(number, &action, nullptr) == 0;
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART | SA_ONSTACK;
+  for (int number = 1; number < NSIG; ++number) {
+    if (sigismember(&signals, number) == 1) sigaction(number, &action, nullptr);
+  }
 }
 
 }  // namespace
 
-Stop catch_stop_signals() {
-  for (const int number : stop_signals) catch_signal(number);
-  return Stop(raised);
+sigset_t signal_set(std::initializer_list<int> signals) {
+  sigset_t set;
+  sigemptyset(&set);
+  for (const int number : signals) sigaddset(&set, number);
+  return set;
 }
 
-Stop stop_after(std::optional<double> seconds) {
-  [[maybe_unused]] static const bool catching = catch_signal(SIGALRM);
-  const std::int64_t microseconds = std::llround(seconds.value_or(0) * 1e6);
-  deadline = seconds ? monotonic_nanoseconds() + 1000 * microseconds : INT64_MAX;
-  raised = false;
-  if (seconds) {
-    const itimerval timer{
-        .it_value = {(microseconds + 1) / 1'000'000, (microseconds + 1) % 1'000'000}};
-    setitimer(ITIMER_REAL, &timer, nullptr);
-  }
-  return Stop(raised);
+sigset_t stop_signals() { return signal_set({SIGINT, SIGTERM, SIGUSR1}); }
+
+void block_all_signals() {
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_BLOCK, &all, nullptr);
+}
+
+int take_pending(const sigset_t& signals) {
+  const timespec at_once{};
+  return std::max(0, sigtimedwait(&signals, nullptr, &at_once));
+}
+
+Stop set_stop(bool raised) {
+  stop_flag.store(raised || interrupted, std::memory_order_relaxed);
+  return Stop(stop_flag);
+}
+
+Stop catch_stop_signals() {
+  catch_signals(stop_signals(), on_stop);
+  return Stop(stop_flag);
+}
+
+bool was_interrupted() { return interrupted; }
+
+void set_stop_alarm(double seconds) {
+  catch_signals(signal_set({SIGALRM}), on_stop);
+  const std::int64_t microseconds = std::llround(seconds * 1e6);
+  const itimerval timer{.it_value = {microseconds / 1'000'000, microseconds % 1'000'000}};
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+void report_crashes(std::string line, int status) {
+  crash_line = std::move(line) + '\n';
+  crash_status = status;
+  // The crash may be that the stack is full.
+  static std::array<char, 1 << 16> spare_stack;
+  const stack_t stack{.ss_sp = spare_stack.data(), .ss_size = spare_stack.size()};
+  sigaltstack(&stack, nullptr);
+  catch_signals(signal_set({SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL}), on_crash);
 }
 
 std::int64_t monotonic_nanoseconds() { return read_clock(CLOCK_MONOTONIC); }

@@ -1,13 +1,11 @@
-// `merge`, `verify` and `replay`, which work from stored rows.
+// `merge`, `verify`, `replay` and `log`, which work from stored rows.
 #include <fmt/core.h>
-
-#include <cmath>
 
 #include "algorithms/core/names.hpp"
 #include "engine/cli/job_request.hpp"
+#include "engine/launch/verify.hpp"
 #include "engine/sandbox/runner.hpp"
-#include "io/job/instance_source.hpp"
-#include "io/results/outcome_store.hpp"
+#include "io/results/merge.hpp"
 #include "io/results/output_lock.hpp"
 #include "io/text/json.hpp"
 #include "io/text/units.hpp"
@@ -15,69 +13,7 @@
 namespace fairgrid {
 namespace {
 
-std::optional<double> if_present(double number) {
-  return std::isnan(number) ? std::nullopt : std::optional(number);
-}
-
-class Verifier {
- public:
-  Verifier(const Problem& problem, const Plan& plan) : problem_(problem), plan_(plan) {}
-
-  /// Throws InvalidAnswer unless the check gives what the row says.
-  void verify(Task task, const Outcome& stored) {
-    if (instance_index_ != plan_.instance_index(task)) {
-      instance_index_.reset();
-      instance_ = make_instance(problem_, plan_, task);
-      instance_index_ = plan_.instance_index(task);
-      best_.reset();
-    }
-    Answer answer{.bound = if_present(stored.bound)};
-    if (!stored.solution.empty() || !std::isnan(stored.objective))
-      answer.solution = stored.solution;
-    const Verdict verdict = judge(problem_, instance_, answer, {});
-    if (verdict.objective != if_present(stored.objective)) {
-      throw InvalidAnswer(fmt::format("the row says {}, but its solution gives {}",
-                                      stored.objective, json_number(verdict.objective)));
-    }
-    if (verdict.optimal != stored.optimal) {
-      throw InvalidAnswer("the column 'optimal' does not follow from the objective and the bound");
-    }
-    hold_against_other_rows(std::move(answer), stored);
-  }
-
- private:
-  /// The best solution of any row must respect the tightest bound of any row.
-  void hold_against_other_rows(Answer answer, const Outcome& stored) {
-    const double sign = problem_.sense == Sense::minimise ? 1 : -1;
-    Best best = best_.value_or(Best{});
-    if (answer.solution && !(sign * best.objective <= sign * stored.objective)) {
-      best.answer.solution = std::move(answer.solution);
-      best.objective = stored.objective;
-    }
-    if (answer.bound && !(sign * best.answer.bound.value_or(missing) >= sign * *answer.bound)) {
-      best.answer.bound = answer.bound;
-    }
-    try {
-      if (sign * best.objective < sign * best.answer.bound.value_or(missing)) {
-        judge(problem_, instance_, best.answer, {});
-      }
-    } catch (const InvalidAnswer& refusal) {
-      throw InvalidAnswer(fmt::format("against another row of this instance, {}", refusal.what()));
-    }
-    best_ = std::move(best);
-  }
-
-  struct Best {
-    Answer answer;
-    double objective = missing;
-  };
-
-  const Problem& problem_;
-  const Plan& plan_;
-  std::optional<std::int64_t> instance_index_;
-  std::any instance_;
-  std::optional<Best> best_;
-};
+constexpr int causes_shown = 20;
 
 std::string describe_outcome(const Outcome& outcome) {
   return fmt::format("{}, objective {}, bound {}{}, {}{}", status_name(outcome.status),
@@ -101,6 +37,18 @@ std::pair<Job, Task> find_run(const std::vector<Job>& jobs, const std::string& d
   throw InputError(fmt::format("there is no run '{}'; give a value of the column 'run'", digits));
 }
 
+std::optional<Outcome> stored_outcome(const std::string& file, Key run) {
+  std::optional<Outcome> stored;
+  for_each_stored_outcome(file, ResultsFile::Detail::everything, [&](const Outcome& outcome) {
+    if (outcome.run == run) stored = outcome;
+  });
+  return stored;
+}
+
+std::string with_line_end(const std::string& text) {
+  return text.empty() || text.ends_with('\n') ? text : text + '\n';
+}
+
 }  // namespace
 
 int merge_command(const std::string& output, const Words& parts) {
@@ -111,61 +59,62 @@ int merge_command(const std::string& output, const Words& parts) {
   return exit_status::done;
 }
 
-int verify_command(const Problems& problems, const std::string& file) {
-  const ResultsFile results(file);
-  const Problem& problem = find_named(problems, results.job().problem, "problem");
-  OutcomeStore outcomes(std::filesystem::temp_directory_path());
-  results.for_each_outcome(ResultsFile::Rows::all, ResultsFile::Detail::everything,
-                           [&](const Outcome& outcome) { outcomes.put(outcome); });
-  std::int64_t checked = 0;
-  std::int64_t wrong = 0;
-  const auto complain = [&](Key run, const std::string& cause) {
-    if (++wrong <= 20) fmt::print("{}: {}\n", hex_text(run), cause);
-  };
-  for (auto job = results.jobs().rbegin(); job != results.jobs().rend(); ++job) {
-    const Plan plan(*job);
-    Verifier verifier(problem, plan);
-    Outcome stored;
-    plan.for_each_task([&](Task task) {
-      if (!outcomes.take(plan.run_key(task), stored)) return;
-      try {
-        verifier.verify(task, stored);
-      } catch (const InvalidAnswer& refusal) {
-        complain(stored.run, describe_run(plan, task) + ": " + refusal.what());
-      } catch (const InputError& error) {
-        // A retired row's file has usually changed: that is why it was retired.
-        if (job != results.jobs().rbegin()) return;
-        complain(stored.run, std::string("cannot be checked: ") + error.what());
-      }
-      ++checked;
-    });
+int verify_command(const Problems& problems, const StoredOptions& options) {
+  const Verification found =
+      verify_results(ResultsFile(options.file), problems, options.job_folder);
+  for (const std::string& complaint : found.complaints) fmt::print("{}\n", complaint);
+  std::int64_t unchecked = 0;
+  for (int shown = 0; const auto& [cause, rows] : found.unchecked) {
+    unchecked += rows;
+    if (++shown <= causes_shown)
+      fmt::print("{} cannot be checked: {}\n", count_text(rows, "row"), cause);
   }
-  const auto rows = static_cast<std::int64_t>(results.rows(ResultsFile::Rows::all));
-  const auto strays = static_cast<std::int64_t>(outcomes.untaken());
-  if (strays > 0) fmt::print("{} belong to no run of the job\n", count_text(strays, "row"));
-  fmt::print("{}: {} of {} checked, {} wrong\n", file, count_text(checked), count_text(rows, "row"),
-             count_text(wrong + strays));
-  return wrong + strays == 0 ? exit_status::done : exit_status::some_failed;
+  if (unchecked > 0 && !found.an_instance_changed)
+    fmt::print("If the job's files have moved, say where with --job-folder.\n");
+  if (found.strays > 0)
+    fmt::print("{} belong to no run of the job\n", count_text(found.strays, "row"));
+  fmt::print("{}: {} of {} checked, {} wrong{}\n", options.file, count_text(found.checked),
+             count_text(found.rows, "row"), count_text(found.wrong + found.strays),
+             unchecked > 0 ? fmt::format("; {} could not be checked", count_text(unchecked)) : "");
+  if (found.wrong + found.strays > 0 || found.an_instance_changed) return exit_status::some_failed;
+  return unchecked > 0 ? exit_status::bad_input : exit_status::done;
 }
 
-int replay_command(const Problems& problems, const std::string& file, const std::string& run,
-                   bool lift_time_limit) {
-  auto [job, task] = find_run(stored_jobs(file), run);
-  if (lift_time_limit) job.limits.seconds.reset();
+int log_command(const StoredOptions& options) {
+  auto [job, task] = find_run(stored_jobs(options.file), options.run);
   const Plan plan(std::move(job));
+  const std::optional<Outcome> stored = stored_outcome(options.file, plan.run_key(task));
+  if (!stored) throw InputError(fmt::format("{} has not run yet", describe_run(plan, task)));
+  remark(fmt::format("run {}: {}: {}", hex_text(stored->run), describe_run(plan, task),
+                     status_name(stored->status)));
+  if (stored->log.empty()) {
+    remark(plan.entry(task).command.empty() ? "It has no log, since it is no command."
+           : stored->origin                 ? "It printed nothing."
+                                            : "It has no log, since its row is of format 1.");
+  }
+  if (!stored->log.output.empty())
+    emit({}, "--- standard output ---\n" + with_line_end(stored->log.output));
+  if (!stored->log.errors.empty())
+    emit({}, "--- standard error ---\n" + with_line_end(stored->log.errors));
+  return exit_status::done;
+}
+
+int replay_command(const Problems& problems, const StoredOptions& options) {
+  auto [job, task] = find_run(stored_jobs(options.file), options.run);
+  if (options.no_time_limit) job.limits.seconds.reset();
+  const Plan plan(relocated(std::move(job), options.file, options.job_folder));
   const Key key = plan.run_key(task);
-  std::optional<Outcome> stored;
-  for_each_stored_outcome(file, ResultsFile::Detail::everything, [&](const Outcome& outcome) {
-    if (outcome.run == key) stored = outcome;
-  });
+  const std::optional<Outcome> stored = stored_outcome(options.file, key);
   fmt::print("run {}: {}\nstored:   {}\n", hex_text(key), describe_run(plan, task),
              stored ? describe_outcome(*stored) : "not run yet");
   std::fflush(stdout);
 
-  Beacon beacon;
-  const Outcome again =
-      Runner(find_named(problems, plan.job().problem, "problem"), plan, beacon).run(task);
-  fmt::print("replayed: {}\n", describe_outcome(again));
+  RunUnderWay under_way;
+  Runner runner(find_named(problems, plan.job().problem, "problem"), plan, under_way, true);
+  runner.prepare_instance(task);
+  const Outcome again = runner.run(task);
+  const bool mid_line = !again.log.output.empty() && !again.log.output.ends_with('\n');
+  fmt::print("{}replayed: {}\n", mid_line ? "\n" : "", describe_outcome(again));
   const bool comparable = stored && stored->status == Status::ok && again.status == Status::ok;
   const bool differs = comparable && stored->solution != again.solution;
   if (comparable) fmt::print("The solution {}.\n", differs ? "differs" : "is the same");

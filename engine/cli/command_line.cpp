@@ -95,11 +95,13 @@ class CommandLine {
   void add_job_commands() {
     const std::string shard_help = "Only every Nth instance, starting from number I (from 0)";
     const std::string retry_help = "Run failed and timed-out rows again";
+    const std::string stale_help = "Run stale rows again, and keep the old ones as retired";
     auto& run = add("run", "Run or resume jobs, alone or under mpirun or srun",
                     [this] { return run_command(problems_, run_); });
     add_job_options(run, run_, -1);
     add_text(run, "--shard", run_.shard, "I/N", shard_help);
     run.add_flag("--retry-failed", run_.retry_failed, retry_help);
+    run.add_flag("--rerun-stale", run_.rerun_stale, stale_help);
     add_text(run, "--stop-after", run_.stop_after, "DURATION",
              "Save and stop after this long, as in 90s or 2h");
 
@@ -115,6 +117,7 @@ class CommandLine {
     });
     add_job_options(submit, submit_.run, 1);
     submit.add_flag("--retry-failed", submit_.run.retry_failed, retry_help);
+    submit.add_flag("--rerun-stale", submit_.run.rerun_stale, stale_help);
     submit.add_option("--ntasks", submit_.tasks, "Ranks (in an array, for each shard)")
         ->type_name("N")
         ->check(at_least(1));
@@ -146,17 +149,24 @@ class CommandLine {
         ->type_name("ALL.h5");
     merge.add_option("parts", words_, "The shards")->required()->type_name("PART.h5");
 
-    add_results_file(add("verify", "Check every stored solution again",
-                         [this] { return verify_command(problems_, file_); }),
-                     file_);
+    const std::string folder_help = "Where the job's files are now, if they are not found";
+    auto& verify = add("verify", "Check every stored solution again",
+                       [this] { return verify_command(problems_, stored_); });
+    add_results_file(verify, stored_.file);
+    add_text(verify, "--job-folder", stored_.job_folder, "FOLDER", folder_help);
 
     auto& replay = add("replay", "Do one run again in the foreground, fit for a debugger",
-                       [this] { return replay_command(problems_, file_, name_, flag_); });
-    add_results_file(replay, file_);
-    replay.add_option("run", name_, "Its key in the column 'run', or the first digits")
-        ->required()
-        ->type_name("RUN");
-    replay.add_flag("--no-time-limit", flag_, "Lift the job's time limit");
+                       [this] { return replay_command(problems_, stored_); });
+    auto& log =
+        add("log", "Print what a run's command printed", [this] { return log_command(stored_); });
+    for (CLI::App* command : {&replay, &log}) {
+      add_results_file(*command, stored_.file);
+      command->add_option("run", stored_.run, "Its key in the column 'run', or the first digits")
+          ->required()
+          ->type_name("RUN");
+    }
+    replay.add_flag("--no-time-limit", stored_.no_time_limit, "Lift the job's time limit");
+    add_text(replay, "--job-folder", stored_.job_folder, "FOLDER", folder_help);
   }
 
   void add_report() {
@@ -288,7 +298,7 @@ class CommandLine {
   std::string name_;
   Words words_;
   MaybeText listed_;
-  bool flag_ = false;
+  StoredOptions stored_;
 };
 
 }  // namespace

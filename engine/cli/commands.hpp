@@ -43,6 +43,7 @@ struct RunOptions {
   std::optional<std::int64_t> count;
   MaybeText shard;
   bool retry_failed = false;
+  bool rerun_stale = false;
   MaybeText stop_after;
 };
 int run_command(const Problems& problems, const RunOptions& options);
@@ -62,9 +63,17 @@ struct SubmitOptions {
 int submit_command(const Problems& problems, const SubmitOptions& options);
 
 int merge_command(const std::string& output, const Words& parts);
-int verify_command(const Problems& problems, const std::string& file);
-int replay_command(const Problems& problems, const std::string& file, const std::string& run,
-                   bool lift_time_limit);
+
+/// For the commands that work from stored rows.
+struct StoredOptions {
+  std::string file;
+  std::string run;
+  MaybeText job_folder;
+  bool no_time_limit = false;
+};
+int verify_command(const Problems& problems, const StoredOptions& options);
+int replay_command(const Problems& problems, const StoredOptions& options);
+int log_command(const StoredOptions& options);
 
 struct ReportOptions {
   std::string file;

@@ -73,6 +73,10 @@ std::string Tally::text() const {
                      parts.empty() ? "" : fmt::format(" ({})", fmt::join(parts, ", ")));
 }
 
+void print_stale(const StaleRows& stale) {
+  if (const std::string text = stale.text(); !text.empty()) fmt::print("{}\n", text);
+}
+
 std::string describe_failures(const Plan& plan, const Tally& tally,
                               const std::filesystem::path& output) {
   if (tally.failures.empty()) return "";

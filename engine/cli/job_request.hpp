@@ -3,6 +3,7 @@
 #include <array>
 
 #include "engine/cli/commands.hpp"
+#include "engine/launch/stale_rows.hpp"
 #include "io/job/selection.hpp"
 #include "io/results/archive.hpp"
 
@@ -33,6 +34,9 @@ struct Tally {
   /// "95 of 100 runs done (90 ok, 3 timeout, 2 crash)".
   [[nodiscard]] std::string text() const;
 };
+
+/// A line, if there are any.
+void print_stale(const StaleRows& stale);
 
 /// A few lines on each of the tally's failures, with the command that replays it.
 std::string describe_failures(const Plan& plan, const Tally& tally,

@@ -8,6 +8,7 @@
 #include <iostream>
 
 #include "engine/cli/commands.hpp"
+#include "engine/launch/stale_rows.hpp"
 #include "io/job/selection.hpp"
 #include "io/report/comparison.hpp"
 #include "io/report/export.hpp"
@@ -86,6 +87,11 @@ std::vector<DrawnPlot> draw_plots(const Dataset& data, const ReportOptions& opti
   return drawn;
 }
 
+void warn_of_stale_rows(const ResultsFile& file, std::vector<std::string>& warnings) {
+  std::string stale = StaleRows::of_stored_job(file.path(), file.job()).text();
+  if (!stale.empty()) warnings.insert(warnings.begin(), std::move(stale));
+}
+
 }  // namespace
 
 int report_command(const ReportOptions& options) {
@@ -95,7 +101,8 @@ int report_command(const ReportOptions& options) {
   const ResultsFile file(options.file);
   const std::optional<TableSpec> only = requested_table(file.job(), options);
   const Dataset data(file);
-  const Document report = make_report(file, data, only);
+  Document report = make_report(file, data, only);
+  warn_of_stale_rows(file, report.warnings);
   std::vector<DrawnPlot> plots;
   if (format == "html" || options.plots) plots = draw_plots(data, options);
 
@@ -120,6 +127,7 @@ int compare_command(const CompareOptions& options) {
   Comparison comparison = compare(data, options.first, options.second, options.metric);
   for (std::string& warning : warnings_for(file, data))
     comparison.notes.push_back(std::move(warning));
+  warn_of_stale_rows(file, comparison.notes);
   emit({}, options.json ? comparison_json(comparison) : comparison_text(comparison));
   return exit_status::done;
 }
@@ -128,6 +136,9 @@ int export_command(const ExportOptions& options) {
   const bool json = chosen_format(options.format, options.output, options.file, {{".json", "json"}},
                                   "csv") == "json";
   const ResultsFile file(options.file);
+  std::vector<std::string> warnings;
+  warn_of_stale_rows(file, warnings);
+  for (const std::string& warning : warnings) remark("Warning: " + warning);
   std::ofstream stream;
   if (options.output) {
     create_folder_of(*options.output);

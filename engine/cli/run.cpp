@@ -58,11 +58,14 @@ class Launcher {
   [[nodiscard]] std::vector<bool> runs_to_do(const JobRequest& request,
                                              const Inventory& inventory) const {
     std::vector<bool> runs = request.selected;
+    std::optional<StaleRows> stale;
+    if (options_.rerun_stale) stale.emplace(request.output, request.plan, request.selected);
     request.plan.for_each_task([&](Task task) {
       const std::optional<Status> status = inventory.status(request.plan.run_key(task));
-      if (status && (*status == Status::ok || !options_.retry_failed)) {
-        runs[request.plan.run_index(task)] = false;
-      }
+      const std::int64_t index = request.plan.run_index(task);
+      const bool again =
+          (options_.retry_failed && status != Status::ok) || (stale && stale->has(index));
+      if (status && !again) runs[index] = false;
     });
     return runs;
   }
@@ -95,6 +98,7 @@ class Launcher {
   static int summarise(const JobRequest& request, const Tally& tally, bool stopped) {
     fmt::print("{}: {}\n{}", request.output.string(), tally.text(),
                describe_failures(request.plan, tally, request.output));
+    print_stale(StaleRows::of_stored_job(request.output, request.plan.job(), request.selected));
     if (stopped) fmt::print("Stopped early. Repeat the command to go on.\n");
     std::fflush(stdout);
     if (stopped) return exit_status::stopped;
@@ -111,7 +115,7 @@ class Launcher {
 
 int run_command(const Problems& problems, const RunOptions& options) {
   const bool is_master = launcher_rank().value_or(0) == 0;
-  if (is_master && options.stop_after) stop_after(parse_duration(*options.stop_after));
+  if (is_master && options.stop_after) set_stop_alarm(parse_duration(*options.stop_after));
   const Stop stop = catch_stop_signals();
   std::signal(SIGPIPE, SIG_IGN);  // A closed log must not end the job.
   World world;

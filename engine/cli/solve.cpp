@@ -4,6 +4,7 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/cli/commands.hpp"
+#include "engine/sandbox/run_clock.hpp"
 #include "engine/signals.hpp"
 #include "io/report/schedule.hpp"
 #include "io/text/table_words.hpp"
@@ -66,14 +67,19 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
   for (const std::string& note : loaded.notes) remark("note: " + note);
   const std::optional<double> bound = instance_bound(problem, loaded.instance);
 
-  stop_after(seconds);
+  report_crashes(fmt::format("fairgrid: {} crashed on this instance, in its own code or inside Cbc "
+                             "or Clp, and has no answer; another --algorithm may have one",
+                             algorithm.name),
+                 exit_status::internal_error);
+  RunClock& clock = RunClock::instance();
+  const std::int64_t started = clock.now_nanoseconds();
+  clock.stop_after(seconds, started);
   run.stop = catch_stop_signals();
-  const std::int64_t started = monotonic_nanoseconds();
   Answer answer = algorithm.solve(loaded.instance, run);
   SolvedInstance solved{.problem = problem,
                         .loaded = loaded,
                         .algorithm = algorithm.name,
-                        .seconds = seconds_since(started),
+                        .seconds = clock.seconds_since(started),
                         .stopped = run.stop.requested(),
                         .verdict = judge(problem, loaded.instance, answer, bound)};
   solved.solution = std::move(answer.solution);

@@ -41,6 +41,7 @@ void print_plan(const JobRequest& request) {
              count_text(std::ssize(plan.cells()), "cell"), count_text(plan.runs(), "run"),
              aligned(rows, "lrrl"), request.output.string(), tally.text(),
              count_text(tally.missing));
+  print_stale(StaleRows(request.output, plan, request.selected));
 }
 
 std::string describe_pace(const JournalSummary& journal) {
@@ -77,6 +78,7 @@ int status_command(const std::string& file) {
   fmt::print("{}: {}\n{}\n{}{}", file, state, tally.text(),
              holder && inventory.journal() ? describe_pace(*inventory.journal()) : "",
              describe_failures(plan, tally, file));
+  print_stale(StaleRows::of_stored_job(file, plan.job()));
   return exit_status::done;
 }
 

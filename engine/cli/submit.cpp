@@ -73,6 +73,7 @@ Script running_script(const JobRequest& request, const SubmitOptions& options) {
   for (const std::string& only : options.run.only) extra.push_back("--only " + shell_word(only));
   if (options.run.count) extra.push_back(fmt::format("--count {}", *options.run.count));
   if (options.run.retry_failed) extra.emplace_back("--retry-failed");
+  if (options.run.rerun_stale) extra.emplace_back("--rerun-stale");
   script.set("run_options=", fmt::format("({})", fmt::join(extra, " ")));
   if (options.tasks) script.set_option("ntasks", std::to_string(*options.tasks));
   if (options.requeues) script.set_variable("most_requeues", std::to_string(*options.requeues));

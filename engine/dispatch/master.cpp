@@ -3,6 +3,7 @@
 #include <deque>
 #include <numeric>
 
+#include "engine/dispatch/held_rows.hpp"
 #include "engine/dispatch/progress.hpp"
 #include "engine/dispatch/relay.hpp"
 #include "engine/dispatch/scheduler.hpp"
@@ -36,12 +37,17 @@ class Master {
     while (working_ > 0) {
       hand_out_batches();
       relay_.wait(backoff.next());
-      if (take_reports()) backoff.reset();
-      keeping_errors([&] { journal_.sync_if_due(); });
+      if (take_updates()) backoff.reset();
+      keeping_errors([&] {
+        journal_believed_rows(false);
+        journal_.sync_if_due();
+      });
+      if (done_ == total_ && held_.size() == 0) finish();
       if (progress.is_due()) progress.show(done_, failed_, scheduler_.estimated_seconds());
     }
     if (error_) std::rethrow_exception(error_);
-    return done_;
+    journal_believed_rows(true);
+    return done_ - held_.size();
   }
 
  private:
@@ -76,45 +82,62 @@ class Master {
     }
   }
 
-  bool take_reports() {
+  bool take_updates() {
     int taken = 0;
     for (; taken < world_.size(); ++taken) {
       const auto message = world_.poll();
       if (!message) break;
-      take(message->source, decode_report(message->bytes));
+      take(message->source, decode_update(message->bytes));
       hand_out_batches();
     }
-    const auto own = relay_.report_if_due();
+    const auto own = relay_.update_if_due();
     if (own) take(0, *own);
     return own || taken > 0;
   }
 
-  void take(int rank, const Report& report) {
+  void take(int rank, const Update& update) {
+    interrupted_ = interrupted_ || update.interrupted;
     keeping_errors([&] {
-      note_outcomes(batches_[rank], report);
-      journal_.append(report.records);
-      if (!report.error.empty()) throw std::runtime_error(report.error);
+      note_outcomes(batches_[rank], update);
+      journal_believed_rows(false);
+      if (!update.error.empty()) throw std::runtime_error(update.error);
     });
-    if (report.wants_batch) idle_.push_back(rank);
-    if (report.is_last) --working_;
-    if (report.wants_stop || done_ == total_) finish();
+    if (update.wants_batch) idle_.push_back(rank);
+    if (update.is_last) --working_;
+    if (update.wants_stop) finish();
   }
 
-  void note_outcomes(std::deque<Task>& batch, const Report& report) {
-    heads_.clear();
-    double overhead = report.seconds;
-    for_each_record(report.records, [&](std::string_view record) {
-      overhead -= heads_.emplace_back(read_head(record)).wall_seconds;
+  /// After a signal, the rows that are held stay so, and their runs are done again.
+  void journal_believed_rows(bool is_last) {
+    if (!interrupted_ && !was_interrupted()) held_.release(believed_, is_last);
+    journal_.append(believed_);
+    believed_.clear();
+  }
+
+  void note_outcomes(std::deque<Task>& batch, const Update& update) {
+    double overhead = update.seconds;
+    std::size_t count = 0;
+    for_each_record(update.records, [&](std::string_view record) {
+      overhead -= read_head(record).wall_seconds;
+      ++count;
     });
-    for (const RecordHead& head : heads_) {
+    for_each_record(update.records, [&](std::string_view record) {
+      const RecordHead head = read_head(record);
       if (batch.empty() || head.run != plan_.run_key(batch.front())) throw MalformedBytes();
-      scheduler_.finished(batch.front(),
-                          head.wall_seconds + std::max(0.0, overhead) / heads_.size());
+      const double seconds = head.wall_seconds + std::max(0.0, overhead) / count;
+      scheduler_.finished(batch.front(), seconds);
+      // Our own algorithms never see a stop signal, but the SIGKILL that follows looks like a
+      // crash.
+      if (head.status == Status::crash || !plan_.entry(batch.front()).command.empty()) {
+        held_.hold(record, is_failure(head.status) ? seconds : head.wall_seconds);
+      } else {
+        put_counted(believed_, record);
+      }
       batch.pop_front();
       ++done_;
       failed_ += is_failure(head.status) ? 1 : 0;
-    }
-    for (auto left = report.returned; left > 0; --left, batch.pop_back())
+    });
+    for (auto left = update.returned; left > 0; --left, batch.pop_back())
       scheduler_.give_back(batch.back());
   }
 
@@ -131,7 +154,10 @@ class Master {
   int working_;
   bool finishing_ = false;
   std::exception_ptr error_;
-  std::vector<RecordHead> heads_;
+  HeldRows held_;
+  bool interrupted_ = false;
+  /// Records on their way to the journal.
+  std::string believed_;
 };
 
 }  // namespace

@@ -14,11 +14,13 @@ struct Order {
 };
 
 /// From a rank to the master.
-struct Report : BatchNews {
+struct Update : BatchNews {
   /// The time behind these records, with generation and checks.
   double seconds = 0;
   bool wants_batch = false;
   bool wants_stop = false;
+  /// A signal asked for the stop.
+  bool interrupted = false;
   /// The answer to `finish`.
   bool is_last = false;
   /// Why this rank cannot go on, if it cannot.
@@ -40,20 +42,21 @@ inline Order decode_order(std::string_view bytes) {
   return order;
 }
 
-inline std::string encode(const Report& report) {
+inline std::string encode(const Update& update) {
   std::string bytes;
-  put_counted(bytes, report.records);
-  put(bytes, report.returned);
-  put(bytes, report.seconds);
-  put(bytes, std::array{report.wants_batch, report.wants_stop, report.is_last});
-  put_counted(bytes, report.error);
+  put_counted(bytes, update.records);
+  put(bytes, update.returned);
+  put(bytes, update.seconds);
+  put(bytes, std::array{update.wants_batch, update.wants_stop, update.interrupted, update.is_last});
+  put_counted(bytes, update.error);
   return bytes;
 }
 
-inline Report decode_report(std::string_view bytes) {
+inline Update decode_update(std::string_view bytes) {
   ByteReader reader(bytes);
   return {{std::string(reader.counted_text()), reader.take<std::uint32_t>()},
           reader.take<double>(),
+          reader.take<bool>(),
           reader.take<bool>(),
           reader.take<bool>(),
           reader.take<bool>(),

@@ -14,9 +14,9 @@ void serve_job(World& world, const Plan& plan, Stop stop) {
   Backoff backoff(2ms);
   while (true) {
     if (const auto message = world.poll()) relay.obey(decode_order(message->bytes));
-    if (const auto report = relay.report_if_due()) {
-      world.send(0, encode(*report));
-      if (report->is_last) return;
+    if (const auto update = relay.update_if_due()) {
+      world.send(0, encode(*update));
+      if (update->is_last) return;
       backoff.reset();
     }
     // A busy rank hears from its sandbox at once, and can only be told to finish.
@@ -31,15 +31,15 @@ void Relay::guarded(Step step) {
   try {
     step();
   } catch (const std::exception& error) {
-    report_.error = host_name() + ": " + error.what();
-    sandbox_.abandon(report_);
+    update_.error = host_name() + ": " + error.what();
+    sandbox_.abandon(update_);
   }
 }
 
 void Relay::obey(Order order) {
   if (order.kind == Order::Kind::finish) {
-    sandbox_.abandon(report_);
-    report_.is_last = true;
+    sandbox_.abandon(update_);
+    update_.is_last = true;
     return;
   }
   has_batch_ = true;
@@ -47,22 +47,23 @@ void Relay::obey(Order order) {
   guarded([&] { sandbox_.start(std::move(order.batch)); });
 }
 
-std::optional<Report> Relay::report_if_due() {
+std::optional<Update> Relay::update_if_due() {
   guarded([&] {
-    sandbox_.collect(report_);
+    sandbox_.collect(update_);
     // The estimate was wrong, and other ranks may be idle.
-    if (seconds_since(batch_started_) > 2 * batch_seconds) sandbox_.return_waiting(report_);
+    if (seconds_since(batch_started_) > 2 * batch_seconds) sandbox_.return_waiting(update_);
   });
-  report_.wants_stop = stop_.requested() && !std::exchange(stop_reported_, true);
-  report_.wants_batch = !is_busy() && std::exchange(has_batch_, false);
-  report_.seconds = seconds_since(reported_at_);
-  const bool rows_are_due = !report_.records.empty() && report_.seconds > 0.25;
-  if (!rows_are_due && !report_.wants_batch && !report_.wants_stop && !report_.is_last &&
-      report_.returned == 0 && report_.error.empty()) {
+  update_.wants_stop = stop_.requested() && !std::exchange(stop_reported_, true);
+  update_.interrupted = was_interrupted();
+  update_.wants_batch = !is_busy() && std::exchange(has_batch_, false);
+  update_.seconds = seconds_since(reported_at_);
+  const bool rows_are_due = !update_.records.empty() && update_.seconds > 0.25;
+  if (!rows_are_due && !update_.wants_batch && !update_.wants_stop && !update_.is_last &&
+      update_.returned == 0 && update_.error.empty()) {
     return std::nullopt;
   }
-  if (!report_.records.empty()) reported_at_ = monotonic_nanoseconds();
-  return std::exchange(report_, {});
+  if (!update_.records.empty()) reported_at_ = monotonic_nanoseconds();
+  return std::exchange(update_, {});
 }
 
 void serve_master(World& world, Stop stop) {

@@ -6,7 +6,7 @@
 namespace fairgrid {
 
 /// Every rank's part in a job, the master's too: it passes orders to the sandbox, and turns what
-/// comes back into reports.
+/// comes back into updates.
 class Relay {
  public:
   Relay(const Plan& plan, Stop stop) : sandbox_(plan), stop_(stop) {}
@@ -14,8 +14,8 @@ class Relay {
   [[nodiscard]] bool is_busy() const { return sandbox_.is_busy(); }
   void obey(Order order);
   void wait(std::chrono::microseconds longest) { sandbox_.wait(longest); }
-  /// A report is due when the batch ends or is cut, and four times a second while it yields rows.
-  std::optional<Report> report_if_due();
+  /// An update is due when the batch ends or is cut, and four times a second while it yields rows.
+  std::optional<Update> update_if_due();
 
  private:
   template <class Step>
@@ -23,7 +23,7 @@ class Relay {
 
   Sandbox sandbox_;
   Stop stop_;
-  Report report_;
+  Update update_;
   bool has_batch_ = false;
   bool stop_reported_ = false;
   std::int64_t batch_started_ = 0;

@@ -1,5 +1,6 @@
 #include "engine/sandbox/channel.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
@@ -7,6 +8,8 @@
 
 #include <algorithm>
 #include <system_error>
+
+#include "io/job/program.hpp"
 
 namespace fairgrid {
 namespace {
@@ -95,6 +98,19 @@ std::optional<std::string> receive_frame(const Descriptor& socket) {
 
 void fail_system(const char* action) {
   throw std::system_error(errno, std::generic_category(), fmt::format("cannot {}", action));
+}
+
+Outcome blank_outcome(const Plan& plan, Task task) {
+  return {.run = plan.run_key(task),
+          .host = host_name(),
+          .origin = Origin{.limits = plan.job().limits,
+                           .program = program_text(plan.entry(task).program)}};
+}
+
+Pipe make_pipe() {
+  std::array<int, 2> ends{};
+  if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail_system("make a pipe");
+  return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
 std::string describe_end(int wait_status) {

@@ -8,6 +8,8 @@
 #include <memory>
 #include <optional>
 
+#include "engine/sandbox/run_clock.hpp"
+#include "engine/signals.hpp"
 #include "io/results/outcome.hpp"
 #include "io/system/posix_file.hpp"
 
@@ -19,11 +21,27 @@ inline constexpr int sandbox_socket = 3;
 inline constexpr int sandbox_memory = 4;
 
 /// The run under way, for the row that the rank writes if the sandbox dies.
-struct Beacon {
-  /// 0 while no algorithm runs.
+struct RunUnderWay {
+  /// By the sandbox's RunClock; 0 while no algorithm runs.
   std::atomic<std::int64_t> started_nanoseconds = 0;
   std::atomic<double> cpu_seconds_before = 0;
   std::atomic<double> bound = missing;
+
+  /// Shows for its own lifetime since when an algorithm has been running.
+  class Timer {
+   public:
+    explicit Timer(RunUnderWay& run) : run_(run) {
+      run_.cpu_seconds_before.store(process_cpu_seconds(), std::memory_order_relaxed);
+      run_.started_nanoseconds.store(RunClock::instance().now_nanoseconds(),
+                                     std::memory_order_release);
+    }
+    Timer(const Timer&) = delete;
+    Timer& operator=(const Timer&) = delete;
+    ~Timer() { run_.started_nanoseconds.store(0, std::memory_order_release); }
+
+   private:
+    RunUnderWay& run_;
+  };
 };
 
 /// How far the sandbox may go in its batch. The rank can take back what has not begun.
@@ -63,7 +81,8 @@ class Ring {
 };
 
 struct SharedState {
-  Beacon beacon;
+  RunUnderWay under_way;
+  ClockReading clock;
   Claims claims;
   Ring records;
 };
@@ -75,6 +94,15 @@ bool send_frame(const Descriptor& socket, std::string_view bytes);
 std::optional<std::string> receive_frame(const Descriptor& socket);
 
 [[noreturn]] void fail_system(const char* action);
+
+struct Pipe {
+  Descriptor read;
+  Descriptor write;
+};
+Pipe make_pipe();
+
+/// A row of this host that says what makes it, and nothing else yet.
+Outcome blank_outcome(const Plan& plan, Task task);
 
 /// How long after its limit a run that was asked to stop is killed.
 inline double grace_seconds(double limit) { return 1 + limit / 20; }

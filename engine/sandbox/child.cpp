@@ -3,10 +3,11 @@
 #include <sys/resource.h>
 #include <sys/socket.h>
 
-#include <fstream>
+#include <algorithm>
 #include <thread>
 
 #include "algorithms/core/names.hpp"
+#include "engine/sandbox/janitor.hpp"
 #include "engine/sandbox/runner.hpp"
 #include "engine/sandbox/sandbox.hpp"
 #include "engine/signals.hpp"
@@ -32,10 +33,8 @@ class MemoryLimit {
   explicit MemoryLimit(std::optional<std::int64_t> bytes) {
     ::getrlimit(RLIMIT_AS, &original_);
     limited_ = original_;
-    std::int64_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages;
     if (bytes)
-      limited_.rlim_cur = std::min<rlim_t>(original_.rlim_cur, pages * ::getpagesize() + *bytes);
+      limited_.rlim_cur = std::min<rlim_t>(original_.rlim_cur, own_memory_bytes("VmSize") + *bytes);
   }
 
   void apply(bool wanted) {
@@ -53,15 +52,13 @@ void wake_rank(const Descriptor& socket) {
   ::send(socket.get(), "!", 1, MSG_NOSIGNAL | MSG_DONTWAIT);
 }
 
-/// Slurm signals every process of a job, so a solver may die of a stop that is meant for us. That
-/// is no failure: the rank, which has the same signal, is about to end this process.
-void wait_if_the_job_is_stopping() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  for (const int number : stop_signals) sigaddset(&signals, number);
-  const timespec moment{0, 20'000'000};
-  if (::sigtimedwait(&signals, nullptr, &moment) > 0)
-    std::this_thread::sleep_for(std::chrono::seconds(3));
+/// A stop that reached us may have reached the command too, whose run is then no result. The rank
+/// hears of it, if it has not yet, and ends this process.
+void wait_if_the_job_is_stopping(pid_t rank) {
+  const int signal = take_pending(stop_signals());
+  if (signal == 0) return;
+  ::kill(rank, signal);
+  while (true) ::pause();
 }
 
 }  // namespace
@@ -75,10 +72,16 @@ int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
   close_inherited_descriptors();
   const Descriptor socket(sandbox_socket);
   const auto shared = map_shared_state(Descriptor(sandbox_memory));
+  RunClock::instance().publish_to({shared, &shared->clock});
 
   const Plan plan(job_from_json(receive_frame(socket).value()));
-  Runner runner(find_named(problems, plan.job().problem, "problem"), plan, shared->beacon);
+  Runner runner(find_named(problems, plan.job().problem, "problem"), plan, shared->under_way);
   MemoryLimit memory(plan.job().limits.bytes);
+  if (std::ranges::any_of(plan.job().entries,
+                          [](const Entry& entry) { return !entry.command.empty(); })) {
+    remove_abandoned_folders();
+    Janitor::instance();  // While this process is small, since a fork keeps its memory.
+  }
   std::vector<Task> batch;
   std::string record;
   while (const auto frame = receive_frame(socket)) {
@@ -91,7 +94,7 @@ int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
       const bool outside = !plan.entry(batch[*index]).command.empty();
       memory.apply(!outside);
       const Outcome outcome = runner.run(batch[*index]);
-      if (outside && outcome.status != Status::ok) wait_if_the_job_is_stopping();
+      if (outside) wait_if_the_job_is_stopping(rank);
       if (outcome.solution.size() > 10'000) memory.apply(false);
       record.clear();
       append_record(record, outcome);

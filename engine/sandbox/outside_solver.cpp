@@ -1,117 +1,115 @@
 #include "engine/sandbox/outside_solver.hpp"
 
-#include <fmt/core.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 
 #include <algorithm>
 
-#include "engine/sandbox/process_group.hpp"
-#include "engine/signals.hpp"
-#include "io/text/amount.hpp"
-#include "io/text/json.hpp"
+#include "engine/sandbox/answer_reader.hpp"
+#include "engine/sandbox/janitor.hpp"
 #include "io/text/placeholders.hpp"
 
 namespace fairgrid {
 namespace {
 
-Answer parse_answer(const Entry& entry, std::string_view json) {
-  const TextFile file = decode_text("output", std::string(json));
-  const JsonDocument document(file);
-  Answer answer;
-  for (const auto& [key, value] : document.root().members()) {
-    if (value.is_null()) continue;
-    if (key == "bound") answer.bound = value.real("bound");
-    if (std::ranges::count(entry.metrics, key) > 0)
-      answer.metrics.push_back({key, value.real(key)});
-    if (key != "solution") continue;
-    answer.solution.emplace();
-    for (const JsonValue item : value.items("solution")) {
-      answer.solution->push_back(item.integer("an entry of the solution", INT32_MIN, INT32_MAX));
-    }
-  }
-  return answer;
-}
+/// A scheduler that suspends jobs in turns would otherwise never let a long run end.
+constexpr int most_attempts = 3;
 
-/// The whole output, or else its last line that is an answer: a solver may log, and may print
-/// each better solution as it goes.
-Answer read_answer(const Entry& entry, std::string_view output) {
-  try {
-    return parse_answer(entry, output);
-  } catch (const InputError&) {
-    constexpr int most_tries = 100;
-    std::string_view rest = output;
-    for (int tries = 0; !rest.empty() && tries < most_tries;) {
-      const std::size_t start = rest.rfind('\n') + 1;
-      const std::string_view line = trimmed(rest.substr(start));
-      rest = rest.substr(0, std::max<std::size_t>(start, 1) - 1);
-      if (!line.starts_with('{') || !line.ends_with('}')) continue;
-      ++tries;
-      Answer answer = parse_answer(entry, line);
-      if (answer.solution || answer.bound) return answer;
-    }
-    throw;
+void refuse_bad_end(const CommandEnd& end, const std::vector<int>& exit_codes) {
+  if (end.reason == CommandEnd::Reason::memory) {
+    throw SolverFailure(Status::memory, quoting("its processes passed the memory limit", end.log));
   }
-}
-
-std::string with_last_words(std::string cause, std::string_view errors) {
-  errors = trimmed(errors.substr(errors.size() - std::min<std::size_t>(errors.size(), 300)));
-  if (errors.empty()) return cause;
-  // Its bytes may be in any encoding, and a message must be UTF-8.
-  const TextFile quoted{"", json_string(errors)};
-  cause += ": " + JsonDocument(quoted).root().text("");
-  std::ranges::replace_if(
-      cause, [](unsigned char byte) { return byte < ' '; }, ' ');
-  return cause;
-}
-
-void refuse_bad_end(const GroupEnd& end, const GroupLimits& limits) {
-  if (end.reason == GroupEnd::Reason::memory) {
-    throw SolverFailure(Status::memory, "its processes passed the memory limit");
-  }
-  if (end.reason == GroupEnd::Reason::output) {
-    throw SolverFailure(Status::error, fmt::format("its output passed the cap of {} MiB",
-                                                   limits.output_bytes >> 20));
-  }
-  if (end.reason == GroupEnd::Reason::exit && end.wait_status != 0) {
-    throw SolverFailure(WIFSIGNALED(end.wait_status) ? Status::crash : Status::error,
-                        with_last_words(describe_end(end.wait_status), end.errors));
+  const bool signalled = WIFSIGNALED(end.wait_status);
+  if (end.reason == CommandEnd::Reason::exit &&
+      (signalled || std::ranges::count(exit_codes, WEXITSTATUS(end.wait_status)) == 0)) {
+    throw SolverFailure(signalled ? Status::crash : Status::error,
+                        quoting(describe_end(end.wait_status), end.log));
   }
 }
 
 }  // namespace
 
-Answer call_outside_solver(const Job& job, const Entry& entry, const std::string& instance_json,
-                           Beacon& beacon, Outcome& outcome) {
-  // A file in memory has a path that any program can open, and leaves nothing behind after a kill.
-  const Descriptor instance(::memfd_create("instance.json", MFD_CLOEXEC));
-  if (!instance || !write_all(instance, instance_json + '\n')) fail_system("hold the instance");
-  const std::string path = fmt::format("/proc/{}/fd/{}", ::getpid(), instance.get());
-  // 31 bits are a valid seed in every language.
-  const Settings placeholders{{"instance", path},
-                              {"seed", static_cast<std::int64_t>(outcome.run >> 33)},
-                              {"time_limit", job.limits.seconds.value_or(0)}};
-  std::vector<std::string> words = entry.command;
-  for (std::string& word : words) fill_in(word, placeholders);
+OutsideSolver::OutsideSolver(const Job& job, const Entry& entry, bool echo)
+    : job_(job),
+      entry_(entry),
+      echo_(echo),
+      fingerprinter_(job.directory),
+      program_(entry.program),
+      changes_(program_.size()) {}
 
-  const GroupLimits limits{job.limits, (std::size_t{32} << 20) + 8 * instance_json.size()};
-  beacon.started_nanoseconds = monotonic_nanoseconds();
-  const GroupEnd end = run_process_group(words, job.directory, path, limits);
-  beacon.started_nanoseconds = 0;
+std::vector<std::uint64_t> OutsideSolver::stamps() const {
+  std::vector<std::uint64_t> all;
+  all.reserve(program_.size());
+  for (const ProgramPart& part : program_)
+    all.push_back(part.is_file() ? fingerprinter_.stamp_of(part) : 0);
+  return all;
+}
+
+/// The files may have been edited since the job was planned. One that is no code and changes
+/// while the command runs is taken for its output, and so is one that keeps doing that.
+std::string OutsideSolver::program_that_ran(const std::vector<std::uint64_t>& stamps_before) {
+  const std::vector<std::uint64_t> stamps_after = stamps();
+  std::vector<ProgramPart> parts;
+  for (std::size_t index = 0; index < program_.size(); ++index) {
+    ProgramPart& part = program_[index];
+    const bool changed = stamps_before[index] != stamps_after[index];
+    changes_[index] += changed ? 1 : 0;
+    if (part.kind == ProgramPart::Kind::named && (changed || changes_[index] > 1)) continue;
+    if (part.is_file() && part.stamp != stamps_after[index]) fingerprinter_.refresh(part);
+    parts.push_back(part);
+    if (changed) parts.back().value = "changed during the run";
+  }
+  return program_text(parts);
+}
+
+std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool is_last,
+                                             Outcome& outcome) {
+  const RunFolder folder;
+  Command command{.words = entry_.command,
+                  .environment = entry_.environment,
+                  .directory = job_.directory,
+                  .input_path = folder.add_file(instance.file_name, instance.bytes),
+                  .limits = job_.limits,
+                  .keeps_time = job_.limits.seconds && entry_.mentions("{time_limit}"),
+                  .echo = echo_};
+  const std::filesystem::path scratch = folder.path() / "scratch";
+  if (entry_.mentions("{scratch}")) create_directory(scratch);
+  // 31 bits are a valid seed in every language.
+  const Settings placeholders{{"seed", static_cast<std::int64_t>(outcome.run >> 33)},
+                              {"time_limit", job_.limits.seconds.value_or(0)},
+                              {"cores", job_.limits.cores},
+                              {"scratch", scratch.string()},
+                              {"instance", command.input_path}};
+  for (std::string& word : command.words) fill_in(word, placeholders);
+  for (auto& [name, value] : command.environment) fill_in(value, placeholders);
+
+  AnswerReader reader(entry_.metrics, (std::size_t{32} << 20) + 8 * instance.bytes.size());
+  const std::vector<std::uint64_t> stamps_before = stamps();
+  const CommandEnd end = run_supervised(command, reader);
+  if (end.disturbed && !is_last) return std::nullopt;
+  outcome.origin->program = program_that_ran(stamps_before);
   outcome.wall_seconds = end.wall_seconds;
   outcome.cpu_seconds = end.cpu_seconds;
-  refuse_bad_end(end, limits);
+  outcome.peak_memory_bytes = end.peak_memory_bytes;
+  outcome.log = end.log;
+  refuse_bad_end(end, entry_.exit_codes);
 
-  if (end.reason == GroupEnd::Reason::time) outcome.status = Status::timeout;
+  const bool timed_out = end.reason == CommandEnd::Reason::time;
+  if (timed_out) outcome.status = Status::timeout;
   try {
-    return read_answer(entry, end.output);
+    return reader.finish(end, timed_out);
   } catch (const InputError& error) {
-    if (outcome.status == Status::timeout) {
-      throw SolverFailure(Status::timeout, "gave no answer by the time limit, and was ended");
-    }
-    throw SolverFailure(
-        Status::error,
-        with_last_words(end.output.empty() ? "printed no answer" : error.what(), end.errors));
+    if (!timed_out) throw SolverFailure(Status::error, quoting(error.what(), end.log));
+    throw SolverFailure(Status::timeout,
+                        quoting("gave no answer by the time limit, and was ended", end.log));
+  }
+}
+
+Answer OutsideSolver::solve(const InstanceText& instance, RunUnderWay& under_way,
+                            Outcome& outcome) {
+  for (int attempts = 1;; ++attempts) {
+    const RunUnderWay::Timer timer(under_way);
+    if (auto answer = attempt(instance, attempts == most_attempts, outcome))
+      return std::move(*answer);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/sandbox/channel.hpp"
+#include "io/job/program.hpp"
 
 namespace fairgrid {
 
@@ -10,9 +11,35 @@ struct SolverFailure : std::runtime_error {
   Status status;
 };
 
-/// Runs an entry's command on an instance, and fills in the outcome's times. A timeout goes into
-/// the outcome; any other trouble is a SolverFailure.
-Answer call_outside_solver(const Job& job, const Entry& entry, const std::string& instance_json,
-                           Beacon& beacon, Outcome& outcome);
+/// An instance as a command gets it.
+struct InstanceText {
+  std::string file_name;
+  std::string bytes;
+};
+
+/// Runs one entry's command.
+class OutsideSolver {
+ public:
+  /// With `echo`, what the command prints is shown as it comes.
+  OutsideSolver(const Job& job, const Entry& entry, bool echo);
+
+  /// Fills in the outcome's times, memory, log and program. A timeout goes into the outcome too;
+  /// any other trouble is a SolverFailure.
+  Answer solve(const InstanceText& instance, RunUnderWay& under_way, Outcome& outcome);
+
+ private:
+  /// Nothing if it must be done again.
+  std::optional<Answer> attempt(const InstanceText& instance, bool is_last, Outcome& outcome);
+  [[nodiscard]] std::vector<std::uint64_t> stamps() const;
+  std::string program_that_ran(const std::vector<std::uint64_t>& stamps_before);
+
+  const Job& job_;
+  const Entry& entry_;
+  bool echo_;
+  Fingerprinter fingerprinter_;
+  std::vector<ProgramPart> program_;
+  /// For each part, how many runs have seen it change.
+  std::vector<int> changes_;
+};
 
 }  // namespace fairgrid

@@ -3,46 +3,68 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "algorithms/core/names.hpp"
-#include "engine/sandbox/outside_solver.hpp"
+#include "engine/sandbox/command.hpp"
+#include "engine/sandbox/process_tree.hpp"
 #include "engine/signals.hpp"
 #include "io/job/instance_source.hpp"
 
 namespace fairgrid {
 namespace {
 
-/// Times an algorithm, however it ends, and shows the rank since when it has been running.
+/// Times an algorithm, however it ends.
 class Stopwatch {
  public:
-  Stopwatch(Beacon& beacon, Outcome& outcome) : beacon_(beacon), outcome_(outcome) {
-    beacon_.cpu_seconds_before.store(process_cpu_seconds(), std::memory_order_relaxed);
-    beacon_.started_nanoseconds.store(monotonic_nanoseconds(), std::memory_order_release);
-  }
+  Stopwatch(RunUnderWay& under_way, Outcome& outcome)
+      : timer_(under_way), under_way_(under_way), outcome_(outcome) {}
   Stopwatch(const Stopwatch&) = delete;
   Stopwatch& operator=(const Stopwatch&) = delete;
   ~Stopwatch() {
-    outcome_.wall_seconds = seconds_since(beacon_.started_nanoseconds);
-    outcome_.cpu_seconds = process_cpu_seconds() - beacon_.cpu_seconds_before;
-    beacon_.started_nanoseconds.store(0, std::memory_order_release);
+    outcome_.wall_seconds = RunClock::instance().seconds_since(under_way_.started_nanoseconds);
+    outcome_.cpu_seconds = process_cpu_seconds() - under_way_.cpu_seconds_before;
   }
 
  private:
-  Beacon& beacon_;
+  RunUnderWay::Timer timer_;
+  RunUnderWay& under_way_;
   Outcome& outcome_;
 };
 
 }  // namespace
+
+Runner::Runner(const Problem& problem, const Plan& plan, RunUnderWay& under_way, bool echo)
+    : problem_(problem),
+      plan_(plan),
+      under_way_(under_way),
+      echo_(echo),
+      own_address_space_(own_memory_bytes("VmSize")) {}
+
+/// The kernel knows only the peak over all runs so far, and asking costs more than a tiny run. So
+/// it is asked now and then, and the margin is for what a run can take in between. Rounding up
+/// keeps the distinct origins few.
+double Runner::address_space_bound() {
+  constexpr std::int64_t pause_nanoseconds = 5'000'000;
+  constexpr std::uint64_t margin_bytes = 40 << 20;
+  if (const std::int64_t now = monotonic_nanoseconds();
+      now > address_space_read_at_ + pause_nanoseconds) {
+    address_space_read_at_ = now;
+    address_space_bound_ = static_cast<double>(
+        std::bit_ceil(own_memory_bytes("VmPeak") - own_address_space_ + margin_bytes));
+  }
+  return address_space_bound_;
+}
 
 void Runner::prepare_instance(Task task) {
   if (instance_index_ == plan_.instance_index(task)) return;
   instance_index_.reset();
   instance_.reset();
   bound_.reset();
-  beacon_.bound.store(missing, std::memory_order_relaxed);
+  under_way_.bound.store(missing, std::memory_order_relaxed);
   instance_ = make_instance(problem_, plan_, task);
   bound_ = instance_bound(problem_, instance_);
-  beacon_.bound.store(bound_.value_or(missing), std::memory_order_relaxed);
+  under_way_.bound.store(bound_.value_or(missing), std::memory_order_relaxed);
   instance_index_ = plan_.instance_index(task);
 }
 
@@ -52,16 +74,21 @@ Answer Runner::call_algorithm(const Entry& entry, Outcome& outcome) {
     throw InputError(fmt::format("the job used revision {} of {}, and this is {}", entry.revision,
                                  entry.algorithm, algorithm.revision));
   }
-  Run run{entry.settings, Random(outcome.run), stop_after(plan_.job().limits.seconds)};
-  const Stopwatch stopwatch(beacon_, outcome);
+  Run run{entry.settings, Random(outcome.run)};
+  const Stopwatch stopwatch(under_way_, outcome);
+  run.stop =
+      RunClock::instance().stop_after(plan_.job().limits.seconds, under_way_.started_nanoseconds);
   Answer answer = algorithm.solve(instance_, run);
   if (run.stop.requested()) outcome.status = Status::timeout;
   return answer;
 }
 
-Answer Runner::call_command(const Entry& entry, Outcome& outcome) {
-  return call_outside_solver(plan_.job(), entry, instance_format(problem_.name).to_json(instance_),
-                             beacon_, outcome);
+Answer Runner::call_command(Task task, Outcome& outcome) {
+  OutsideSolver& solver =
+      solvers_.try_emplace(plan_.slots()[task.slot].entry, plan_.job(), plan_.entry(task), echo_)
+          .first->second;
+  return solver.solve({"instance.json", instance_format(problem_.name).to_json(instance_) + '\n'},
+                      under_way_, outcome);
 }
 
 void Runner::record(const Entry& entry, Answer answer, Outcome& outcome) const {
@@ -82,7 +109,8 @@ void Runner::record(const Entry& entry, Answer answer, Outcome& outcome) const {
 }
 
 Outcome Runner::run(Task task) {
-  Outcome outcome{.run = plan_.run_key(task), .host = host_name()};
+  const Entry& entry = plan_.entry(task);
+  Outcome outcome = blank_outcome(plan_, task);
   const auto fail = [&](Status status, std::string message) {
     outcome.status = status;
     outcome.message = std::move(message);
@@ -90,14 +118,13 @@ Outcome Runner::run(Task task) {
   };
   try {
     prepare_instance(task);
-    const Entry& entry = plan_.entry(task);
     record(entry,
-           entry.command.empty() ? call_algorithm(entry, outcome) : call_command(entry, outcome),
+           entry.command.empty() ? call_algorithm(entry, outcome) : call_command(task, outcome),
            outcome);
   } catch (const SolverFailure& failure) {
     fail(failure.status, failure.what());
   } catch (const InvalidAnswer& refusal) {
-    fail(Status::invalid, refusal.what());
+    fail(Status::invalid, quoting(refusal.what(), {.errors = outcome.log.errors}));
   } catch (const std::bad_alloc&) {
     fail(Status::memory, plan_.job().limits.bytes ? "an allocation passed the memory limit"
                                                   : "an allocation failed");
@@ -106,6 +133,9 @@ Outcome Runner::run(Task task) {
   } catch (...) {
     fail(Status::error, "an exception of unknown type");
   }
+  // Just after a failed allocation, there may be no room to ask.
+  if (entry.command.empty() && outcome.status != Status::memory)
+    outcome.origin->address_space_bytes = address_space_bound();
   return outcome;
 }
 

@@ -11,7 +11,7 @@
 
 #include <algorithm>
 
-#include "engine/sandbox/process_group.hpp"
+#include "engine/sandbox/process_tree.hpp"
 #include "engine/signals.hpp"
 #include "io/text/units.hpp"
 
@@ -46,9 +46,8 @@ pid_t spawn_self(const Descriptor& socket, const Descriptor& memory) {
   posix_spawn_file_actions_adddup2(&files, STDERR_FILENO, STDOUT_FILENO);
 
   // Signals to stop are for the rank, but launchers and Slurm send them to every process.
-  sigset_t blocked;
-  sigemptyset(&blocked);
-  for (const int number : stop_signals) sigaddset(&blocked, number);
+  sigset_t blocked = stop_signals();
+  sigaddset(&blocked, SIGCONT);  // For RunClock, and in every thread that a library starts.
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setsigmask(&attributes, &blocked);
@@ -130,13 +129,14 @@ void Sandbox::take_records(BatchNews& news) {
 void Sandbox::collect(BatchNews& news) {
   if (!is_busy()) return;
   take_records(news);
-  if (has_ended(child_)) return bury(0, news);
-  const std::int64_t started = shared_->beacon.started_nanoseconds;
+  if (has_ended(child_)) return handle_death(0, news);
+  const std::int64_t started = shared_->under_way.started_nanoseconds;
   const auto& limit = plan_.job().limits.seconds;
   if (!is_busy() || !limit || started == 0) return;
   // The child itself ends an outside solver, and needs a moment to say so.
   const double margin = plan_.entry(batch_[finished_]).command.empty() ? 0 : 5;
-  if (seconds_since(started) > *limit + grace_seconds(*limit) + margin) bury(started, news);
+  const double seconds = 1e-9 * static_cast<double>(shared_->clock.now_nanoseconds - started);
+  if (seconds > *limit + grace_seconds(*limit) + margin) handle_death(started, news);
 }
 
 Sandbox::Death Sandbox::kill() {
@@ -147,29 +147,33 @@ Sandbox::Death Sandbox::kill() {
   }
   death.cpu_seconds = cpu_seconds_in(usage);
   child_ = 0;
+  // The socket closes once the janitor has ended the commands and removed their folder.
+  constexpr int patience_milliseconds = 2000;
+  pollfd closed{socket_.get(), POLLRDHUP};
+  while (::poll(&closed, 1, patience_milliseconds) < 0 && errno == EINTR) {
+  }
   socket_.close();
   return death;
 }
 
-void Sandbox::bury(std::int64_t overdue_start, BatchNews& news) {
-  const std::int64_t started = shared_->beacon.started_nanoseconds;
-  const double wall_seconds = started == 0 ? 0 : seconds_since(started);
+void Sandbox::handle_death(std::int64_t overdue_start, BatchNews& news) {
+  const std::int64_t started = shared_->under_way.started_nanoseconds;
+  const double wall_seconds =
+      started == 0 ? 0 : seconds_since(started + shared_->clock.suspended_nanoseconds);
   const Death death = kill();
   take_records(news);
   partial_records_.clear();
-  const Beacon& beacon = shared_->beacon;
+  const RunUnderWay& under_way = shared_->under_way;
   const bool in_a_run = is_busy() && shared_->claims.begun() > finished_;
   // An overdue run may have ended just before the kill, which then hit an innocent one.
-  if (in_a_run && (overdue_start == 0 || overdue_start == beacon.started_nanoseconds)) {
-    Outcome outcome{
-        .run = plan_.run_key(batch_[finished_++]),
-        .status = overdue_start == 0 ? Status::crash : Status::timeout,
-        .wall_seconds = wall_seconds,
-        .cpu_seconds =
-            started == 0 ? 0 : std::max(0.0, death.cpu_seconds - beacon.cpu_seconds_before),
-        .bound = beacon.bound,
-        .host = host_name(),
-        .message = describe_end(death.wait_status)};
+  if (in_a_run && (overdue_start == 0 || overdue_start == under_way.started_nanoseconds)) {
+    Outcome outcome = blank_outcome(plan_, batch_[finished_++]);
+    outcome.status = overdue_start == 0 ? Status::crash : Status::timeout;
+    outcome.wall_seconds = wall_seconds;
+    if (started != 0)
+      outcome.cpu_seconds = std::max(0.0, death.cpu_seconds - under_way.cpu_seconds_before);
+    outcome.bound = under_way.bound;
+    outcome.message = describe_end(death.wait_status);
     if (overdue_start != 0) {
       outcome.message = fmt::format("did not stop at the time limit, and was killed after {}",
                                     duration_text(wall_seconds));

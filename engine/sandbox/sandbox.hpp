@@ -45,7 +45,7 @@ class Sandbox {
   Death kill();
   void take_records(BatchNews& news);
   void keep_first(std::size_t count, BatchNews& news);
-  void bury(std::int64_t overdue_start, BatchNews& news);
+  void handle_death(std::int64_t overdue_start, BatchNews& news);
 
   const Plan& plan_;
   pid_t child_ = 0;

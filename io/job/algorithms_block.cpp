@@ -4,6 +4,8 @@
 #include <set>
 
 #include "algorithms/core/names.hpp"
+#include "algorithms/problems.hpp"
+#include "io/job/command_keys.hpp"
 #include "io/job/job_blocks.hpp"
 #include "io/job/plan.hpp"
 #include "io/results/columns.hpp"
@@ -29,32 +31,11 @@ std::vector<Axis> read_algorithm(const TomlValue& block, const Algorithm& algori
   return axes;
 }
 
-/// A command's parameters are the other keys that it has a placeholder for.
-std::vector<Axis> read_command(const TomlValue& block, Entry& entry) {
-  const TomlValue command = block.at("command");
-  entry.command = command.texts();
-  if (entry.command.empty() || entry.command[0].empty() || !command.is_list()) {
-    command.fail(
-        R"(command must be a list of words, such as ["python3", "mine.py", "{instance}"])");
-  }
-  std::vector<std::string> keys{"command", "label", "repeats", "revision", "metrics"};
-  std::vector<Axis> axes;
-  for (const TomlValue& member : block.members()) {
-    const std::string& key = member.key();
-    const bool reserved = std::ranges::count(keys, key) > 0 || key == "instance" || key == "seed" ||
-                          key == "time_limit";
-    if (!reserved && std::ranges::any_of(entry.command, [&](const std::string& word) {
-          return word.find('{' + key + '}') != std::string::npos;
-        })) {
-      axes.push_back(member.axis(nullptr));
-      keys.push_back(key);
-    }
-  }
-  block.allow_keys(keys);
-  if (const auto revision = block.find("revision"))
-    entry.revision = revision->integer(0, INT32_MAX);
-  if (const auto metrics = block.find("metrics")) entry.metrics = metrics->texts();
-  return axes;
+bool is_built_in(const Problem& problem, const Algorithm& algorithm) {
+  static const std::vector<Problem> built_in = built_in_problems();
+  const auto ours = std::ranges::find(built_in, problem.name, &Problem::name);
+  return ours != built_in.end() &&
+         std::ranges::count(ours->algorithms, algorithm.name, &Algorithm::name) > 0;
 }
 
 /// The user's label, or else the name with the given parameters. A label that does not show an
@@ -104,7 +85,8 @@ void refuse_repeats(const TomlValue& block, const Job& job) {
 
 }  // namespace
 
-void add_algorithms(const TomlValue& block, const Problem& problem, Job& job) {
+void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
+                    Fingerprinter& fingerprinter, std::vector<std::string>& notes) {
   const Algorithm* algorithm = nullptr;
   if (!block.find("command")) {
     if (!block.find("name")) block.allow_keys({"name", "command", "label", "repeats"});
@@ -114,7 +96,7 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job) {
   }
   Entry common;
   const std::vector<Axis> axes = algorithm != nullptr ? read_algorithm(block, *algorithm, common)
-                                                      : read_command(block, common);
+                                                      : read_command(block, common, notes);
   if (const auto repeats = block.find("repeats")) common.repeats = repeats->integer(1, 1'000'000);
   if (combinations(axes) + std::ssize(job.entries) > most_entries) {
     block.fail(fmt::format("the grid is too large: the limit is {} labels", most_entries));
@@ -125,9 +107,11 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job) {
     const Settings point = combination(axes, index);
     Entry entry = common;
     entry.label = label_for(block, common, axes, point);
-    for (std::string& word : entry.command) fill_in(word, point);
-    if (algorithm != nullptr) {
+    if (algorithm == nullptr) {
+      complete_command(block, point, fingerprinter, entry);
+    } else {
       entry.settings = block.blame([&] { return resolve(algorithm->parameters, point); });
+      if (!is_built_in(problem, *algorithm)) entry.program = fingerprinter.own_executable();
     }
     job.entries.push_back(std::move(entry));
   }

@@ -24,13 +24,13 @@ std::any make_instance(const Problem& problem, const Plan& plan, Task task) {
   if (const auto& file = plan.file(task.cell)) {
     LoadedInstance loaded = read_job_instance(plan.job(), *file);
     if (content_hash(problem.name, loaded.instance) != file->content) {
-      throw InputError(fmt::format("{} has changed since the job was planned", file->source));
+      throw ChangedInstance(fmt::format("{} has changed since the job was planned", file->source));
     }
     return std::move(loaded.instance);
   }
   if (problem.generator_revision != plan.job().generator_revision) {
-    throw InputError(fmt::format("the job used revision {} of the generator, and this is {}",
-                                 plan.job().generator_revision, problem.generator_revision));
+    throw ChangedInstance(fmt::format("the job used revision {} of the generator, and this is {}",
+                                      plan.job().generator_revision, problem.generator_revision));
   }
   Random random(plan.instance_seed(task));
   return problem.generate(plan.parameters(task.cell), random);

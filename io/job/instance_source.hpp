@@ -10,7 +10,12 @@ LoadedInstance read_job_instance(const Job& job, const InstanceFile& file);
 
 Key content_hash(std::string_view problem, const std::any& instance);
 
-/// Generates or reads a task's instance. Throws InputError if it is no longer the planned one.
+/// An instance is no longer the one that was planned.
+struct ChangedInstance : InputError {
+  using InputError::InputError;
+};
+
+/// Generates or reads a task's instance. Throws InputError if it cannot be had.
 std::any make_instance(const Problem& problem, const Plan& plan, Task task);
 
 }  // namespace fairgrid

@@ -23,6 +23,12 @@ Settings combination(const std::vector<Axis>& axes, std::int64_t index) {
   return point;
 }
 
+bool Entry::mentions(std::string_view text) const {
+  const auto has_it = [&](const std::string& word) { return word.find(text) != word.npos; };
+  return std::ranges::any_of(command, has_it) ||
+         std::ranges::any_of(environment, [&](const auto& pair) { return has_it(pair.second); });
+}
+
 std::vector<std::string> Job::labels() const {
   std::vector<std::string> all;
   all.reserve(entries.size());

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -36,6 +38,27 @@ struct InstanceBlock {
   std::optional<InstanceFile> file;
 };
 
+/// A piece of what runs for an entry. A row is stale once one of its pieces has changed.
+struct ProgramPart {
+  enum class Kind {
+    code,     ///< An executable or a script.
+    named,    ///< Another file on the command line, which may turn out to be an output.
+    pattern,  ///< The files under a pattern of `watch`.
+    setting   ///< A key of the job file that is in no run's key.
+  };
+
+  Kind kind = Kind::code;
+  std::string name;
+  /// A file's path from the job's folder.
+  std::string path;
+  /// A hash of the contents, or the setting as text.
+  std::string value;
+  /// Tells without reading whether a file is still as it was hashed.
+  std::uint64_t stamp = 0;
+
+  [[nodiscard]] bool is_file() const { return kind == Kind::code || kind == Kind::named; }
+};
+
 /// One labelled column of the tables: an algorithm with its settings, or an outside command.
 struct Entry {
   std::string label;
@@ -45,11 +68,21 @@ struct Entry {
   int revision = 1;
   int repeats = 1;
   std::vector<std::string> metrics;
+  std::map<std::string, std::string> environment;
+  std::vector<int> exit_codes{0};
+  /// Empty for a built-in algorithm, whose revision says all.
+  std::vector<ProgramPart> program;
+
+  /// Whether the command or its environment has this text.
+  [[nodiscard]] bool mentions(std::string_view text) const;
 };
 
 struct Limits {
   std::optional<double> seconds;
   std::optional<std::int64_t> bytes;
+  int cores = 1;
+
+  auto operator<=>(const Limits&) const = default;
 };
 
 struct GridColumn {

@@ -1,13 +1,15 @@
 // The three kinds of block in a job file. Each function checks one and adds it to the job.
 #pragma once
 
+#include "io/job/program.hpp"
 #include "io/job/toml_value.hpp"
 
 namespace fairgrid {
 
 void add_instances(const TomlValue& block, const Problem& problem, Job& job,
                    std::vector<std::string>& notes);
-void add_algorithms(const TomlValue& block, const Problem& problem, Job& job);
+void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
+                    Fingerprinter& fingerprinter, std::vector<std::string>& notes);
 void add_table(const TomlValue& block, Job& job);
 
 }  // namespace fairgrid

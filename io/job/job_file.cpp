@@ -75,13 +75,14 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems) {
   Job job = job_for(problem, file);
   if (const auto seed = root.find("seed")) job.seed = seed->integer(0, INT64_MAX);
   if (const auto limits = root.find("limits")) job.limits = read_limits(*limits);
+  std::vector<std::string> notes;
+  Fingerprinter fingerprinter(job.directory);
   for (const TomlValue& block : required_blocks(root, "algorithms"))
-    add_algorithms(block, problem, job);
+    add_algorithms(block, problem, job, fingerprinter, notes);
   if (const auto tables = root.find("tables")) {
     for (const TomlValue& block : tables->items()) add_table(block, job);
   }
   // Last, since reading the files may take a while.
-  std::vector<std::string> notes;
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
   for (const TomlValue& block : blocks) add_instances(block, problem, job, notes);
   note_equal_files(job, notes);

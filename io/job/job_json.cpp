@@ -55,12 +55,18 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Sense, {{Sense::minimise, "min"}, {Sense::maximise,
 NLOHMANN_JSON_SERIALIZE_ENUM(GridColumn::Kind, {{GridColumn::Kind::text, "text"},
                                                 {GridColumn::Kind::integer, "integer"},
                                                 {GridColumn::Kind::real, "real"}})
+NLOHMANN_JSON_SERIALIZE_ENUM(ProgramPart::Kind, {{ProgramPart::Kind::code, "code"},
+                                                 {ProgramPart::Kind::named, "named"},
+                                                 {ProgramPart::Kind::pattern, "pattern"},
+                                                 {ProgramPart::Kind::setting, "setting"}})
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProgramPart, kind, name, path, value, stamp)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Axis, name, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceFile, source, options, content)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceBlock, axes, count, file)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Entry, label, algorithm, command, settings,
-                                                revision, repeats, metrics)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Limits, seconds, bytes)
+                                                revision, repeats, metrics, environment, exit_codes,
+                                                program)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Limits, seconds, bytes, cores)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(GridColumn, name, kind)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Filter, key, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(TableSpec, title, metric, statistic, repeats,

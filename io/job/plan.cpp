@@ -57,6 +57,9 @@ Key entry_hash(const Entry& entry) {
   if (!entry.command.empty()) {
     for (const std::string& word : entry.command) hash = combine(hash, hash_of(word));
     for (const std::string& metric : entry.metrics) hash = combine(hash_of(metric), hash);
+    for (const auto& [name, value] : entry.environment) {
+      hash = combine(combine(hash_of(name), hash), hash_of(value));
+    }
   }
   return hash_settings(hash, entry.settings);
 }

@@ -56,6 +56,9 @@ class Plan {
   /// The file's path, or "generated".
   [[nodiscard]] std::string_view source(std::uint32_t cell) const;
   [[nodiscard]] const Entry& entry(Task task) const;
+  [[nodiscard]] const Entry& entry_of_run(std::uint64_t run_index) const {
+    return job_.entries[slots_[run_index % slots_.size()].entry];
+  }
 
   [[nodiscard]] std::int64_t instance_index(Task task) const;
   [[nodiscard]] std::int64_t run_index(Task task) const;

@@ -24,7 +24,8 @@ Names joined(Names first, const Names& second) {
 }  // namespace
 
 void validate_table_key(const Job& job, const TableSpec& table, std::string_view key) {
-  const Names columns = joined({"objective", "bound", "cpu_seconds", "wall_seconds"}, job.metrics);
+  const Names columns = joined(
+      {"objective", "bound", "cpu_seconds", "wall_seconds", "peak_memory_bytes"}, job.metrics);
   const Names groups = joined(names_of(job.grid), {"source", "replicate", "instance"});
   if (key == "metric") {
     require_among(key, {table.metric},

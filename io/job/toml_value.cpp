@@ -44,6 +44,10 @@ void refuse_deep_nesting(const TextFile& file) {
 
 }  // namespace
 
+std::string TomlValue::place() const {
+  return fmt::format("{}:{}", file_->name, std::max(1U, node_->source().begin.line));
+}
+
 void TomlValue::fail(std::string_view cause) const {
   file_->fail(std::max(1U, node_->source().begin.line), cause);
 }

@@ -32,6 +32,8 @@ class TomlValue {
   [[nodiscard]] TomlValue at(std::string_view key) const;
   void allow_keys(const std::vector<std::string>& keys) const;
 
+  /// "job.toml:12".
+  [[nodiscard]] std::string place() const;
   [[noreturn]] void fail(std::string_view cause) const;
 
   /// Gives an InputError from the action this value's line.

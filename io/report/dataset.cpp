@@ -50,6 +50,12 @@ void Dataset::read(TableReader& table) {
     numbers.emplace_back(table.layout().at(name), &columns_[name]);
     columns_[name].reserve(table.rows());
   }
+  // A job's own metric of this name comes first.
+  const auto [memory, is_ours] = columns_.try_emplace("peak_memory_bytes");
+  const bool has_memory =
+      is_ours && stored.peak_memory_bytes &&
+      std::ranges::any_of(job_.entries, [](const Entry& entry) { return !entry.command.empty(); });
+  if (has_memory) numbers.emplace_back(*stored.peak_memory_bytes, &memory->second);
   std::unordered_map<std::string, std::size_t> entry_of;
   for (const Entry& entry : job_.entries) entry_of.emplace(entry.label, entry_of.size());
 
@@ -75,6 +81,7 @@ void Dataset::read(TableReader& table) {
     statuses_[run] = status;
     for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
   }
+  memory->second.resize(statuses_.size(), missing);
 }
 
 std::size_t Dataset::entry_labelled(const std::string& label) const {

@@ -40,7 +40,8 @@ Better direction_of(const TableSpec& table, Sense sense) {
   const Measure measure = measure_of(table);
   const std::string column = column_of(table);
   if (measure == Measure::best || measure == Measure::proven) return Better::higher;
-  if (measure == Measure::gap || measure == Measure::bound_gap || column.ends_with("_seconds"))
+  if (measure == Measure::gap || measure == Measure::bound_gap || column.ends_with("_seconds") ||
+      column == "peak_memory_bytes")
     return Better::lower;
   if (column != "objective" && column != "bound") return Better::unknown;
   return (sense == Sense::minimise) == (column == "objective") ? Better::lower : Better::higher;

@@ -31,6 +31,9 @@ std::vector<Job> stored_jobs(const std::filesystem::path& output);
 void for_each_stored_outcome(const std::filesystem::path& output, ResultsFile::Detail detail,
                              const OutcomeVisitor& visit);
 
+/// Throws InputError, naming the path, unless the stored job is of the same problem.
+void require_problem(const std::filesystem::path& path, const Job& stored, const Job& job);
+
 /// Throws InputError unless the output is absent, or sound and made for this problem.
 void require_usable(const std::filesystem::path& output, const Job& job);
 
@@ -39,15 +42,5 @@ void require_usable(const std::filesystem::path& output, const Job& job);
 /// the lock. Returns a note if the journal was not whole.
 std::optional<std::string> consolidate(const std::filesystem::path& output, const Job& job,
                                        const std::optional<Launch>& ended = {});
-
-struct MergeSummary {
-  std::int64_t rows = 0;
-  std::int64_t planned = 0;
-};
-
-/// Writes the union of the parts, and of what the output holds already. Throws InputError if they
-/// are of different jobs, or give different answers for one run. The caller holds the lock.
-MergeSummary merge_results(const std::filesystem::path& output,
-                           const std::vector<std::filesystem::path>& parts);
 
 }  // namespace fairgrid

@@ -60,6 +60,11 @@ RowLayout layout_for(std::span<const Job> jobs, std::size_t host_bytes) {
   for (const Field& field : metrics) layout.add(field.name, real);
   layout.add("solution_offset", integer);
   layout.add("solution_length", integer, 4);
+  // A job's own column keeps such a name, which format 1 left free.
+  for (Field field : {Field{"peak_memory_bytes", real}, Field{"origin", integer, 4}}) {
+    while (std::ranges::count(layout.fields, field.name, &Field::name) > 0) field.name += '_';
+    layout.add(field.name, field.kind, field.bytes);
+  }
   return layout;
 }
 
@@ -96,11 +101,17 @@ RunColumns::RunColumns(RowLayout stored) : layout(std::move(stored)) {
     if (field.offset > host.offset && field.offset < solution_offset.offset) {
       metrics.push_back(find(field.name.c_str(), real));
     }
+    if (field.offset <= solution_length.offset) continue;
+    if (field.name.starts_with("peak_memory_bytes"))
+      peak_memory_bytes = find(field.name.c_str(), real);
+    if (field.name.starts_with("origin")) origin = find(field.name.c_str(), integer);
   }
 }
 
 bool is_fixed_column(std::string_view name) {
-  return std::ranges::count(layout_for({}, 1).fields, name, &Field::name) > 0;
+  const RunColumns columns({}, 1);
+  return name != columns.peak_memory_bytes->name && name != columns.origin->name &&
+         std::ranges::count(columns.layout.fields, name, &Field::name) > 0;
 }
 
 }  // namespace fairgrid

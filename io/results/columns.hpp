@@ -20,10 +20,13 @@ struct RunColumns {
   RowLayout layout;
   Field run, instance, seed, source, replicate, algorithm, repeat, status, objective, bound,
       optimal, cpu_seconds, wall_seconds, host, solution_offset, solution_length;
+  /// Files of format 1 have neither.
+  std::optional<Field> peak_memory_bytes, origin;
   std::vector<Field> grid;
   std::vector<Field> metrics;
 };
 
+/// Whether no metric or parameter may have this name.
 bool is_fixed_column(std::string_view name);
 
 }  // namespace fairgrid

@@ -50,4 +50,12 @@ class KeyMap {
   std::size_t size_ = 0;
 };
 
+/// From each run's key to its Plan::run_index plus one.
+inline KeyMap run_numbers(const Plan& plan) {
+  KeyMap numbers;
+  numbers.reserve(plan.runs());
+  plan.for_each_task([&](Task task) { numbers.set(plan.run_key(task), plan.run_index(task) + 1); });
+  return numbers;
+}
+
 }  // namespace fairgrid

@@ -16,6 +16,24 @@ RecordHead take_head(ByteReader& reader) {
   return head;
 }
 
+/// No limit is written as zero.
+void put_origin(std::string& records, const Origin& origin) {
+  put(records,
+      std::array{origin.limits.seconds.value_or(0),
+                 static_cast<double>(origin.limits.bytes.value_or(0)), origin.address_space_bytes});
+  put(records, std::int32_t{origin.limits.cores});
+  put_counted(records, origin.program);
+}
+
+void take_origin(ByteReader& reader, Origin& origin) {
+  const auto [seconds, bytes, address_space] = reader.take<std::array<double, 3>>();
+  origin.limits = {.cores = reader.take<std::int32_t>()};
+  if (seconds > 0) origin.limits.seconds = seconds;
+  if (bytes > 0 && bytes < 0x1p62) origin.limits.bytes = static_cast<std::int64_t>(bytes);
+  origin.address_space_bytes = address_space;
+  origin.program = reader.counted_text();
+}
+
 }  // namespace
 
 std::string_view status_name(Status status) { return status_names[static_cast<int>(status)]; }
@@ -41,6 +59,14 @@ void append_record(std::string& records, const Outcome& outcome) {
     put(records, metric.value);
   }
   put_counted(records, outcome.solution);
+  if (outcome.origin) put_origin(records, *outcome.origin);
+  if (outcome.origin &&
+      (!std::isnan(outcome.peak_memory_bytes) || !outcome.log.empty() || !outcome.trace.empty())) {
+    put(records, outcome.peak_memory_bytes);
+    put_counted(records, outcome.log.output);
+    put_counted(records, outcome.log.errors);
+    put_counted(records, outcome.trace);
+  }
   const auto length = static_cast<std::uint32_t>(records.size() - start - sizeof(std::uint32_t));
   std::memcpy(&records[start], &length, sizeof length);
 }
@@ -67,6 +93,18 @@ void read_record(std::string_view record, Outcome& outcome) {
     outcome.metrics.push_back({std::string(reader.counted_text()), reader.take<double>()});
   }
   reader.counted_into(outcome.solution);
+
+  outcome.peak_memory_bytes = missing;
+  outcome.log.output.clear();
+  outcome.log.errors.clear();
+  outcome.trace.clear();
+  if (reader.rest().empty()) return outcome.origin.reset();
+  take_origin(reader, outcome.origin ? *outcome.origin : outcome.origin.emplace());
+  if (reader.rest().empty()) return;
+  outcome.peak_memory_bytes = reader.take<double>();
+  outcome.log.output = reader.counted_text();
+  outcome.log.errors = reader.counted_text();
+  reader.counted_into(outcome.trace);
 }
 
 }  // namespace fairgrid

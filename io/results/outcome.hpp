@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -12,10 +13,14 @@
 namespace fairgrid {
 
 /// The version of the results file and of the journal.
-inline constexpr int format_version = 1;
+inline constexpr int format_version = 2;
 
 inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 inline constexpr std::size_t longest_message = 500;
+
+inline std::optional<double> if_present(double number) {
+  return std::isnan(number) ? std::nullopt : std::optional(number);
+}
 
 /// The values are stored in journals.
 enum class Status : std::uint8_t { ok, timeout, crash, memory, invalid, error };
@@ -26,6 +31,32 @@ std::optional<Status> status_named(std::string_view name);
 
 /// A timeout is a result, not a failure.
 inline bool is_failure(Status status) { return status > Status::timeout; }
+
+/// What made a row, beyond what its key says.
+struct Origin {
+  Limits limits;
+  /// An algorithm within our own process needed no more than this. Infinite if that is not known.
+  double address_space_bytes = INFINITY;
+  /// As program_text gives it.
+  std::string program;
+
+  auto operator<=>(const Origin&) const = default;
+};
+
+/// The start and the end of what a command printed.
+struct Log {
+  std::string output;
+  std::string errors;
+
+  [[nodiscard]] bool empty() const { return output.empty() && errors.empty(); }
+};
+
+/// The best objective and bound at a moment of a run.
+struct TracePoint {
+  double seconds = 0;
+  double objective = missing;
+  double bound = missing;
+};
 
 /// What one run gave. What was run follows from its key and a plan.
 struct Outcome {
@@ -40,11 +71,17 @@ struct Outcome {
   std::string message;
   std::vector<Measurement> metrics;
   Solution solution;
+  /// Rows of format 1 have none.
+  std::optional<Origin> origin;
+  double peak_memory_bytes = missing;
+  Log log;
+  std::vector<TracePoint> trace;
 };
 
 using OutcomeVisitor = std::function<void(const Outcome&)>;
 
-/// Appends the outcome as a record: its length in four bytes, then its fields.
+/// Appends the outcome as a record: its length in four bytes, then its fields. It may end
+/// after the solution, as all records of format 1 do, or after the origin.
 void append_record(std::string& records, const Outcome& outcome);
 
 /// Reads a record that has been stripped of its length. Throws MalformedBytes.

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 
 #include <algorithm>
+#include <array>
 
 namespace fairgrid {
 namespace {
@@ -17,11 +18,31 @@ constexpr std::size_t cached_pages = 1021;
 
 }  // namespace
 
-void OutcomeStore::put(const Outcome& outcome) {
+std::uint64_t OutcomeStore::append(const Outcome& outcome) {
   if (recent_.size() > memory_bytes_) spill();
-  index_.set(outcome.run, (spilled_bytes_ + recent_.size()) | present_flag);
+  const std::uint64_t word = (spilled_bytes_ + recent_.size()) | present_flag;
   append_record(recent_, outcome);
   longest_host_ = std::max(longest_host_, outcome.host.size());
+  return word;
+}
+
+void OutcomeStore::put(const Outcome& outcome) { index_.set(outcome.run, append(outcome)); }
+
+void OutcomeStore::put_superseded(const Outcome& outcome) {
+  std::string identity = outcome.host;
+  put_counted(identity, std::array{outcome.wall_seconds, outcome.cpu_seconds});
+  const Key hash = hash_of(identity) ^ outcome.run;
+  if (superseded_hashes_.get(hash) != 0) return;
+  superseded_hashes_.set(hash, 1);
+  superseded_.emplace(outcome.run, append(outcome));
+}
+
+bool OutcomeStore::take_superseded(Key run, Outcome& outcome) {
+  const auto oldest = superseded_.lower_bound(run);
+  if (oldest == superseded_.end() || oldest->first != run) return false;
+  read_at(oldest->second, outcome);
+  superseded_.erase(oldest);
+  return true;
 }
 
 void OutcomeStore::spill() {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "io/results/key_map.hpp"
 #include "io/results/outcome.hpp"
 #include "io/system/posix_file.hpp"
@@ -16,6 +18,12 @@ class OutcomeStore {
   /// Replaces any outcome of the same run.
   void put(const Outcome& outcome);
 
+  /// Keeps a row that another of the same run has replaced; an identical one only once.
+  void put_superseded(const Outcome& outcome);
+  /// Finds each superseded outcome of the run once, the oldest first.
+  bool take_superseded(Key run, Outcome& outcome);
+  [[nodiscard]] std::size_t superseded() const { return superseded_.size(); }
+
   bool find(Key run, Outcome& outcome);
   /// Finds each outcome once only.
   bool take(Key run, Outcome& outcome);
@@ -28,6 +36,8 @@ class OutcomeStore {
     std::string bytes;
   };
 
+  /// Returns the index word.
+  std::uint64_t append(const Outcome& outcome);
   void spill();
   void copy_out(std::uint64_t offset, std::size_t length);
   void read_at(std::uint64_t word, Outcome& outcome);
@@ -35,6 +45,8 @@ class OutcomeStore {
   std::filesystem::path spill_folder_;
   std::size_t memory_bytes_;
   KeyMap index_;
+  std::multimap<Key, std::uint64_t> superseded_;
+  KeyMap superseded_hashes_;
   std::size_t taken_ = 0;
   std::size_t longest_host_ = 0;
   Descriptor spilled_;

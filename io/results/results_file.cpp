@@ -5,7 +5,6 @@
 #include <cerrno>
 #include <cmath>
 #include <fstream>
-#include <unordered_map>
 
 #include "io/results/journal.hpp"
 
@@ -58,28 +57,24 @@ std::vector<Launch> read_launches(const hdf5::Handle& file) {
   return launches;
 }
 
-std::unordered_map<Key, std::string> read_messages(const hdf5::Handle& file) {
-  std::unordered_map<Key, std::string> messages;
-  for (const char* name : {"failures", "killed", "retired_messages"}) {
-    TableReader table(file, name);
-    const Field run = table.layout().at("run");
-    const Field message = table.layout().at("message");
-    for (std::size_t index = 0; index < table.rows(); ++index) {
-      const auto [chunk, row] = table.seek(index);
-      messages[chunk.key(run, row)] = chunk.text(message, row);
-    }
-  }
-  return messages;
-}
-
-void read_figures(const RunColumns& columns, const Chunk& chunk, std::size_t row,
-                  Outcome& outcome) {
+void read_figures(const RunColumns& columns, const std::vector<Origin>& origins, const Chunk& chunk,
+                  std::size_t row, Outcome& outcome) {
   outcome.objective = chunk.real(columns.objective, row);
   outcome.bound = chunk.real(columns.bound, row);
   outcome.optimal = chunk.integer(columns.optimal, row) != 0;
   outcome.cpu_seconds = chunk.real(columns.cpu_seconds, row);
   outcome.wall_seconds = chunk.real(columns.wall_seconds, row);
   outcome.host = chunk.text(columns.host, row);
+  if (columns.peak_memory_bytes)
+    outcome.peak_memory_bytes = chunk.real(*columns.peak_memory_bytes, row);
+  const std::int64_t origin = columns.origin ? chunk.integer(*columns.origin, row) : no_origin;
+  if (origin < no_origin || origin >= std::ssize(origins))
+    throw hdf5::Error("a row's origin lies outside /origins");
+  if (origin == no_origin) {
+    outcome.origin.reset();
+  } else {
+    outcome.origin = origins[origin];
+  }
   outcome.metrics.clear();
   for (const Field& metric : columns.metrics) {
     const double value = chunk.real(metric, row);
@@ -131,10 +126,15 @@ ResultsFile::ResultsFile(std::filesystem::path path)
     if (current_rows_ > most_runs || retired_rows_ > 100 * most_runs) {
       throw hdf5::Error("it claims more rows than a job can have");
     }
+    origins_ = read_origins(file_);
+    superseded_rows_ = hdf5::read_attribute(file_, "superseded_rows").value_or(0);
+    if (superseded_rows_ > retired_rows_) throw hdf5::Error("/retired lacks rows");
+    retired_rows_ -= superseded_rows_;
   });
 }
 
 std::size_t ResultsFile::rows(Rows which) const {
+  if (which == Rows::superseded) return superseded_rows_;
   return current_rows_ + (which == Rows::all ? retired_rows_ : 0);
 }
 
@@ -145,34 +145,42 @@ void ResultsFile::read_runs(const std::function<void(TableReader&)>& read) const
   });
 }
 
+void ResultsFile::read_outcomes(RunTableName name, std::size_t first, std::size_t count,
+                                Detail detail, const OutcomeVisitor& visit) const {
+  if (count == 0) return;
+  TableReader table(file_, name == RunTableName::runs ? "runs" : "retired");
+  const RunColumns columns(table.layout());
+  TableReader solutions(file_, "solutions");
+  std::optional<SideTablesReader> side_tables;
+  if (detail != Detail::status) side_tables.emplace(file_, name, detail == Detail::everything);
+  Outcome outcome;
+  for (std::size_t index = first; index < first + count; ++index) {
+    const auto [chunk, row] = table.seek(index);
+    outcome.run = chunk.key(columns.run, row);
+    if (index == first || !chunk.same_as_row_before(columns.status, row)) {
+      const auto status = status_named(chunk.text(columns.status, row));
+      if (!status) throw hdf5::Error("a row has an unknown status");
+      outcome.status = *status;
+    }
+    if (side_tables) {
+      read_figures(columns, origins_, chunk, row, outcome);
+      side_tables->complete(outcome, static_cast<std::int64_t>(index));
+    }
+    if (detail == Detail::everything) {
+      read_solution(solutions, chunk.integer(columns.solution_offset, row),
+                    chunk.integer(columns.solution_length, row), outcome.solution);
+    }
+    visit(outcome);
+  }
+}
+
 void ResultsFile::for_each_outcome(Rows which, Detail detail, const OutcomeVisitor& visit) const {
   blaming(path_, [&] {
-    std::unordered_map<Key, std::string> messages;
-    if (detail != Detail::status) messages = read_messages(file_);
-    TableReader solutions(file_, "solutions");
-    Outcome outcome;
-    const auto read_table = [&](const char* name) {
-      TableReader table(file_, name);
-      const RunColumns columns(table.layout());
-      for (std::size_t index = 0; index < table.rows(); ++index) {
-        const auto [chunk, row] = table.seek(index);
-        outcome.run = chunk.key(columns.run, row);
-        const auto status = status_named(chunk.text(columns.status, row));
-        if (!status) throw hdf5::Error("a row has an unknown status");
-        outcome.status = *status;
-        if (detail != Detail::status) {
-          read_figures(columns, chunk, row, outcome);
-          outcome.message = outcome.status == Status::ok ? "" : messages[outcome.run];
-        }
-        if (detail == Detail::everything) {
-          read_solution(solutions, chunk.integer(columns.solution_offset, row),
-                        chunk.integer(columns.solution_length, row), outcome.solution);
-        }
-        visit(outcome);
-      }
-    };
-    read_table("runs");
-    if (which == Rows::all) read_table("retired");
+    if (which == Rows::superseded) {
+      return read_outcomes(RunTableName::retired, retired_rows_, superseded_rows_, detail, visit);
+    }
+    read_outcomes(RunTableName::runs, 0, current_rows_, detail, visit);
+    if (which == Rows::all) read_outcomes(RunTableName::retired, 0, retired_rows_, detail, visit);
   });
 }
 

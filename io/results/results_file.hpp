@@ -5,14 +5,17 @@
 #include "io/results/columns.hpp"
 #include "io/results/launch.hpp"
 #include "io/results/outcome.hpp"
+#include "io/results/side_tables.hpp"
 
 namespace fairgrid {
 
 /// Reads a results file. Every fault is an InputError that names the file and the cause.
 class ResultsFile {
  public:
-  enum class Rows { current, all };
-  /// `status` reads only `run` and `status`; `figures` all but the solution.
+  /// `all` adds the retired rows, one for each run. The `superseded` ones end /retired: their runs
+  /// were done again, by another program or under other limits.
+  enum class Rows { current, all, superseded };
+  /// `status` reads only `run` and `status`; `figures` all but the solution, log and trace.
   enum class Detail { status, figures, everything };
 
   explicit ResultsFile(std::filesystem::path path);
@@ -22,6 +25,7 @@ class ResultsFile {
   [[nodiscard]] const std::vector<Job>& jobs() const { return jobs_; }
   [[nodiscard]] const Job& job() const { return jobs_.back(); }
   [[nodiscard]] const std::vector<Launch>& launches() const { return launches_; }
+  [[nodiscard]] const std::vector<Origin>& origins() const { return origins_; }
   [[nodiscard]] std::size_t rows(Rows which) const;
 
   /// In the file's order.
@@ -30,12 +34,17 @@ class ResultsFile {
   void read_runs(const std::function<void(TableReader&)>& read) const;
 
  private:
+  void read_outcomes(RunTableName name, std::size_t first, std::size_t count, Detail detail,
+                     const OutcomeVisitor& visit) const;
+
   std::filesystem::path path_;
   hdf5::Handle file_;
   std::vector<Job> jobs_;
   std::vector<Launch> launches_;
+  std::vector<Origin> origins_;
   std::size_t current_rows_ = 0;
   std::size_t retired_rows_ = 0;
+  std::size_t superseded_rows_ = 0;
 };
 
 }  // namespace fairgrid

@@ -5,30 +5,10 @@
 #include <algorithm>
 
 #include "io/results/columns.hpp"
+#include "io/results/side_tables.hpp"
 
 namespace fairgrid {
 namespace {
-
-class MessageTable {
- public:
-  MessageTable(const hdf5::Handle& file, const char* name)
-      : run_(layout_.add("run", Field::Kind::text, 16)),
-        message_(layout_.add("message", Field::Kind::text, longest_message)),
-        table_(file, name, layout_, 255) {}
-
-  void add(const Outcome& outcome) {
-    table_.set_key(run_, outcome.run);
-    table_.set_text(message_, outcome.message);
-    table_.end_row();
-  }
-  void finish() { table_.finish(); }
-
- private:
-  RowLayout layout_;
-  Field run_;
-  Field message_;
-  TableWriter table_;
-};
 
 class SolutionArray {
  public:
@@ -54,30 +34,37 @@ class SolutionArray {
 
 class RunTable {
  public:
-  RunTable(const hdf5::Handle& file, const char* name, std::span<const Job> jobs,
-           OutcomeStore& outcomes, SolutionArray& solutions)
+  RunTable(const hdf5::Handle& file, RunTableName name, std::span<const Job> jobs,
+           OutcomeStore& outcomes, SolutionArray& solutions, OriginTable& origins)
       : columns_(jobs, outcomes.longest_host()),
-        table_(file, name, columns_.layout, outcomes.untaken()),
-        outcomes_(outcomes),
-        solutions_(solutions) {}
+        table_(file, name == RunTableName::runs ? "runs" : "retired", columns_.layout,
+               outcomes.untaken() + outcomes.superseded()),
+        side_tables_(file, name),
+        solutions_(solutions),
+        origins_(origins) {}
 
-  /// Writes the plan's outcomes that no table has yet, and says whether there were any.
-  template <class KeepMessage>
-  bool add(const Plan& plan, KeepMessage keep_message) {
+  /// Writes what `take(key, outcome)` yields for the plan's runs, and returns the count.
+  template <class Take>
+  std::int64_t add(const Plan& plan, Take take) {
     const std::int64_t before = table_.rows();
     std::optional<std::uint32_t> cell;
     Outcome outcome;
     plan.for_each_task([&](Task task) {
-      if (outcomes_.untaken() == 0 || !outcomes_.take(plan.run_key(task), outcome)) return;
-      if (cell != task.cell) encode_parameters(plan.parameters(*(cell = task.cell)));
-      set_identity(plan, task);
-      set_result(outcome);
-      table_.end_row();
-      if (is_failure(outcome.status) || !outcome.message.empty()) keep_message(outcome);
+      for (const Key run = plan.run_key(task); take(run, outcome);) {
+        if (cell != task.cell) encode_parameters(plan.parameters(*(cell = task.cell)));
+        set_identity(plan, task);
+        set_result(outcome);
+        side_tables_.add(outcome, table_.rows());
+        table_.end_row();
+      }
     });
-    return table_.rows() > before;
+    return table_.rows() - before;
   }
-  void finish() { table_.finish(); }
+
+  void finish() {
+    table_.finish();
+    side_tables_.finish();
+  }
 
  private:
   void encode_parameters(const Settings& parameters) {
@@ -122,12 +109,15 @@ class RunTable {
     }
     table_.set_integer(columns_.solution_offset, solutions_.add(outcome.solution));
     table_.set_integer(columns_.solution_length, std::ssize(outcome.solution));
+    table_.set_real(*columns_.peak_memory_bytes, outcome.peak_memory_bytes);
+    table_.set_integer(*columns_.origin, origins_.number_of(outcome.origin));
   }
 
   RunColumns columns_;
   TableWriter table_;
-  OutcomeStore& outcomes_;
+  SideTablesWriter side_tables_;
   SolutionArray& solutions_;
+  OriginTable& origins_;
   std::vector<std::string> parameter_bytes_;
 };
 
@@ -135,27 +125,35 @@ class RunTable {
 std::vector<Job> write_rows(const hdf5::Handle& file, std::vector<Job> jobs,
                             OutcomeStore& outcomes) {
   SolutionArray solutions(file);
-  MessageTable failures(file, "failures");
-  MessageTable killed(file, "killed");
-  RunTable runs(file, "runs", {&jobs.back(), 1}, outcomes, solutions);
+  OriginTable origins;
+  const auto take = [&](Key run, Outcome& outcome) { return outcomes.take(run, outcome); };
+  RunTable runs(file, RunTableName::runs, {&jobs.back(), 1}, outcomes, solutions, origins);
   const Plan current(jobs.back());
-  runs.add(current, [&](const Outcome& outcome) {
-    (is_failure(outcome.status) ? failures : killed).add(outcome);
-  });
+  runs.add(current, take);
   hdf5::write_attribute(file, "planned_runs", current.runs());
 
-  MessageTable retired_messages(file, "retired_messages");
-  RunTable retired(file, "retired", jobs, outcomes, solutions);
-  for (auto index = std::ssize(jobs) - 2; index >= 0; --index) {
-    const auto keep_message = [&](const Outcome& outcome) { retired_messages.add(outcome); };
-    if (outcomes.untaken() == 0 || !retired.add(Plan(jobs[index]), keep_message)) {
-      jobs.erase(jobs.begin() + index);
-    }
+  RunTable retired(file, RunTableName::retired, jobs, outcomes, solutions, origins);
+  std::vector<std::int64_t> rows_of_job(jobs.size());
+  for (auto index = std::ssize(jobs) - 2; index >= 0 && outcomes.untaken() > 0; --index) {
+    rows_of_job[index] = retired.add(Plan(jobs[index]), take);
   }
-  for (MessageTable* messages : {&failures, &killed, &retired_messages}) messages->finish();
+  std::int64_t superseded = 0;
+  for (auto index = std::ssize(jobs) - 1; index >= 0 && outcomes.superseded() > 0; --index) {
+    const std::int64_t rows = retired.add(Plan(jobs[index]), [&](Key run, Outcome& outcome) {
+      return outcomes.take_superseded(run, outcome);
+    });
+    rows_of_job[index] += rows;
+    superseded += rows;
+  }
+  hdf5::write_attribute(file, "superseded_rows", superseded);
   runs.finish();
   retired.finish();
   solutions.finish();
+  origins.write(file);
+
+  for (auto index = std::ssize(jobs) - 2; index >= 0; --index) {
+    if (rows_of_job[index] == 0) jobs.erase(jobs.begin() + index);
+  }
   return jobs;
 }
 

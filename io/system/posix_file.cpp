@@ -30,6 +30,11 @@ std::filesystem::path folder_of(const std::filesystem::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
 
+bool is_there(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  return exists(path, unreadable);
+}
+
 void create_folder_of(const std::filesystem::path& path) {
   std::error_code error;
   create_directories(folder_of(path), error);

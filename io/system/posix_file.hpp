@@ -48,6 +48,9 @@ std::filesystem::path beside(const std::filesystem::path& path, std::string_view
 /// The folder that holds the path; "." for a bare name.
 std::filesystem::path folder_of(const std::filesystem::path& path);
 
+/// False too if that cannot be found out.
+bool is_there(const std::filesystem::path& path);
+
 void create_folder_of(const std::filesystem::path& path);
 
 /// Syncs the file, renames it over the target, and syncs the folder.

@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 
 #include <array>
+#include <sstream>
 
 #include "io/system/posix_file.hpp"
 
@@ -21,6 +22,26 @@ std::string contents_of(const Descriptor& file) {
 
 }  // namespace
 
+std::optional<std::string> find_on_path(const std::string& name) {
+  const char* path = std::getenv("PATH");
+  if (path == nullptr || name.find('/') != std::string::npos) return std::nullopt;
+  std::istringstream folders(path);
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    const std::filesystem::path file = std::filesystem::path(folder) / name;
+    std::error_code unreadable;
+    if (::access(file.c_str(), X_OK) == 0 && is_regular_file(file, unreadable)) return file;
+  }
+  return std::nullopt;
+}
+
+std::vector<char*> pointers_to(std::vector<std::string>& words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
 std::optional<ToolResult> run_tool(std::vector<std::string> words, std::string_view input) {
   // Files in memory, unlike pipes, cannot fill up and block either side.
   std::array<Descriptor, 3> streams;
@@ -28,10 +49,7 @@ std::optional<ToolResult> run_tool(std::vector<std::string> words, std::string_v
   if (!write_all(streams[0], input) || ::lseek(streams[0].get(), 0, SEEK_SET) != 0) {
     fail_storage("prepare the input of", words[0]);
   }
-  std::vector<char*> arguments;
-  arguments.reserve(words.size() + 1);
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
+  std::vector<char*> arguments = pointers_to(words);
 
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);

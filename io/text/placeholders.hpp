@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cctype>
 #include <string>
+#include <vector>
 
 #include "algorithms/core/parameter.hpp"
 
@@ -19,6 +21,24 @@ inline bool fill_in(std::string& text, const Settings& settings) {
     }
   }
   return found;
+}
+
+/// The names in braces, but for a shell's own "${name}".
+inline std::vector<std::string> placeholders_in(std::string_view text) {
+  const auto in_name = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
+  };
+  std::vector<std::string> names;
+  for (auto open = text.find('{'); open != text.npos; open = text.find('{', open + 1)) {
+    std::size_t end = open + 1;
+    while (end < text.size() && in_name(text[end])) ++end;
+    if (text.substr(end).starts_with('}') &&
+        std::isalpha(static_cast<unsigned char>(text[open + 1])) != 0 &&
+        !text.substr(0, open).ends_with('$')) {
+      names.emplace_back(text.substr(open + 1, end - open - 1));
+    }
+  }
+  return names;
 }
 
 }  // namespace fairgrid

@@ -1,6 +1,8 @@
 """The engine's and the report's targets, each as a ratio within one run.
 
     tests/support/isolated.sh /usr/bin/python3 tests/bench/engine.py BUILD [PART...]
+
+With RELEASE naming the program of an earlier release, the part `release` runs beside it.
 """
 import os
 import pathlib
@@ -57,6 +59,27 @@ def overhead():
     print(f"resuming them: {resumed:.2f} s, or {resumed / million:.0%} of running them")
     ten, memory = timed(*on(2), "run", tiny_job(10**7))
     print(f"ten million: {ten:.1f} s, or {ten / million:.1f} times as long, {memory:.0f} MB")
+
+
+def release():
+    if "RELEASE" not in os.environ:
+        return
+    times = {os.environ["RELEASE"]: [], FAIRGRID: []}
+    for attempt in range(5):
+        for program, seconds in times.items():
+            seconds.append(timed(*on(2, program), "run", tiny_job(10**6), "-o", "side.h5")[0])
+            os.remove("side.h5")
+    theirs, ours = map(min, times.values())
+    print(f"a million runs: {ours:.2f} s, or {ours / theirs:.2f} times the release's {theirs:.2f} s")
+
+
+def command():
+    pathlib.Path("answer.json").write_text('{"solution": [0, 1, 0, 1]}')
+    job = write_job("command", "n = 4\nm = 2\ncount = 10000",
+                    "label = 'cat'\ncommand = ['cat', 'answer.json']")
+    plain = timed("sh", "-c", "yes answer.json | head -n 10000 | xargs -P 2 -n 1 cat")[0]
+    ours = timed(*on(2), "run", job)[0]
+    print(f"10,000 commands that do nothing: {ours:.2f} s, or {ours / plain:.2f} times xargs")
 
 
 def speedup():
@@ -118,6 +141,6 @@ def report():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in overhead, speedup, waiting, balance, report:
+        for part in overhead, release, command, speedup, waiting, balance, report:
             if len(sys.argv) == 2 or part.__name__ in sys.argv[2:]:
                 part()

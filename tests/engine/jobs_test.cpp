@@ -55,6 +55,26 @@ TEST_F(Jobs, AFileIsKnownByItsInstance) {
   EXPECT_EQ(outcomes()[0].objective, 11);
 }
 
+TEST_F(Jobs, VerifyAndReplayFollowAFolderThatMoved) {
+  write_file("old/jobs/in.csv", "name,size\nx,7\ny,2\n");
+  write_file("old/jobs/mine.sh", R"(echo '{"solution": [0, 1]}')");
+  write_job("files = 'in.csv'\nmachines = 2", {"label = 'a'\ncommand = ['sh', 'mine.sh']", lpt});
+  ASSERT_THAT(shell("mv job.toml old/jobs; cd old; fairgrid run jobs/job.toml; cd ..; mv old new"),
+              ends(0));
+  const std::string verify = "fairgrid verify new/results/job.h5";
+  const std::string replay = fmt::format("fairgrid replay new/results/job.h5 {:016x}",
+                                         outcomes("new/results/job.h5")[0].run);
+  EXPECT_THAT(shell(verify), ends_saying(0, "2 of 2 rows checked, 0 wrong"));
+  EXPECT_THAT(shell(replay), ends_saying(0, "The solution is the same"));
+
+  EXPECT_THAT(shell("mv new/jobs elsewhere; " + verify),
+              ends_saying(2, "0 wrong; 2 could not be checked"));
+  EXPECT_THAT(shell(replay),
+              ends(2, AllOf(HasSubstr("in.csv: No such file"), Not(HasSubstr("replayed")))));
+  EXPECT_THAT(shell(verify + " --job-folder elsewhere"), ends_saying(0, "2 of 2 rows checked"));
+  EXPECT_THAT(shell("cd elsewhere; fairgrid verify ../new/results/job.h5"), ends(0));
+}
+
 TEST_F(Jobs, ShardsMergeAndMayOverlap) {
   write_job(small_grid, {lpt, probabilistic});
   ASSERT_THAT(shell("for shard in 0/3 1/3 2/3 0/2; do fairgrid run job.toml --shard $shard; done"),
@@ -107,6 +127,13 @@ TEST_F(Commands, SolvePrintsItsBestOnCtrlC) {
           R"sh("$FAULTY" solve machine-covering in.json --algorithm misbehave --set how=dawdle --json &
                          await "grep -E '^SigCgt:.*[26ae]$' /proc/$!/status && grep faulty /proc/$!/comm"; kill -INT $!; wait $!)sh"),
       ends_saying(0, R"("stopped": true, "solution": [)"));
+}
+
+TEST_F(Commands, ACrashEndsSolveWithOurOwnMessage) {
+  write_file("in.json", R"({"machines": 2, "sizes": [3, 4, 5]})");
+  EXPECT_THAT(
+      shell("fairgrid solve machine-covering in.json --algorithm misbehave --set how=abort"),
+      ends_saying(70, "fairgrid: misbehave crashed on this instance"));
 }
 
 TEST_F(Commands, MistakesGetTheNearestName) {

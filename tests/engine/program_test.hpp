@@ -37,14 +37,15 @@ inline auto ends_saying(int status, const std::string& words) {
 class ProgramTest : public ::testing::Test {
  protected:
   static Ran shell(const std::string& commands) {
-    const std::string script = R"sh(exec 2>&1
+    const std::string script = R"sh(exec 2>&1; set -o pipefail
 fairgrid() { timeout 300 "$FAULTY" "$@"; }
 ranks() { timeout 300 mpirun --oversubscribe -n "$1" "$FAULTY" "${@:2}"; }
 await() { for _ in {1..3000}; do if eval "$1" &>/dev/null; then return; fi; sleep 0.02; done; echo "never: $1"; }
 await_rows() { await "fairgrid status $1 | grep ' ok'"; }
-is_gone() { ! ps -o stat= -p "$1" | grep -qv Z; }
+is_gone() { [[ -n $1 && $(ps -o stat= -p "$1") != [!Z]* ]]; }
 ( )sh" + commands + "\n); printf '\\n%d' $?";
     const std::string output = run_tool({"bash", "-c", script}, "").value().output;
+    EXPECT_THAT(output, Not(HasSubstr("never: ")));
     const std::size_t last = output.rfind('\n');
     return {std::stoi(output.substr(last + 1)), output.substr(0, last)};
   }

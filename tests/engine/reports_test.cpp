@@ -44,9 +44,10 @@ command = ['echo', '{"solution": [0, 0, 0]}'])"});
               ends_saying(0, "Not shown (a division by zero): lpt"));
   for (const char* format : {"text", "markdown", "latex", "csv", "html"}) {
     EXPECT_THAT(
-        shell(fmt::format("fairgrid report results/job.h5 --format {} 2>&1 | grep -ciwE 'nan|inf'",
-                          format)),
-        ends(1, "0\n"));
+        shell(fmt::format("fairgrid report results/job.h5 --format {}", format)),
+        ends(0, AllOf(HasSubstr("fixed"),
+                      Not(::testing::ContainsRegex("[^A-Za-z]([Nn]a[Nn]|[Ii]nf)[^A-Za-z]")))))
+        << format;
   }
 }
 

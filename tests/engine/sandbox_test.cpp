@@ -88,7 +88,7 @@ TEST_F(Sandbox, AnOutsideSolverHasTheSameLimitsAndCheck) {
   EXPECT_THAT(outside("echo no licence >&2; exit 3"), is(Status::error, "status 3: no licence"));
   EXPECT_THAT(outside("echo hello"), is(Status::error, "invalid JSON"));
   EXPECT_THAT(outside(R"(echo '{"solution": [0]}')"), is(Status::invalid, "1 entries for 3 jobs"));
-  EXPECT_THAT(outside("yes"), is(Status::error, "passed the cap"));
+  EXPECT_THAT(outside("yes", "time = '1s'"), is(Status::timeout, "no answer"));
   EXPECT_THAT(outside("head -c 2G /dev/zero | tail", "memory = '300MiB'"), is(Status::memory));
   EXPECT_THAT(outside("trap '' TERM; sleep 600", "time = '500ms'"),
               is(Status::timeout, "no answer"));

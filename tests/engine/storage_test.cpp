@@ -103,6 +103,27 @@ TEST_F(Storage, FormatVersion1OpensWhole) {
   // The keys too must stay as they were, or a stored job would run all over again.
   EXPECT_THAT(shell("fairgrid plan version-1.toml -o version-1.h5"),
               ends_saying(0, "8 of 12 runs done"));
+  EXPECT_THAT(shell("printf '[limits]\\ntime = \"1s\"' >>version-1.toml; fairgrid run "
+                    "version-1.toml -o version-1.h5 --rerun-stale"),
+              ends(1, AllOf(HasSubstr("4 runs to do"), Not(HasSubstr("stale")))));
+  EXPECT_THAT(shell("fairgrid verify version-1.h5"),
+              ends_saying(0, "16 of 16 rows checked, 0 wrong"));
+}
+
+TEST_F(Storage, FormatVersion2OpensWhole) {
+  ASSERT_THAT(shell("cp \"$SOURCE\"/tests/formats/version-2.* ."), ends(0));
+  EXPECT_THAT(shell("fairgrid status version-2.h5"),
+              ends(0, AllOf(HasSubstr("dead"), HasSubstr("7 of 9 runs done"),
+                            HasSubstr("1 of chatty, since version-2.sh has changed"))));
+  EXPECT_THAT(shell("fairgrid run version-2.toml -o version-2.h5"), ends_saying(1, "2 runs to do"));
+  EXPECT_THAT(shell("fairgrid verify version-2.h5"),
+              ends_saying(0, "12 of 12 rows checked, 0 wrong"));
+  EXPECT_EQ(ResultsFile("version-2.h5").rows(ResultsFile::Rows::superseded), 1);
+  const std::vector<Outcome> all = outcomes("version-2.h5");
+  EXPECT_EQ(all.at(1).log.errors, "second edition\n");
+  EXPECT_EQ(all.at(4).log.errors, "first edition\n");
+  EXPECT_EQ(all.at(7).log.errors, "second edition\n");
+  EXPECT_EQ(all.at(7).origin.value().limits.seconds, 60);
 }
 
 }  // namespace

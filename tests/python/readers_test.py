@@ -64,11 +64,12 @@ class Readers(unittest.TestCase):
     def test_the_file_has_its_documented_form(self):
         self.assertEqual(" ".join(self.runs), (
             "run instance seed source n m class replicate algorithm repeat status objective bound "
-            "optimal cpu_seconds wall_seconds host restarts_done solution_offset solution_length"))
+            "optimal cpu_seconds wall_seconds host restarts_done solution_offset solution_length "
+            "peak_memory_bytes origin"))
         self.assertEqual(self.runs.run.nunique(), 640)
         with h5py.File(RESULTS) as file:
             self.assertEqual([file.attrs[name] for name in ("format_version", "problem", "sense")],
-                             [1, "machine-covering", "max"])
+                             [2, "machine-covering", "max"])
             self.assertEqual(file["job"][()].decode(), JOB)
             self.assertEqual(file["runs"].compression, "gzip")
             self.assertEqual((len(file["failures"]), len(file["retired"])), (0, 0))

@@ -39,7 +39,7 @@ await() {
 # All that must not depend on where and when a job ran.
 rows_of() {
   "$FAIRGRID" export "$1" --solutions | awk -F, -v OFS=, '
-    NR == 1 { for (i = 1; i <= NF; ++i) if ($i ~ /_seconds$|^host$/) varying[i] }
+    NR == 1 { for (i = 1; i <= NF; ++i) if ($i ~ /_seconds$|^host$|^peak_memory_bytes$/) varying[i] }
     { for (i in varying) $i = ""; print }'
 }
 

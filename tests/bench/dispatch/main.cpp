@@ -1,4 +1,4 @@
-// The master's cost for a batch and for a row: it decodes a report, times and journals the runs,
+// The master's cost for a batch and for a row: it decodes a update, times and journals the runs,
 // and chooses and encodes the next batch. Under `mpirun -n 2` it also times a message's round trip.
 #include <fmt/core.h>
 
@@ -16,14 +16,14 @@ constexpr int ranks = 10'000;
 constexpr int runs = 500'000;
 
 std::string report_on(const Plan& plan, const std::vector<Task>& batch, double seconds_a_run) {
-  Report report;
+  Update update;
   for (const Task task : batch) {
-    append_record(report.records, {.run = plan.run_key(task),
+    append_record(update.records, {.run = plan.run_key(task),
                                    .wall_seconds = seconds_a_run,
                                    .host = "node-0001",
                                    .solution = Solution(100)});
   }
-  return encode(report);
+  return encode(update);
 }
 
 void time_master(double seconds_a_run, int among) {
@@ -38,12 +38,12 @@ void time_master(double seconds_a_run, int among) {
   for (; scheduler.waiting() > 0; ++batches) {
     const Order order =
         decode_order(encode(Order{.kind = Order::Kind::batch, .batch = scheduler.next_batch()}));
-    const Report report = decode_report(report_on(plan, order.batch, seconds_a_run));
+    const Update update = decode_update(report_on(plan, order.batch, seconds_a_run));
     auto task = order.batch.begin();
-    for_each_record(report.records, [&](std::string_view record) {
+    for_each_record(update.records, [&](std::string_view record) {
       scheduler.finished(*task++, read_head(record).wall_seconds);
     });
-    journal.append(report.records);
+    journal.append(update.records);
     journal.sync_if_due();
   }
   const double microseconds = 1e6 * seconds_since(started);

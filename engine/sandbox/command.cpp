@@ -1,0 +1,301 @@
+#include "engine/sandbox/command.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <poll.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+
+#include "engine/sandbox/channel.hpp"
+#include "engine/sandbox/clipped_text.hpp"
+#include "engine/sandbox/janitor.hpp"
+#include "engine/sandbox/run_clock.hpp"
+#include "engine/signals.hpp"
+#include "io/system/subprocess.hpp"
+#include "io/text/amount.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json.hpp"
+
+namespace fairgrid {
+namespace {
+
+using Reason = CommandEnd::Reason;
+
+/// The processes are weighed soon after the start, and then twenty times a second.
+constexpr double first_sample_seconds = 0.004;
+constexpr double sample_seconds = 0.05;
+/// A huge tree is weighed less often, so that this takes no more than a twentieth of the time.
+constexpr double pause_per_sample_second = 20;
+/// A forked child's peak starts from the pages that it has of ours. Up to this, that is noise.
+constexpr std::int64_t negligible_bytes = 8 << 20;
+
+std::vector<std::string> environment_with(const std::map<std::string, std::string>& added) {
+  std::vector<std::string> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    if (!added.contains(std::string(*variable, std::strcspn(*variable, "="))))
+      variables.emplace_back(*variable);
+  }
+  for (const auto& [name, value] : added) variables.push_back(fmt::format("{}={}", name, value));
+  return variables;
+}
+
+pid_t start_process(const Command& command, pid_t group, const Pipe& output, const Pipe& errors) {
+  std::vector<std::string> words = command.words;
+  std::vector<std::string> variables = environment_with(command.environment);
+  const std::vector<char*> arguments = pointers_to(words);
+  std::vector<char*> environment = pointers_to(variables);
+  const pid_t child = ::fork();
+  if (child < 0) fail_system("start the command");
+  if (child > 0) return child;
+
+  ::setpgid(0, group);
+  const sigset_t none = signal_set({});
+  for (const int number : {SIGPIPE, SIGXFSZ, SIGTERM}) std::signal(number, SIG_DFL);
+  ::sigprocmask(SIG_SETMASK, &none, nullptr);
+  ::dup2(::open(command.input_path.c_str(), O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+  ::dup2(output.write.get(), STDOUT_FILENO);
+  ::dup2(errors.write.get(), STDERR_FILENO);
+  environ = environment.data();
+  if (::chdir(command.directory.c_str()) == 0) ::execvp(arguments[0], arguments.data());
+  fmt::print(stderr, "cannot run {} in {}: {}", words[0], command.directory, std::strerror(errno));
+  ::_exit(127);
+}
+
+/// One of a command's two streams.
+struct Stream {
+  Pipe pipe = make_pipe();
+  ClippedText log;
+  std::FILE* echo = nullptr;
+  OutputReader* reader = nullptr;
+
+  /// Takes in what has arrived, and says whether that was anything.
+  bool pump() {
+    std::array<char, 1 << 16> block;
+    const ssize_t count = pipe.read ? ::read(pipe.read.get(), block.data(), block.size()) : -1;
+    if (count == 0) pipe.read.close();
+    if (count <= 0) return false;
+    const std::string_view bytes(block.data(), count);
+    log.append(bytes);
+    if (reader != nullptr) reader->read(bytes);
+    if (echo != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), echo) > 0) std::fflush(echo);
+    return true;
+  }
+};
+
+class Supervisor {
+ public:
+  Supervisor(const Command& command, OutputReader& reader)
+      : command_(command),
+        output_{.echo = command.echo ? stdout : nullptr, .reader = &reader},
+        errors_{.echo = command.echo ? stderr : nullptr} {
+    ::pthread_sigmask(SIG_BLOCK, &terminal_stop_, nullptr);
+    leader_ = start_process(command, janitor_.group(), output_.pipe, errors_.pipe);
+    janitor_.note_processes({leader_});
+    leader_end_ = Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, leader_, 0)));
+    for (Stream* stream : {&output_, &errors_}) {
+      stream->pipe.write.close();
+      ::fcntl(stream->pipe.read.get(), F_SETFL, O_NONBLOCK);
+    }
+  }
+  Supervisor(const Supervisor&) = delete;
+  Supervisor& operator=(const Supervisor&) = delete;
+  ~Supervisor() {
+    kill_all();
+    ::pthread_sigmask(SIG_UNBLOCK, &terminal_stop_, nullptr);
+  }
+
+  CommandEnd watch() {
+    do {
+      wait_for_news();
+      pass_on_terminal_stop();
+      const bool any_left = reap(WNOHANG);
+      end_.wall_seconds = clock_.seconds_since(started_);
+      notice_suspension(any_left);
+      if (!any_left || is_answered()) break;
+      if (end_.wall_seconds >= next_sample_) sample();
+    } while (keep_limits());
+    kill_all();
+    while (output_.pump() || errors_.pump()) {
+    }
+    return conclude();
+  }
+
+ private:
+  void wait_for_news() {
+    double until = next_sample_;
+    if (end_.reason != Reason::time)
+      until = std::min(until, command_.limits.seconds.value_or(until));
+    const bool end_is_silent = !leader_end_ && !output_.pipe.read;
+    const double seconds =
+        std::clamp(until - end_.wall_seconds, 0.0, end_is_silent ? 0.001 : sample_seconds);
+    const timespec timeout{0, static_cast<long>(seconds * 1e9)};
+    std::array<pollfd, 3> news{{{output_.pipe.read.get(), POLLIN},
+                                {errors_.pipe.read.get(), POLLIN},
+                                {leader_end_.get(), POLLIN}}};
+    ::ppoll(news.data(), news.size(), &timeout, nullptr);
+    if (news[0].revents != 0) output_.pump();
+    if (news[1].revents != 0) errors_.pump();
+  }
+
+  /// Ctrl-Z reaches our process group alone.
+  void pass_on_terminal_stop() {
+    sigset_t pending;
+    if (::sigpending(&pending) != 0 || sigismember(&pending, SIGTSTP) == 0) return;
+    sample();
+    signal_all(processes_, SIGSTOP);
+    ::pthread_sigmask(SIG_UNBLOCK, &terminal_stop_, nullptr);
+    ::pthread_sigmask(SIG_BLOCK, &terminal_stop_, nullptr);
+    signal_all(processes_, SIGCONT);
+  }
+
+  void notice_suspension(bool any_left) {
+    const std::int64_t suspended = clock_.suspended_nanoseconds();
+    if (std::exchange(suspended_, suspended) == suspended) return;
+    const double cpu_before = sampled_cpu_seconds_;
+    const double watched_seconds = end_.wall_seconds - sampled_at_ + sample_seconds;
+    sample();
+    const bool ran_on = sampled_cpu_seconds_ - cpu_before > watched_seconds * command_.limits.cores;
+    end_.disturbed = end_.disturbed || !any_left || ran_on || command_.keeps_time;
+  }
+
+  /// Says whether any process is left.
+  bool reap(int options) {
+    while (true) {
+      int status = 0;
+      rusage usage{};
+      const pid_t reaped = ::wait4(-1, &status, options, &usage);
+      if (reaped < 0 && errno == EINTR) continue;
+      if (reaped <= 0) return reaped == 0;
+      if (reaped == leader_) {
+        end_.wait_status = status;
+        leader_ = 0;
+        leader_end_.close();
+      }
+      end_.cpu_seconds += cpu_seconds_in(usage);
+      largest_reaped_bytes_ = std::max(largest_reaped_bytes_, usage.ru_maxrss * 1024);
+      options |= WNOHANG;
+    }
+  }
+
+  /// Once the first process has ended, the others are waited for only while they may yet answer.
+  bool is_answered() {
+    if (leader_ != 0 || end_.reason == Reason::time) return false;
+    if (!std::exchange(leader_left_, true)) {
+      while (!output_.reader->has_answer() &&
+             clock_.seconds_since(started_) < end_.wall_seconds + sample_seconds &&
+             output_.pump()) {
+      }
+      if (output_.reader->has_answer() || end_.wait_status != 0) return true;
+    }
+    return !output_.pipe.read;
+  }
+
+  void sample() {
+    const std::int64_t before = clock_.now_nanoseconds();
+    processes_ = descendants_of(::getpid());
+    janitor_.note_processes(processes_);
+    const TreeUsage usage = usage_of(processes_, sampled_peak_bytes_);
+    sampled_peak_bytes_ = std::max(sampled_peak_bytes_, usage.bytes);
+    sampled_cpu_seconds_ = end_.cpu_seconds + usage.cpu_seconds;
+    sampled_at_ = end_.wall_seconds;
+    next_sample_ = sampled_at_ + std::max(std::min(sampled_at_, sample_seconds),
+                                          pause_per_sample_second * clock_.seconds_since(before));
+  }
+
+  /// Says whether the command may go on.
+  bool keep_limits() {
+    const Limits& limits = command_.limits;
+    if (limits.bytes && sampled_peak_bytes_ > *limits.bytes) {
+      end_.reason = Reason::memory;
+      return false;
+    }
+    if (!limits.seconds || end_.wall_seconds < *limits.seconds) return true;
+    const double share_of_grace =
+        (end_.wall_seconds - *limits.seconds) / grace_seconds(*limits.seconds);
+    if (std::exchange(end_.reason, Reason::time) != Reason::time) {
+      // A filter such as `tee` must live to pass on the answer, and ends by itself after that.
+      sample();
+      Processes first = processes_;
+      std::ranges::copy_if(processes_, std::back_inserter(filters_),
+                           [&](pid_t process) { return reads_from_another(process, processes_); });
+      std::erase_if(first,
+                    [&](pid_t process) { return std::ranges::count(filters_, process) > 0; });
+      signal_all(first, SIGTERM);
+    } else if (share_of_grace > 0.75) {
+      std::erase_if(filters_,
+                    [&](pid_t filter) { return std::ranges::count(processes_, filter) == 0; });
+      signal_all(std::exchange(filters_, {}), SIGTERM);
+    }
+    return share_of_grace < 1;
+  }
+
+  void kill_all() {
+    // What a dying process has just started becomes our child, and is met in the next round.
+    for (int options = WNOHANG; reap(options); options = 0)
+      signal_all(descendants_of(::getpid()), SIGKILL);
+    janitor_.note_processes({});
+  }
+
+  CommandEnd conclude() {
+    // Processes whose parent ignores SIGCHLD are in no one's account but the samples'.
+    end_.cpu_seconds = std::max(end_.cpu_seconds, sampled_cpu_seconds_);
+    std::int64_t peak = std::max(sampled_peak_bytes_, largest_reaped_bytes_);
+    if (peak > std::min(negligible_bytes, command_.limits.bytes.value_or(INT64_MAX)) &&
+        peak < own_memory_bytes("RssAnon") + negligible_bytes) {
+      peak = sampled_peak_bytes_;
+    }
+    if (peak > 0) end_.peak_memory_bytes = static_cast<double>(peak);
+    if (command_.limits.bytes && peak > *command_.limits.bytes) end_.reason = Reason::memory;
+    end_.log = {output_.log.text(), errors_.log.text()};
+    end_.output_is_whole = output_.log.is_whole();
+    return std::move(end_);
+  }
+
+  const Command& command_;
+  Janitor& janitor_ = Janitor::instance();
+  RunClock& clock_ = RunClock::instance();
+  const sigset_t terminal_stop_ = signal_set({SIGTSTP});
+  Stream output_;
+  Stream errors_;
+  std::int64_t suspended_ = clock_.suspended_nanoseconds();
+  std::int64_t started_ = clock_.now_nanoseconds();
+  /// 0 once it is reaped.
+  pid_t leader_ = 0;
+  Descriptor leader_end_;
+  bool leader_left_ = false;
+  Processes processes_;
+  Processes filters_;
+  double next_sample_ = first_sample_seconds;
+  double sampled_at_ = 0;
+  double sampled_cpu_seconds_ = 0;
+  std::int64_t sampled_peak_bytes_ = 0;
+  std::int64_t largest_reaped_bytes_ = 0;
+  CommandEnd end_;
+};
+
+std::string last_words(std::string_view text, std::size_t most_bytes) {
+  text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+  text = utf8_part(text, text.size() - std::min(text.size(), most_bytes), text.size());
+  // Its bytes may be in any encoding, and a message must be UTF-8.
+  const TextFile quoted{"", json_string(text)};
+  return std::string(trimmed(one_line(JsonDocument(quoted).root().text(""))));
+}
+
+}  // namespace
+
+CommandEnd run_supervised(const Command& command, OutputReader& reader) {
+  return Supervisor(command, reader).watch();
+}
+
+std::string quoting(std::string cause, const Log& log) {
+  const std::size_t room = longest_message - std::min(longest_message, cause.size() + 20);
+  const std::string output = last_words(log.output, log.errors.empty() ? room : room / 3);
+  const std::string errors = last_words(log.errors, room - std::min(room, output.size()));
+  if (!errors.empty()) cause += ": " + errors;
+  if (!output.empty()) cause += (errors.empty() ? ": " : "; its output ends: ") + output;
+  return cause;
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,52 @@
+// Runs a user's command under limits that hold for all the processes that it starts.
+#pragma once
+
+#include "io/results/outcome.hpp"
+
+namespace fairgrid {
+
+struct Command {
+  /// No shell reads them.
+  std::vector<std::string> words;
+  /// In addition to our own.
+  std::map<std::string, std::string> environment;
+  std::string directory;
+  std::string input_path = "/dev/null";
+  Limits limits;
+  /// Whether it knows its time limit, and so keeps a clock of its own.
+  bool keeps_time = false;
+  /// Whether what it prints is also shown as it comes.
+  bool echo = false;
+};
+
+/// Gets a command's standard output as it arrives.
+class OutputReader {
+ public:
+  virtual ~OutputReader() = default;
+  virtual void read(std::string_view bytes) = 0;
+  /// Until then, processes that the first one left behind are waited for.
+  [[nodiscard]] virtual bool has_answer() const = 0;
+};
+
+struct CommandEnd {
+  enum class Reason { exit, time, memory };
+
+  Reason reason = Reason::exit;
+  int wait_status = 0;
+  double wall_seconds = 0;
+  double cpu_seconds = 0;
+  double peak_memory_bytes = missing;
+  /// We were suspended, and the command ran on unwatched or saw its own clock jump.
+  bool disturbed = false;
+  Log log;
+  bool output_is_whole = true;
+};
+
+/// At the time limit its processes get SIGTERM, and after a grace SIGKILL. Nothing of it outlives
+/// the call, nor this process. The caller must have no other children.
+CommandEnd run_supervised(const Command& command, OutputReader& reader);
+
+/// The cause, followed by the last words of the log, on one line.
+std::string quoting(std::string cause, const Log& log);
+
+}  // namespace fairgrid

@@ -1,0 +1,127 @@
+#include "io/job/command_keys.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "algorithms/core/names.hpp"
+#include "io/text/placeholders.hpp"
+
+namespace fairgrid {
+namespace {
+
+std::map<std::string, std::string> read_environment(const TomlValue& table) {
+  std::map<std::string, std::string> variables;
+  for (const TomlValue& member : table.members()) {
+    if (member.key().empty() ||
+        member.key().find_first_of(std::string("=\0", 2)) != std::string::npos) {
+      member.fail(fmt::format("'{}' cannot name a variable", member.key()));
+    }
+    variables[member.key()] = to_text(member.scalar());
+  }
+  return variables;
+}
+
+std::vector<int> read_exit_codes(const TomlValue& list) {
+  std::vector<int> codes;
+  for (const TomlValue& code : list.items()) codes.push_back(code.integer(0, 255));
+  if (codes.empty()) list.fail("exit_codes is empty: give the statuses that mean success");
+  std::ranges::sort(codes);
+  return codes;
+}
+
+std::vector<std::string> words_and_variables(const Entry& entry) {
+  std::vector<std::string> words = entry.command;
+  for (const auto& [name, value] : entry.environment) words.push_back(value);
+  return words;
+}
+
+}  // namespace
+
+std::vector<std::string> read_words(const TomlValue& command) {
+  std::vector<std::string> words = command.texts();
+  if (words.empty() || words[0].empty() || !command.is_list()) {
+    command.fail(
+        fmt::format(R"({} must be a list of words, such as ["python3", "mine.py", "{{instance}}"])",
+                    command.key()));
+  }
+  return words;
+}
+
+void note_unknown_placeholders(const TomlValue& command, const std::vector<std::string>& words,
+                               const std::vector<std::string>& known,
+                               std::vector<std::string>& notes) {
+  for (const std::string& word : words) {
+    for (const std::string& name : placeholders_in(word)) {
+      if (std::ranges::count(known, name) > 0) continue;
+      notes.push_back(fmt::format("{}: {{{}}} is passed on as text: {}", command.place(), name,
+                                  unknown_name("placeholder", name, known)));
+    }
+  }
+}
+
+void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
+                 std::vector<ProgramPart>& program) {
+  for (const TomlValue& item : watch.items()) {
+    const std::string pattern = item.text();
+    const bool excludes = pattern.starts_with('!');
+    std::erase_if(program, [&](const ProgramPart& part) {
+      return part.name == pattern.substr(excludes ? 1 : 0);
+    });
+    if (excludes) continue;
+    if (pattern.empty() ||
+        program.emplace_back(fingerprinter.watched(pattern)).value == absent_part) {
+      item.fail(fmt::format("no file matches '{}'", pattern));
+    }
+  }
+}
+
+std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
+                               std::vector<std::string>& notes) {
+  entry.command = read_words(block.at("command"));
+  const auto is_parameter = [&](const std::string& key) { return entry.mentions('{' + key + '}'); };
+  // A job may have a parameter of its own under the name of one of these keys.
+  const auto optional_key = [&](const std::string& key) {
+    return is_parameter(key) ? std::nullopt : block.find(key);
+  };
+  if (const auto table = optional_key("env")) entry.environment = read_environment(*table);
+  if (const auto codes = optional_key("exit_codes")) entry.exit_codes = read_exit_codes(*codes);
+
+  std::vector<std::string> keys{"command", "label", "repeats", "revision", "metrics"};
+  std::vector<std::string> placeholders{"instance", "seed", "time_limit"};
+  std::vector<Axis> axes;
+  for (const TomlValue& member : block.members()) {
+    const std::string& key = member.key();
+    if (std::ranges::count(keys, key) + std::ranges::count(placeholders, key) == 0 &&
+        is_parameter(key)) {
+      axes.push_back(member.axis(nullptr));
+      keys.push_back(key);
+      placeholders.push_back(key);
+    }
+  }
+  keys.insert(keys.end(), {"env", "exit_codes", "watch"});
+  block.allow_keys(keys);
+  placeholders.insert(placeholders.end(), {"scratch", "cores"});
+  note_unknown_placeholders(block.at("command"), words_and_variables(entry), placeholders, notes);
+
+  if (const auto revision = block.find("revision"))
+    entry.revision = revision->integer(0, INT32_MAX);
+  if (const auto metrics = block.find("metrics")) entry.metrics = metrics->texts();
+  return axes;
+}
+
+void complete_command(const TomlValue& block, const Settings& point, Fingerprinter& fingerprinter,
+                      Entry& entry) {
+  for (std::string& word : entry.command) fill_in(word, point);
+  for (auto& [name, value] : entry.environment) fill_in(value, point);
+  entry.program = fingerprinter.named_by(words_and_variables(entry));
+  if (const auto watch = block.find("watch"); watch && !point.has("watch")) {
+    apply_watch(*watch, fingerprinter, entry.program);
+  }
+  entry.program.push_back({.kind = ProgramPart::Kind::setting,
+                           .name = std::string(exit_codes_part),
+                           .value = fmt::format("{}", fmt::join(entry.exit_codes, " "))});
+}
+
+}  // namespace fairgrid

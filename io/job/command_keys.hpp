@@ -1,0 +1,30 @@
+// The keys of a block that runs a command.
+#pragma once
+
+#include "io/job/program.hpp"
+#include "io/job/toml_value.hpp"
+
+namespace fairgrid {
+
+/// A list of words, of which the first is the program.
+std::vector<std::string> read_words(const TomlValue& command);
+
+/// Adds a note on each placeholder in the words that is not among the known ones.
+void note_unknown_placeholders(const TomlValue& command, const std::vector<std::string>& words,
+                               const std::vector<std::string>& known,
+                               std::vector<std::string>& notes);
+
+/// Adds the patterns of `watch` to a program, and takes out the files that it lists after a '!'.
+void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
+                 std::vector<ProgramPart>& program);
+
+/// Reads an [[algorithms]] block with a command. Returns its parameters: the other keys that it
+/// has a placeholder for.
+std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
+                               std::vector<std::string>& notes);
+
+/// Fills one value of each parameter into the entry, and takes its program's fingerprint.
+void complete_command(const TomlValue& block, const Settings& point, Fingerprinter& fingerprinter,
+                      Entry& entry);
+
+}  // namespace fairgrid
