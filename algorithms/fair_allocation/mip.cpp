@@ -1,10 +1,10 @@
 // The thesis's integer program (3.1) on Cbc. Cbc's tolerances are far coarser than ours, so its
 // model is a well-scaled relaxation, its solution is repaired and its bound is given a margin.
-#include "algorithms/core/linear_model.hpp"
 #include "algorithms/fair_allocation/accounts.hpp"
 #include "algorithms/fair_allocation/bounds.hpp"
 #include "algorithms/fair_allocation/lp/sifting.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {

@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "algorithms/core/linear_model.hpp"
 #include "algorithms/fair_sequences/bounds.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid::fair_sequences {
 namespace {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
 #include "algorithms/machine_covering/check.hpp"
 #include "algorithms/machine_covering/lpt.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 #include "algorithms/unrelated_machines/bounds.hpp"
 #include "algorithms/unrelated_machines/incumbent.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"

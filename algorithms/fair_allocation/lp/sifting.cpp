@@ -2,7 +2,7 @@
 // prices then call in the pairs that it lacks, until there are none.
 #include "algorithms/fair_allocation/lp/sifting.hpp"
 
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 #include "algorithms/machine_covering/auto/patterns.hpp"
 
 namespace fairgrid::machine_covering {

@@ -1,8 +1,8 @@
 // The thesis's LP relaxations, whole, as one would hand them to Clp.
 #pragma once
 
-#include "algorithms/core/linear_model.hpp"
 #include "algorithms/fair_allocation/lp/prices.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid::fair_allocation {
 

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 #include "algorithms/unrelated_machines/generator.hpp"
 #include "algorithms/unrelated_machines/lagrangian/projection.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"

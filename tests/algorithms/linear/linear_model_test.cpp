@@ -1,4 +1,4 @@
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 #include <gtest/gtest.h>
 

@@ -8,8 +8,8 @@
 #include <cmath>
 #include <string>
 
-#include "algorithms/core/clp_model.hpp"
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/clp_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid {
 namespace {

@@ -4,8 +4,8 @@
 #include <CoinPackedMatrix.hpp>
 #include <algorithm>
 
-#include "algorithms/core/clp_model.hpp"
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/clp_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid {
 namespace {

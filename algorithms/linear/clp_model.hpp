@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/core/linear_model.hpp"
+#include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid {
 
