@@ -1,10 +1,13 @@
 // The thesis's integer program (3.1) on Cbc. Cbc's tolerances are far coarser than ours, so its
 // model is a well-scaled relaxation, its solution is repaired and its bound is given a margin.
+#include <algorithm>
+
 #include "algorithms/fair_allocation/accounts.hpp"
 #include "algorithms/fair_allocation/bounds.hpp"
 #include "algorithms/fair_allocation/lp/sifting.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
 #include "algorithms/linear/linear_model.hpp"
+#include "algorithms/linear/mip_algorithm.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -21,6 +24,17 @@ struct Formulation {
   /// The machine and job of each binary; the lowest score follows them.
   std::vector<std::pair<int, int>> pairs;
 };
+
+/// A pair that fits stands in three rows: its job's, its machine's load and its machine's score.
+std::int64_t coefficients_of(const Instance& instance) {
+  std::int64_t pairs = 0;
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    const Capacity rule(instance.capacities[machine]);
+    pairs += std::ranges::count_if(instance.workloads.on(machine),
+                                   [&](double workload) { return rule.holds(workload); });
+  }
+  return 3 * pairs;
+}
 
 Formulation formulate(const Instance& instance, double bound, Stop stop) {
   Formulation formulation;
@@ -103,17 +117,20 @@ void demand_better(const Instance& instance, Formulation& formulation, const Sol
 
 Answer solve_with_cbc(const Instance& instance, Run& run) {
   Solution best(instance.jobs(), unassigned);
-  if (some_machine_earns_nothing(instance)) return {std::move(best), 0, {{"nodes", 0}}};
+  if (some_machine_earns_nothing(instance)) return {std::move(best), 0, {nodes_searched(0)}};
   const double scale =
       lp_bound(instance, ProductForm(instance, run.stop), Goal::fairness, run.stop);
+  if (!fits_cbc(coefficients_of(instance)))
+    return {std::move(best), if_known(scale), {nodes_searched(0)}};
 
   Formulation formulation = formulate(instance, scale, run.stop);
   double score = 0;
   double bound = scale;
   std::int64_t nodes = 0;
   for (int attempt = 0; attempt < most_attempts && !run.stop.requested(); ++attempt) {
-    const MipResult result = solve_mip(
-        formulation.model, {.stop = run.stop, .node_limit = run.settings.integer("nodes") - nodes});
+    const MipResult result =
+        solve_mip(formulation.model,
+                  {.stop = run.stop, .node_limit = node_limit(run) - nodes, .shrink_nodes = false});
     nodes += result.nodes;
     // The first model admits the empty assignment, so to call it infeasible is Cbc's error.
     if (result.status == SolveStatus::infeasible && attempt > 0) bound = score;
@@ -130,12 +147,12 @@ Answer solve_with_cbc(const Instance& instance, Run& run) {
     // A bound that a later solution disproves is withdrawn.
     if (bound < score * (1 - score_tolerance / 2)) bound = scale;
     if (result.status != SolveStatus::optimal || bound <= score * (1 + score_tolerance / 2) ||
-        nodes >= run.settings.integer("nodes")) {
+        nodes >= node_limit(run)) {
       break;
     }
     demand_better(instance, formulation, found, score, scale);
   }
-  return {std::move(best), if_known(bound), {{"nodes", static_cast<double>(nodes)}}};
+  return {std::move(best), if_known(bound), {nodes_searched(nodes)}};
 }
 
 }  // namespace
@@ -143,9 +160,9 @@ Answer solve_with_cbc(const Instance& instance, Run& run) {
 Algorithm mip() {
   return {.name = "mip",
           .summary = "the integer program on Cbc",
-          .parameters = {Parameter::integer("nodes", "the most branch-and-bound nodes", 0,
-                                            Budget::unlimited, Budget::unlimited)},
-          .metrics = {{"nodes", "branch-and-bound nodes"}},
+          .revision = 2,
+          .parameters = {nodes_parameter()},
+          .metrics = {nodes_metric()},
           .solve = solve_with_cbc};
 }
 

@@ -8,11 +8,10 @@
 #include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
 #include "algorithms/linear/linear_model.hpp"
+#include "algorithms/linear/mip_algorithm.hpp"
 
 namespace fairgrid::fair_sequences {
 namespace {
-
-constexpr std::int64_t most_coefficients = 1'000'000;
 
 /// A binary for each place and each symbol that must recur. The other symbols take empty places.
 class LengthModel {
@@ -87,7 +86,7 @@ class LengthByLength {
  public:
   LengthByLength(const Instance& instance, const Run& run)
       : instance_(instance),
-        options_{.stop = run.stop, .node_limit = run.settings.integer("nodes"), .plain = true},
+        options_{.stop = run.stop, .node_limit = node_limit(run), .plain = true},
         best_(instance),
         counting_bound_(counting_bound(instance, run.stop)) {}
 
@@ -103,8 +102,7 @@ class LengthByLength {
     }
     return {.solution = best_.sequence,
             .bound = std::min(bound, best_.cost),
-            .metrics = {{"models", static_cast<double>(models_)},
-                        {"nodes", static_cast<double>(nodes_)}}};
+            .metrics = {{"models", static_cast<double>(models_)}, nodes_searched(nodes_)}};
   }
 
  private:
@@ -126,7 +124,7 @@ class LengthByLength {
     std::vector<int> deadlines = deadlines_for(instance_, target);
     if (spare_places(deadlines, length) < 0) return SolveStatus::infeasible;
     const LengthModel model(std::move(deadlines), length);
-    too_large_ = model.coefficients() > most_coefficients;
+    too_large_ = !fits_cbc(model.coefficients());
     if (too_large_) return SolveStatus::unfinished;
 
     const MipResult result = solve_mip(model.build(), options_);
@@ -159,10 +157,9 @@ class LengthByLength {
 Algorithm mip() {
   return {.name = "mip",
           .summary = "Cbc on one model for each length that the counting bound leaves open",
-          .parameters = {Parameter::integer("nodes", "the most nodes for each model", 0,
-                                            Budget::unlimited, Budget::unlimited)},
-          .metrics = {{"models", "the models given to Cbc"},
-                      {"nodes", "the nodes of branch-and-bound"}},
+          .revision = 2,
+          .parameters = {nodes_parameter()},
+          .metrics = {{"models", "the models given to Cbc"}, nodes_metric()},
           .solve = [](const Instance& instance, Run& run) {
             return LengthByLength(instance, run).run();
           }};

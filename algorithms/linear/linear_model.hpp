@@ -84,8 +84,11 @@ class LinearProgram {
 struct MipOptions {
   Stop stop;
   std::int64_t node_limit = Budget::unlimited;
-  /// Branch-and-bound alone: no cuts, heuristics, preprocessing or strong branching.
+  /// Branch-and-bound alone: no heuristics or strong branching either.
   bool plain = false;
+  /// Clp shrinks each node's LP before it solves it. Where a row is met only within the tolerance,
+  /// that can cross a variable's limits and abort.
+  bool shrink_nodes = true;
   /// A feasible value for every variable, or empty.
   std::vector<double> start;
 };
@@ -98,7 +101,7 @@ struct MipResult {
   std::int64_t nodes = 0;
 };
 
-/// Cbc with the defaults of its own command line, on one thread.
+/// Cbc on one thread, with the defaults of its own command line but no preprocessing and no cuts.
 MipResult solve_mip(const LinearModel& model, const MipOptions& options);
 
 }  // namespace fairgrid

@@ -19,6 +19,7 @@ namespace {
 // nothing that it claims from then on is trusted, and the bound is the last one seen before.
 struct Watch {
   Stop stop;
+  bool shrink_nodes = true;
   std::optional<std::chrono::steady_clock::time_point> stopped_at;
   bool searching = true;
   bool cut_short = false;
@@ -43,11 +44,19 @@ class PivotWatcher : public ClpEventHandler {
   Watch* watch_;
 };
 
+/// Cbc resets its solver's options along the way, so this is repeated at every event.
+void keep_nodes_whole(CbcModel& search) {
+  constexpr unsigned do_not_crunch = 2048;
+  auto& solver = dynamic_cast<OsiClpSolverInterface&>(*search.solver());
+  solver.setSpecialOptions(solver.specialOptions() | do_not_crunch);
+}
+
 class NodeWatcher : public CbcEventHandler {
  public:
   explicit NodeWatcher(Watch& watch) : watch_(&watch) {}
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
+    if (!watch_->shrink_nodes) keep_nodes_whole(*model_);
     if (which == endSearch && model_->parentModel() == nullptr) watch_->searching = false;
     if (!watch_->stop.requested()) return noAction;
     model_->setMaximumSeconds(0);  // Heuristics and cut loops ask only the clock.
@@ -62,6 +71,7 @@ class NodeWatcher : public CbcEventHandler {
 
 int between_phases(CbcModel* model, int phase) {
   constexpr int after_root_lp = 1;
+  constexpr int before_search = 3;
   constexpr int after_search = 4;
   const auto* watcher = dynamic_cast<const NodeWatcher*>(model->getEventHandler());
   if (watcher == nullptr) return 0;
@@ -69,12 +79,13 @@ int between_phases(CbcModel* model, int phase) {
   if (phase == after_root_lp && !watch.cut_short && model->solver()->isProvenOptimal()) {
     watch.trusted_bound = model->solver()->getObjValue();
   }
+  if (phase == before_search && !watch.shrink_nodes) keep_nodes_whole(*model);
   if (phase == after_search) watch.searching = false;
   if (phase < after_search && watch.stop.requested()) model->setMaximumSeconds(0);
   return 0;
 }
 
-void run_with_defaults(CbcModel& search, const MipOptions& options) {
+void run_with_heuristics(CbcModel& search, const MipOptions& options) {
   CbcSolverUsefulData settings;
   settings.noPrinting_ = true;
   settings.useSignalHandler_ = false;
@@ -88,8 +99,9 @@ void run_with_defaults(CbcModel& search, const MipOptions& options) {
     search.setMIPStart(start);
   }
   const std::string nodes = std::to_string(std::min<std::int64_t>(options.node_limit, INT32_MAX));
-  std::vector<const char*> words{"cbc",       "-log",        "0",      "-slog", "0",
-                                 "-maxNodes", nodes.c_str(), "-solve", "-quit"};
+  std::vector<const char*> words{"cbc", "-log", "0", "-slog", "0", "-maxNodes", nodes.c_str()};
+  // In Cbc 2.10 these two can lose the optimum, or make Clp abort: see docs/cbc.md.
+  words.insert(words.end(), {"-preprocess", "off", "-cuts", "off", "-solve", "-quit"});
   CbcMain1(static_cast<int>(words.size()), words.data(), search, between_phases, settings);
 }
 
@@ -117,20 +129,20 @@ MipResult solve_mip(const LinearModel& model, const MipOptions& options) {
   }
   solver.messageHandler()->setLogLevel(0);
 
-  Watch watch{options.stop};
+  Watch watch{options.stop, options.shrink_nodes};
   const PivotWatcher pivot_watcher(watch);
   solver.getModelPtr()->passInEventHandler(&pivot_watcher);
   CbcModel search(solver);
   search.setLogLevel(0);
   const NodeWatcher node_watcher(watch);
   search.passInEventHandler(&node_watcher);
-  (options.plain ? run_plain : run_with_defaults)(search, options);
+  (options.plain ? run_plain : run_with_heuristics)(search, options);
 
   MipResult result{.bound = watch.trusted_bound, .nodes = search.getNodeCount()};
   if (const double* best = search.bestSolution()) {
     result.values.assign(best, best + model.variables.size());
   }
-  // Preprocessing that runs out of time reports infeasibility, so a stop voids every proof.
+  // A step that runs out of time can report infeasibility, so a stop voids every proof.
   const bool stopped = options.stop.requested();
   if (!stopped && search.isProvenInfeasible()) {
     return {.status = SolveStatus::infeasible, .nodes = result.nodes};

@@ -1,21 +1,15 @@
-// The assignment model on Cbc: with its defaults (mip), or as the plain LP-based branch-and-bound
-// of Land and Doig, which is the paper's baseline.
+// The assignment model on Cbc: with its heuristics (mip), or as the plain LP-based
+// branch-and-bound of Land and Doig, which is the paper's baseline.
 #include <algorithm>
-#include <cmath>
 
 #include "algorithms/linear/linear_model.hpp"
-#include "algorithms/unrelated_machines/bounds.hpp"
+#include "algorithms/linear/load_scale.hpp"
+#include "algorithms/linear/mip_algorithm.hpp"
 #include "algorithms/unrelated_machines/incumbent.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
 
 namespace fairgrid::unrelated_machines {
 namespace {
-
-// Cbc's tolerances are relative. Up to this makespan they are far below one unit of time; beyond
-// it the model is scaled down, and its bound is weakened by much more than they could explain.
-constexpr Time largest_trusted_makespan = 1 << 18;
-constexpr double trusted_error = 1e-6;
-constexpr double scaled_error = 1e-4;
 
 struct AssignmentModel {
   struct Choice {
@@ -28,23 +22,26 @@ struct AssignmentModel {
   std::vector<Choice> choices;
 };
 
-/// Times are measured in `unit`s. Pairs longer than `upper_bound` are left out.
-AssignmentModel assignment_model(const Instance& instance, Time upper_bound, double unit) {
+/// A pair that is longer than a known schedule is left out of the model.
+bool is_useful(Time time, Time upper_bound) { return time != forbidden && time <= upper_bound; }
+
+AssignmentModel assignment_model(const Instance& instance, Time upper_bound,
+                                 const LoadScale& scale) {
   AssignmentModel model;
   std::vector<LinearModel::Constraint> loads(instance.machines, {.highest = 0});
   for (int job = 0; job < instance.jobs(); ++job) {
     LinearModel::Constraint once{.lowest = 1, .highest = 1};
     for (int machine = 0; machine < instance.machines; ++machine) {
       const Time time = instance.time(job, machine);
-      if (time == forbidden || time > upper_bound) continue;
+      if (!is_useful(time, upper_bound)) continue;
       const int variable = model.linear.add_binary();
       model.choices.push_back({job, machine});
       once.terms.push_back({variable, 1});
-      if (time > 0) loads[machine].terms.push_back({variable, static_cast<double>(time) / unit});
+      if (time > 0) loads[machine].terms.push_back({variable, scale.coefficient(time)});
     }
     model.linear.add_constraint(std::move(once));
   }
-  const int makespan = model.linear.add_variable({.cost = 1, .integer = unit == 1});
+  const int makespan = model.linear.add_variable(scale.objective());
   for (auto& load : loads) {
     load.terms.push_back({makespan, -1});
     model.linear.add_constraint(std::move(load));
@@ -55,14 +52,15 @@ AssignmentModel assignment_model(const Instance& instance, Time upper_bound, dou
 Answer solve_on_cbc(const Instance& instance, const Run& run, bool plain) {
   Incumbent incumbent(instance);
   incumbent.offer(earliest_finish_schedule(instance));
-  if (run.stop.requested()) return incumbent.answer(0, {{"nodes", 0}});
+  const Time ceiling = incumbent.makespan();
+  const auto pairs =
+      std::ranges::count_if(instance.times, [&](Time time) { return is_useful(time, ceiling); });
+  if (!fits_cbc(2 * pairs) || run.stop.requested()) return incumbent.answer(0, {nodes_searched(0)});
 
-  const bool scaled = incumbent.makespan() > largest_trusted_makespan;
-  const double unit = scaled ? static_cast<double>(incumbent.makespan()) / 1024 : 1;
-  const AssignmentModel model = assignment_model(instance, incumbent.makespan(), unit);
+  const LoadScale scale(Sense::minimise, ceiling);
+  const AssignmentModel model = assignment_model(instance, ceiling, scale);
   const MipResult result =
-      solve_mip(model.linear,
-                {.stop = run.stop, .node_limit = run.settings.integer("nodes"), .plain = plain});
+      solve_mip(model.linear, {.stop = run.stop, .node_limit = node_limit(run), .plain = plain});
 
   if (!result.values.empty()) {
     Solution machine_of = incumbent.machine_of();
@@ -72,18 +70,16 @@ Answer solve_on_cbc(const Instance& instance, const Run& run, bool plain) {
     }
     incumbent.offer(machine_of);
   }
-  const double margin = scaled ? scaled_error * 1024 : trusted_error;
-  const double bound = std::max(0.0, result.bound.value_or(0) - margin) * unit;
-  return incumbent.answer(round_up_safely(bound, trusted_error),
-                          {{"nodes", static_cast<double>(result.nodes)}});
+  return incumbent.answer(scale.safe_bound(result, incumbent.makespan()).value_or(0),
+                          {nodes_searched(result.nodes)});
 }
 
 Algorithm on_cbc(std::string name, std::string summary, bool plain) {
   return {.name = std::move(name),
           .summary = std::move(summary),
-          .parameters = {Parameter::integer("nodes", "the most nodes to search", 0,
-                                            Budget::unlimited, Budget::unlimited)},
-          .metrics = {{"nodes", "nodes searched"}},
+          .revision = 2,
+          .parameters = {nodes_parameter()},
+          .metrics = {nodes_metric()},
           .solve = [plain](const Instance& instance, Run& run) {
             return solve_on_cbc(instance, run, plain);
           }};
@@ -95,6 +91,6 @@ Algorithm land_doig() {
   return on_cbc("land-doig", "LP-based branch-and-bound: Cbc with no cuts or heuristics", true);
 }
 
-Algorithm mip() { return on_cbc("mip", "the assignment model on Cbc with its defaults", false); }
+Algorithm mip() { return on_cbc("mip", "the assignment model on Cbc", false); }
 
 }  // namespace fairgrid::unrelated_machines
