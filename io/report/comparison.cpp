@@ -15,22 +15,20 @@ Comparison compare(const Dataset& data, const std::string& first, const std::str
   const Scores scores = score(data, spec);
   Comparison result{
       .first = first, .second = second, .metric = metric_words(spec), .notes = scores.notes};
-  std::vector<double> differences;
-  for (std::size_t index = 0; scores.entries.size() == 2 && index < scores.instances.size();
-       ++index) {
-    if (!scores.is_shared(index)) continue;
-    const auto pair = scores.row(index);
-    const double difference = differences.emplace_back(pair[0] - pair[1]);
-    ++(difference == 0                                         ? result.ties
-       : (difference > 0) == (scores.better == Better::higher) ? result.wins
-                                                               : result.losses);
-  }
-  if (differences.empty()) {
+  if (scores.entries.size() != 2 || scores.shared(0).empty()) {
     throw InputError(fmt::format("{} and {} share no instance. {}", first, second,
                                  fmt::join(scores.notes, " ")));
   }
-  result.left_out = data.planned_instances() - std::ssize(differences);
-  result.test = wilcoxon(differences);
+  const std::vector<double> firsts = scores.shared(0);
+  const std::vector<double> seconds = scores.shared(1);
+  for (std::size_t pair = 0; pair < firsts.size(); ++pair) {
+    const bool ahead = (firsts[pair] > seconds[pair]) == (scores.better == Better::higher);
+    ++(same_figure(firsts[pair], seconds[pair]) ? result.ties
+       : ahead                                  ? result.wins
+                                                : result.losses);
+  }
+  result.left_out = data.planned_instances() - std::ssize(firsts);
+  result.test = wilcoxon(firsts, seconds);
   if (scores.better != Better::higher) result.test.effect_size = 0 - result.test.effect_size;
   return result;
 }

@@ -261,7 +261,8 @@ std::vector<double> Scores::shared(std::size_t column) const {
 
 bool same_figure(double one, double other) {
   const bool whole = one == std::floor(one) && other == std::floor(other);
-  return one == other || (!whole && std::abs(one - other) <= 1e-12 * std::abs(one));
+  return one == other ||
+         (!whole && std::abs(one - other) <= 1e-12 * std::min(std::abs(one), std::abs(other)));
 }
 
 std::string metric_words(const TableSpec& table) {

@@ -6,22 +6,47 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <utility>
+
+#include "io/report/scores.hpp"
 
 namespace fairgrid {
 namespace {
 
-/// Ranks from 1, with equal values sharing their mean rank.
+constexpr std::size_t most_exact_differences = 50;
+
+/// A figure to rank.
+struct Ranked {
+  double value = 0;
+  /// The size of the rounded figures that `value` is the difference of. Their error is its error.
+  double scale = 0;
+
+  [[nodiscard]] bool ties_with(const Ranked& other) const {
+    const double larger = std::max(scale, other.scale);
+    return same_figure(larger + value, larger + other.value);
+  }
+};
+
+Ranked distance_between(double one, double other) {
+  const bool exact = one == std::floor(one) && other == std::floor(other);
+  return {std::abs(one - other), exact ? 0 : std::max(std::abs(one), std::abs(other))};
+}
+
+/// Ranks from 1, with figures that are equal up to rounding sharing their mean rank.
 struct Ranking {
   std::vector<double> ranks;
-  /// The sum of t^3 - t over the groups of t equal values.
+  /// The sum of t^3 - t over the groups of t equal figures.
   double ties = 0;
 
-  explicit Ranking(std::span<const double> values) : ranks(values.size()) {
-    std::vector<std::size_t> order(values.size());
+  explicit Ranking(std::span<const Ranked> figures) : ranks(figures.size()) {
+    std::vector<std::size_t> order(figures.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](std::size_t index) { return values[index]; });
+    std::ranges::sort(order, {}, [&](std::size_t index) {
+      return std::pair(figures[index].value, figures[index].scale);
+    });
     for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
-      while (end < order.size() && values[order[end]] == values[order[first]]) ++end;
+      ++end;
+      while (end < order.size() && figures[order[end]].ties_with(figures[order[end - 1]])) ++end;
       for (std::size_t place = first; place < end; ++place)
         ranks[order[place]] = 0.5 * static_cast<double>(first + end + 1);
       ties += std::pow(end - first, 3) - static_cast<double>(end - first);
@@ -31,15 +56,18 @@ struct Ranking {
 
 double two_sided_normal(double z) { return std::erfc(std::abs(z) / std::numbers::sqrt2); }
 
-double two_sided_exact(std::size_t pairs, std::size_t positive_sum) {
-  std::vector<double> chance(pairs * (pairs + 1) / 2 + 1);
-  chance[0] = std::ldexp(1, -static_cast<int>(pairs));
-  for (std::size_t rank = 1; rank <= pairs; ++rank) {
-    for (std::size_t sum = chance.size() - 1; sum >= rank; --sum) chance[sum] += chance[sum - rank];
+/// Twice the chance that the ranks which draw a plus sign add up to at most `smaller_sum`. Sums
+/// are counted in halves, as tied ranks may end in one. Counts up to 2^50 are exact in a double.
+double two_sided_exact(std::span<const double> ranks, double smaller_sum) {
+  std::vector<double> ways{1};
+  ways.resize(static_cast<std::size_t>(2 * smaller_sum) + 1);
+  for (const double rank : ranks) {
+    const auto halves = static_cast<std::size_t>(2 * rank);
+    for (std::size_t sum = ways.size() - 1; sum >= halves; --sum) ways[sum] += ways[sum - halves];
   }
-  const auto observed = chance.begin() + static_cast<std::ptrdiff_t>(positive_sum);
-  return std::min(1.0, 2 * std::min(std::reduce(chance.begin(), observed + 1),
-                                    std::reduce(observed, chance.end())));
+  const double chance =
+      std::ldexp(std::reduce(ways.begin(), ways.end()), -static_cast<int>(ranks.size()));
+  return std::min(1.0, 2 * chance);
 }
 
 std::optional<double> margin_around(double mean, const std::vector<double>& values) {
@@ -76,43 +104,50 @@ double quantile(std::span<const double> sorted, double share) {
 
 std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values) {
   if (values.empty()) return std::nullopt;
-  if (statistic == "min") return Estimate{std::ranges::min(values)};
-  if (statistic == "max") return Estimate{std::ranges::max(values)};
-  if (statistic == "median") {
-    std::ranges::sort(values);
-    return Estimate{quantile(values, 0.5)};
-  }
+  // Sorted, the sums do not depend on the order of the instances.
+  std::ranges::sort(values);
+  const double lowest = values.front();
+  const double highest = values.back();
+  if (statistic == "min") return Estimate{lowest};
+  if (statistic == "max") return Estimate{highest};
+  if (statistic == "median") return Estimate{quantile(values, 0.5)};
   if (statistic == "geomean") {
-    if (std::ranges::min(values) < 0) return std::nullopt;
+    if (lowest < 0) return std::nullopt;
     for (double& value : values) value = std::log(value);
   }
-  const auto sum = static_cast<double>(std::accumulate(values.begin(), values.end(), 0.0L));
-  const double mean = sum / static_cast<double>(values.size());
-  if (statistic == "sum") return Estimate{sum};
-  if (statistic == "geomean") return Estimate{std::exp(mean)};
+  const long double sum = std::accumulate(values.begin(), values.end(), 0.0L);
+  if (statistic == "sum") return Estimate{static_cast<double>(sum)};
+  const auto average = static_cast<double>(sum / static_cast<long double>(values.size()));
+  // Rounding must not take the mean of equal values away from them.
+  const double mean =
+      std::clamp(statistic == "geomean" ? std::exp(average) : average, lowest, highest);
   return Estimate{mean, statistic == "interval" ? margin_around(mean, values) : std::nullopt};
 }
 
-SignedRankTest wilcoxon(const std::vector<double>& differences) {
-  std::vector<double> nonzero = differences;
-  std::erase(nonzero, 0);
-  if (nonzero.empty()) return {};
-  std::vector<double> sizes = nonzero;
-  for (double& size : sizes) size = std::abs(size);
-  const Ranking ranking(sizes);
+SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> second) {
+  std::vector<Ranked> distances;
+  std::vector<bool> first_is_higher;
+  for (std::size_t pair = 0; pair < first.size(); ++pair) {
+    if (same_figure(first[pair], second[pair])) continue;
+    distances.push_back(distance_between(first[pair], second[pair]));
+    first_is_higher.push_back(first[pair] > second[pair]);
+  }
+  if (distances.empty()) return {};
+  const Ranking ranking(distances);
   double positive = 0;
-  for (std::size_t index = 0; index < nonzero.size(); ++index)
-    positive += nonzero[index] > 0 ? ranking.ranks[index] : 0;
+  double negative = 0;
+  for (std::size_t index = 0; index < distances.size(); ++index)
+    (first_is_higher[index] ? positive : negative) += ranking.ranks[index];
 
-  const auto count = static_cast<double>(nonzero.size());
-  const double total = count * (count + 1) / 2;
-  SignedRankTest test{.statistic = std::min(positive, total - positive),
-                      .effect_size = 2 * positive / total - 1};
-  if (differences.size() <= 50 && nonzero.size() == differences.size()) {
-    test.p_value = two_sided_exact(nonzero.size(), static_cast<std::size_t>(positive));
+  SignedRankTest test{.statistic = std::min(positive, negative),
+                      .effect_size = (positive - negative) / (positive + negative)};
+  if (distances.size() <= most_exact_differences) {
+    test.p_value = two_sided_exact(ranking.ranks, test.statistic);
   } else {
-    const double variance = (2 * total * (2 * count + 1) - ranking.ties / 2) / 24;
-    test.p_value = two_sided_normal((positive - total / 2) / std::sqrt(variance));
+    // Each rank takes either sign, so its square is its share of the variance, tied or not.
+    const double variance =
+        std::inner_product(ranking.ranks.begin(), ranking.ranks.end(), ranking.ranks.begin(), 0.0);
+    test.p_value = two_sided_normal((positive - negative) / std::sqrt(variance));
   }
   return test;
 }
@@ -120,10 +155,13 @@ SignedRankTest wilcoxon(const std::vector<double>& differences) {
 FriedmanTest friedman(std::span<const double> values, std::size_t treatments) {
   const auto k = static_cast<double>(treatments);
   const double blocks = static_cast<double>(values.size()) / k;
-  FriedmanTest test{.mean_ranks = std::vector<double>(treatments)};
+  FriedmanTest test{.mean_ranks = std::vector<double>(treatments),
+                    .adjusted_p_values = std::vector<double>(treatments, 1)};
   double ties = 0;
+  std::vector<Ranked> block(treatments);
   for (; !values.empty(); values = values.subspan(treatments)) {
-    const Ranking ranking(values.first(treatments));
+    for (std::size_t index = 0; index < treatments; ++index) block[index].value = values[index];
+    const Ranking ranking(block);
     ties += ranking.ties;
     for (std::size_t index = 0; index < treatments; ++index)
       test.mean_ranks[index] += ranking.ranks[index];
@@ -136,9 +174,9 @@ FriedmanTest friedman(std::span<const double> values, std::size_t treatments) {
   if (const double untied = 1 - ties / (blocks * k * (k * k - 1)); untied > 0) {
     test.statistic = 12 * blocks * spread / (k * (k + 1)) / untied;
     test.p_value = cdf(complement(boost::math::chi_squared(k - 1), test.statistic));
+    test.adjusted_p_values =
+        holm_against_best(test.mean_ranks, std::sqrt(untied * k * (k + 1) / (6 * blocks)));
   }
-  test.adjusted_p_values =
-      holm_against_best(test.mean_ranks, std::sqrt(k * (k + 1) / (6 * blocks)));
   return test;
 }
 

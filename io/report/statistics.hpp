@@ -26,9 +26,10 @@ struct SignedRankTest {
   double effect_size = 0;
 };
 
-/// Wilcoxon's two-sided test with the defaults of SciPy 1.10: zeros are dropped, and the
-/// distribution is exact for up to 50 pairs with no zero, and otherwise normal, corrected for ties.
-SignedRankTest wilcoxon(const std::vector<double>& differences);
+/// Wilcoxon's two-sided test of the differences `first` - `second`, with those that are zero up to
+/// rounding dropped. For up to 50 differences the distribution is the exact one of their actual
+/// ranks, ties included. Beyond that it is normal, with the variance of those ranks.
+SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> second);
 
 struct FriedmanTest {
   double statistic = 0;
@@ -38,7 +39,8 @@ struct FriedmanTest {
   std::vector<double> adjusted_p_values;
 };
 
-/// `values` holds a row of `treatments` figures for each block; the lowest has rank 1.
+/// `values` holds a row of `treatments` figures for each block; the lowest has rank 1. Figures
+/// that are equal up to rounding tie, and every p-value is corrected for ties.
 FriedmanTest friedman(std::span<const double> values, std::size_t treatments);
 
 }  // namespace fairgrid

@@ -8,7 +8,6 @@ import re
 import subprocess
 import tempfile
 import unittest
-import warnings
 
 import h5py
 import numpy as np
@@ -51,6 +50,19 @@ def read_runs(path=RESULTS):
 
 def table(*words):
     return pd.read_csv(io.StringIO(fairgrid("report", RESULTS, "--format", "csv", *words)))
+
+
+def signed_rank_test(differences):
+    """The statistic and p. SciPy 1.10's own exact p is wrong where ranks tie."""
+    differences = differences[differences != 0]
+    if len(differences) > 50:
+        return tuple(stats.wilcoxon(differences, method="approx"))
+    halves = (2 * stats.rankdata(abs(differences))).astype(int)
+    chances = np.ones(1)
+    for rank in halves:
+        chances = np.convolve(chances, [0.5] + [0] * (rank - 1) + [0.5])
+    smaller = min(halves[differences > 0].sum(), halves[differences < 0].sum())
+    return smaller / 2, min(1, 2 * chances[:smaller + 1].sum())
 
 
 class Readers(unittest.TestCase):
@@ -111,20 +123,21 @@ class Readers(unittest.TestCase):
                 np.testing.assert_allclose(ours["P5 margin"],
                                            groups.P5.sem() * stats.t.ppf(0.975, 19))
 
-    def test_wilcoxon_equals_scipys(self):
+    def test_wilcoxon_is_that_of_the_actual_ranks_either_way_round(self):
         # Times seldom tie, and objectives often do; 80 pairs are past the exact test.
         for count in 1, 3, 12, 20:
             path = f"{count}.h5"
             fairgrid("run", "machine-covering.toml", "-o", path, "--count", str(count))
             for metric in "objective", "cpu_seconds":
-                values = read_runs(path).pivot_table(metric, "instance", "algorithm",
-                                                     aggfunc=lambda x: sum(x) / len(x))
-                for a, b in itertools.combinations(values, 2):
+                values = read_runs(path).pivot_table(metric, "instance", "algorithm")
+                # Three times a mean of three objectives is whole, so no rounding can split a tie.
+                values = (3 * values).round(0 if metric == "objective" else 13)
+                self.assertEqual(values.shape, (4 * count, 4))
+                for a, b in itertools.permutations(values, 2):
                     ours = json.loads(fairgrid("compare", path, a, b, "--metric", metric, "--json"))
-                    with warnings.catch_warnings(action="ignore"):
-                        theirs = stats.wilcoxon(values[a], values[b])
-                    self.assertEqual(ours["statistic"], theirs.statistic)
-                    self.assertAlmostEqual(ours["p_value"] / theirs.pvalue, 1, places=9)
+                    statistic, p_value = signed_rank_test((values[a] - values[b]).round(13).values)
+                    self.assertEqual(ours["statistic"], statistic)
+                    self.assertAlmostEqual(ours["p_value"] / p_value, 1, places=9)
                     self.assertEqual(ours["wins" if metric == "objective" else "losses"],
                                      (values[a] > values[b]).sum())
 
@@ -134,7 +147,8 @@ class Readers(unittest.TestCase):
         self.assertIn(f"is {theirs.statistic:.6g} on 3 degrees of freedom over 80 instances; "
                       f"p: {theirs.pvalue:.3g}.", fairgrid("report", RESULTS))
         ranks = values.rank(axis=1, ascending=False).mean().sort_values()
-        plain = 2 * stats.norm.sf((ranks[:0:-1] - ranks[0]) / np.sqrt(4 * 5 / (6 * 80)))
+        error = np.sqrt(2 * values.rank(axis=1).var(axis=1).mean() / 80)
+        plain = 2 * stats.norm.sf((ranks[:0:-1] - ranks[0]) / error)
         holm = np.minimum(1, np.maximum.accumulate(plain * [3, 2, 1]))
         last = fairgrid("report", RESULTS, "--format", "csv").split("\n\n")[-1]
         ours = pd.read_csv(io.StringIO(last), skiprows=1)
