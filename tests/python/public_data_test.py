@@ -26,7 +26,10 @@ def rows_beside_known(problem, pattern, algorithm, options=""):
     rows = pd.read_csv(io.StringIO(text), float_precision="round_trip")
     known = pd.read_csv(DATA / problem / "known.csv")
     rows.index = rows.source.map(os.path.basename)
-    return known.join(rows, on=known.file.map(os.path.basename), rsuffix="_ours")
+    rows = known.join(rows, on=known.file.map(os.path.basename), rsuffix="_ours")
+    if rows.empty or rows.objective.isna().any():
+        raise AssertionError(f"{problem}: known.csv is empty, or names a file with no result")
+    return rows
 
 
 class PublicData(unittest.TestCase):
@@ -40,15 +43,20 @@ class PublicData(unittest.TestCase):
     def test_semi_matching(self):
         rows = rows_beside_known("semi-matching", "real/*.mtx", "auto", "skip_unassignable = true")
         self.assertEqual(rows.objective.tolist(), rows.opt_sum_completion.tolist())
+        self.assertEqual(rows.bound.tolist(), rows.opt_sum_completion.tolist())
 
     def test_unrelated_machines(self):
         rows = rows_beside_known("unrelated-machines", "[0-9]*.txt", "auto")
-        self.assertTrue(rows.best_known.between(rows.bound, rows.objective).all())
+        self.assertTrue(rows.proved.all(), "known.csv must hold optima")
+        self.assertEqual(rows.objective.tolist(), rows.best_known.tolist())
+        self.assertEqual(rows.bound.tolist(), rows.best_known.tolist())
 
     def test_fair_allocation(self):
         rows = rows_beside_known("fair-allocation", "gap*", "auto")
-        for score, objective in zip(rows.optimal_score, rows.objective):
-            self.assertAlmostEqual(objective, float(fractions.Fraction(score)), places=12)
+        for score, objective, bound in zip(rows.optimal_score, rows.objective, rows.bound):
+            optimum = float(fractions.Fraction(score))
+            self.assertAlmostEqual(objective, optimum, places=12)
+            self.assertGreaterEqual(bound, optimum - 1e-12)
 
 
 if __name__ == "__main__":

@@ -29,27 +29,33 @@ TEST(Auto, BoundsTheOptimumAtAnyEffort) {
 }
 
 TEST(Packing, FindsTheOptimumAndNothingAboveIt) {
+  std::uint64_t positive = 0;
   for (std::uint64_t seed = 0; seed < 2 * exact_seeds; ++seed) {
     const Instance instance = small_instance(seed, 12);
     const double optimum = enumerate(instance);
     Budget budget;
     ASSERT_TRUE(pack_above(instance, optimum * (1 + 1e-12), budget).impossible) << seed;
     if (optimum == 0) continue;
+    ++positive;
     const Packing packing = pack_above(instance, optimum * (1 - 1e-12), budget);
     ASSERT_TRUE(packing.solution) << seed;
     ASSERT_NEAR(check(instance, *packing.solution).objective, optimum, 2e-12 * optimum) << seed;
   }
+  EXPECT_GT(positive, exact_seeds / 2);
 }
 
 TEST(Packing, ClaimsNothingWhenItsBudgetEnds) {
+  int cut_short = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const Instance instance = small_instance(seed);
     const double optimum = enumerate(instance);
     for (std::int64_t work = 100; work < 1'000'000 && optimum > 0; work += work / 4) {
       Budget budget(work);
       ASSERT_FALSE(pack_above(instance, optimum * (1 - 1e-12), budget).impossible) << seed;
+      cut_short += budget.exhausted() ? 1 : 0;
     }
   }
+  EXPECT_GT(cut_short, 50);
 }
 
 TEST(Mip, ReachesAndBoundsTheOptimum) {

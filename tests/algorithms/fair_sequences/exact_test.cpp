@@ -120,12 +120,16 @@ TEST(ExactSearches, EachAgreesWithEnumeration) {
 
 TEST(ExactSearches, AgreeOnTheShortestLengthBeyondEnumeration) {
   Random random(test_seed());
+  int feasible = 0;
   for (int trial = 0; trial < 200; ++trial) {
     const std::vector<int> deadlines = tight_deadlines(random, random.between(4, 7));
     const int shortest = shortest_by_copy_search(deadlines, 44);
     ASSERT_FALSE(graph_meets(deadlines, shortest > 0 ? shortest - 1 : 44)) << trial;
     ASSERT_TRUE(shortest == 0 || graph_meets(deadlines, shortest)) << trial;
+    feasible += shortest > 0 ? 1 : 0;
   }
+  EXPECT_GT(feasible, 10);
+  EXPECT_LT(feasible, 190);
 }
 
 TEST(StateGraph, TellsApartTwoLargeDeadlines) {

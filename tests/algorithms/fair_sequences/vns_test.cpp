@@ -121,6 +121,7 @@ TEST(Moves, WorkedShiftMovesTheLongGapButKeeps42) {
 TEST(Moves, AgreeWithRecomputation) {
   Random random(3);
   std::vector<Cost> priorities;
+  int made = 0;
   for (int trial = 0; trial < 300; ++trial) {
     Tables tables = random_tables(priorities, random);
     for (int move = 0; move < 100; ++move) {
@@ -131,6 +132,7 @@ TEST(Moves, AgreeWithRecomputation) {
       if (symbol == old.symbol_at(place) || (flips && old.copies(old.symbol_at(place)) == 1)) {
         continue;
       }
+      ++made;
       flips ? tables.flip(place, symbol) : tables.shift_one(place);
       const Effect effect = flips ? flip_effect(old, place, symbol) : shift_effect(old, place);
 
@@ -145,6 +147,7 @@ TEST(Moves, AgreeWithRecomputation) {
                   variability(tables.sequence()) - variability(old.sequence()), 1e-9);
     }
   }
+  EXPECT_GT(made, 5000);
 }
 
 TEST(Descent, LeavesNoMoveThatLowersTheCost) {

@@ -123,8 +123,8 @@ TEST(Auto, KeepsAValidBoundOnAnyBudget) {
     const auto greedy = solve(problem(), "lpt", instance);
     for (std::int64_t effort = 1000; effort < 10'000'000; effort *= 5) {
       const auto early = solve(problem(), "auto", instance, {{"effort", effort}});
-      ASSERT_GE(early.bound, best.objective) << trial;
-      ASSERT_GE(early.objective, greedy.objective) << trial;
+      ASSERT_GE(early.bound.value(), best.objective.value()) << trial;
+      ASSERT_GE(early.objective.value(), greedy.objective.value()) << trial;
     }
   }
 }
@@ -141,7 +141,7 @@ TEST(Auto, RepeatsWithItsSeed) {
 TEST(Exact, AnswerWhenStopped) {
   Random random(57);
   const Instance instance = wide_instance(120, 12, random);
-  const auto greedy = solve(problem(), "lpt", instance).objective;
+  const auto greedy = solve(problem(), "lpt", instance).objective.value();
   for (const auto& [algorithm, limit] : {std::pair("auto", "effort"), std::pair("mip", "nodes")}) {
     const Settings settings{{limit, Budget::unlimited}};
     EXPECT_EQ(solve(problem(), algorithm, instance, settings, 1, testing::stopped()).objective,
@@ -160,7 +160,7 @@ TEST(Auto, AnswersWhenStoppedBeforeItCanSort) {
   const auto hurried = solve(problem(), "auto", instance, {}, 1, testing::stopped());
   const auto best = solve(problem(), "auto", instance);
   EXPECT_TRUE(best.optimal);
-  EXPECT_GE(hurried.bound, best.objective);
+  EXPECT_GE(hurried.bound.value(), best.objective.value());
   EXPECT_GE(hurried.objective, 0.9 * *best.objective);
 
   const SortedJobs sorted(instance);

@@ -147,7 +147,7 @@ TEST(SemiMatchingExact, MfmmClaimsNothingFalseForTheSum) {
     Random random(seed);
     Instance instance = random_instance(40, 12, Numbers::whole, random);
     instance.goal = Goal::sum;
-    EXPECT_LE(solve("mfmm", instance).bound, flow_optimum(instance));
+    EXPECT_LE(solve("mfmm", instance).bound.value(), flow_optimum(instance));
   }
 }
 

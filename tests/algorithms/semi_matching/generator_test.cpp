@@ -43,6 +43,7 @@ TEST(SemiMatchingGenerator, JobsDrawFromTheirOwnGroupAndItsNeighbours) {
   for (const auto& [family, groups] : {std::pair{"fewg", 32}, {"manyg", 256}}) {
     const Instance instance = draw(family, 16 * groups);
     for (int job = 0; job < instance.jobs(); ++job) {
+      ASSERT_FALSE(instance.eligible(job).empty());
       for (const int machine : instance.eligible(job)) {
         ASSERT_LE((machine / 16 - job / 16 + 1 + groups) % groups, 2);
       }

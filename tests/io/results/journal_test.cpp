@@ -28,9 +28,13 @@ std::string journal_of_three_blocks() {
 
 JournalSummary read_checking_each_row(const std::string& bytes) {
   std::istringstream stream(bytes);
-  return read_journal(stream, [](const Outcome& outcome) {
+  std::int64_t checked = 0;
+  JournalSummary summary = read_journal(stream, [&](const Outcome& outcome) {
+    ++checked;
     EXPECT_EQ(outcome.solution, numbered_outcome(static_cast<int>(outcome.objective)).solution);
   });
+  EXPECT_EQ(checked, summary.rows);
+  return summary;
 }
 
 TEST(Journal, ACutAnywhereKeepsTheBlocksBeforeIt) {
