@@ -1,5 +1,6 @@
 find_package(MPI REQUIRED COMPONENTS C)
 find_package(CLI11 REQUIRED)
+find_package(Boost REQUIRED)
 
 string(TOUPPER ${CMAKE_BUILD_TYPE} build_type)
 string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -ffp-contract=off" flags)
@@ -24,12 +25,13 @@ file(CONFIGURE OUTPUT slurm_templates.hpp CONTENT "@templates@" @ONLY)
 
 add_library(fairgrid_engine STATIC provenance.cpp signals.cpp)
 add_library(fairgrid::engine ALIAS fairgrid_engine)
-fairgrid_sources(fairgrid_engine cli dispatch launch mpi sandbox)
+fairgrid_sources(fairgrid_engine analysis cli dispatch launch mpi sandbox slurm)
 add_dependencies(fairgrid_engine fairgrid_build_info)
 target_include_directories(fairgrid_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(fairgrid_engine PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 target_link_libraries(fairgrid_engine PUBLIC fairgrid::io
-                      PRIVATE fmt::fmt MPI::MPI_C $<BUILD_INTERFACE:CLI11::CLI11>)
+                      PRIVATE fmt::fmt MPI::MPI_C $<BUILD_INTERFACE:CLI11::CLI11>
+                              $<BUILD_INTERFACE:Boost::headers>)
 
 add_executable(fairgrid main.cpp)
 target_link_libraries(fairgrid PRIVATE fairgrid::engine)

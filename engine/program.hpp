@@ -1,4 +1,4 @@
-// The whole command line, for a program that adds algorithms of its own.
+// The whole command line, for a program that adds algorithms or problems of its own.
 #pragma once
 
 #include <string_view>
@@ -12,7 +12,8 @@ namespace fairgrid {
 void add_algorithm(std::vector<Problem>& problems, std::string_view problem, Algorithm algorithm);
 
 /// Call it from main, and return its result. Each rank starts the program once more as its
-/// sandbox, so main should do nothing else than list the problems.
-int run_program(int argc, char** argv, const std::vector<Problem>& problems);
+/// sandbox, so main should do nothing else than list the problems. Of two with one name, the
+/// later counts.
+int run_program(int argc, char** argv, const std::vector<Problem>& listed);
 
 }  // namespace fairgrid

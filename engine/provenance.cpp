@@ -12,7 +12,7 @@
 #include "engine/signals.hpp"
 #include "io/job/plan.hpp"
 #include "io/system/posix_file.hpp"
-#include "io/text/amount.hpp"
+#include "io/table/amount.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/units.hpp"
 

@@ -14,6 +14,11 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND ${target} --gtest_brief=1)
 endforeach()
 
+add_executable(test_analysis)
+fairgrid_sources(test_analysis analysis)
+target_link_libraries(test_analysis PRIVATE fairgrid::engine fmt::fmt GTest::gmock GTest::gtest_main)
+add_test(NAME analysis COMMAND test_analysis --gtest_brief=1)
+
 # Each folder of benchmarks is one program too: bench/semi_matching gives bench_semi_matching.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} bench/*/*.cpp)
 list(TRANSFORM sources REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)

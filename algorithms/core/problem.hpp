@@ -2,7 +2,6 @@
 #pragma once
 
 #include <any>
-#include <concepts>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -13,6 +12,7 @@
 
 #include "algorithms/core/budget.hpp"
 #include "algorithms/core/errors.hpp"
+#include "algorithms/core/forms.hpp"
 #include "algorithms/core/parameter.hpp"
 #include "algorithms/core/random.hpp"
 
@@ -22,10 +22,6 @@ enum class Sense { minimise, maximise };
 
 /// Objectives are stored as float64, so an instance whose objective could pass this is refused.
 inline constexpr std::int64_t largest_exact_integer = std::int64_t{1} << 53;
-
-/// The machine of each job, from 0, with -1 for none; or the symbol at each position.
-using Solution = std::vector<std::int32_t>;
-using SolutionView = std::span<const std::int32_t>;
 
 /// Declares an extra result column.
 struct Metric {
@@ -64,33 +60,6 @@ struct Evaluation {
   std::vector<Measurement> metrics;
 };
 
-/// Holds any function whose first argument is a problem's own instance type, and calls it with
-/// that instance in a std::any.
-template <class Result, class... Arguments>
-class InstanceFunction {
- public:
-  InstanceFunction() = default;
-
-  template <class Function>
-    requires(!std::same_as<Function, InstanceFunction>)
-  InstanceFunction(Function function) : call_(erase(std::function{std::move(function)})) {}
-
-  Result operator()(const std::any& instance, Arguments... arguments) const {
-    return call_(instance, arguments...);
-  }
-  explicit operator bool() const { return static_cast<bool>(call_); }
-
- private:
-  template <class Returned, class Instance>
-  static auto erase(std::function<Returned(const Instance&, Arguments...)> typed) {
-    return [typed = std::move(typed)](const std::any& instance, Arguments... arguments) {
-      return static_cast<Result>(typed(std::any_cast<const Instance&>(instance), arguments...));
-    };
-  }
-
-  std::function<Result(const std::any&, Arguments...)> call_;
-};
-
 struct Algorithm {
   std::string name;
   std::string summary;
@@ -101,6 +70,7 @@ struct Algorithm {
   InstanceFunction<Answer, Run&> solve;
 };
 
+/// All that the engine knows of a problem.
 struct Problem {
   std::string name;
   std::string summary;
@@ -111,8 +81,9 @@ struct Problem {
   int generator_revision = 1;
   /// Optional. Throws InputError for grid values that are each in range but do not go together.
   std::function<void(const Settings&)> validate_cell;
+  /// Optional, for a problem whose instances all come from files.
   std::function<std::any(const Settings&, Random&)> generate;
-  /// The grid parameters that can be read off an instance, for one that came from a file.
+  /// Optional. The grid parameters that can be read off an instance, for one that came from a file.
   InstanceFunction<Settings> measure;
 
   /// Throws InvalidAnswer for an infeasible solution. Shares no code with the algorithms.
@@ -123,6 +94,7 @@ struct Problem {
   InstanceFunction<double> bound;
 
   std::vector<Algorithm> algorithms;
+  Forms forms;
 };
 
 }  // namespace fairgrid

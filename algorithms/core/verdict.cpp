@@ -29,7 +29,10 @@ Verdict judge(const Problem& problem, const std::any& instance, const Answer& an
                   .metrics = answer.metrics};
   if (!answer.solution) return verdict;
 
+  if (!problem.check) throw InputError(problem.name + " has no check");
   const Evaluation found = problem.check(instance, *answer.solution);
+  if (!std::isfinite(found.objective))
+    throw InvalidAnswer("the check's objective is not a finite number");
   verdict.objective = found.objective;
   verdict.metrics.insert(verdict.metrics.end(), found.metrics.begin(), found.metrics.end());
   verdict.optimal = found.optimal.value_or(false);

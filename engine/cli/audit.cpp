@@ -1,7 +1,6 @@
 // `merge`, `verify`, `replay` and `log`, which work from stored rows.
 #include <fmt/core.h>
 
-#include "algorithms/core/names.hpp"
 #include "engine/cli/job_request.hpp"
 #include "engine/launch/verify.hpp"
 #include "engine/sandbox/runner.hpp"
@@ -60,8 +59,8 @@ int merge_command(const std::string& output, const Words& parts) {
 }
 
 int verify_command(const Problems& problems, const StoredOptions& options) {
-  const Verification found =
-      verify_results(ResultsFile(options.file), problems, options.job_folder);
+  const ResultsFile file(options.file);
+  const Verification found = verify_results(file, problems, options.job_folder);
   for (const std::string& complaint : found.complaints) fmt::print("{}\n", complaint);
   std::int64_t unchecked = 0;
   for (int shown = 0; const auto& [cause, rows] : found.unchecked) {
@@ -69,7 +68,7 @@ int verify_command(const Problems& problems, const StoredOptions& options) {
     if (++shown <= causes_shown)
       fmt::print("{} cannot be checked: {}\n", count_text(rows, "row"), cause);
   }
-  if (unchecked > 0 && !found.an_instance_changed)
+  if (unchecked > 0 && !found.an_instance_changed && !file.job().is_unchecked())
     fmt::print("If the job's files have moved, say where with --job-folder.\n");
   if (found.strays > 0)
     fmt::print("{} belong to no run of the job\n", count_text(found.strays, "row"));
@@ -110,7 +109,7 @@ int replay_command(const Problems& problems, const StoredOptions& options) {
   std::fflush(stdout);
 
   RunUnderWay under_way;
-  Runner runner(find_named(problems, plan.job().problem, "problem"), plan, under_way, true);
+  Runner runner(problems, plan, under_way, true);
   runner.prepare_instance(task);
   const Outcome again = runner.run(task);
   const bool mid_line = !again.log.output.empty() && !again.log.output.ends_with('\n');

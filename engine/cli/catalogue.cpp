@@ -3,7 +3,9 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/cli/commands.hpp"
-#include "io/instances/format.hpp"
+#include "engine/sandbox/own_problem.hpp"
+#include "io/job/instance_source.hpp"
+#include "io/job/job_file.hpp"
 #include "io/text/columns_of_text.hpp"
 
 namespace fairgrid {
@@ -35,8 +37,8 @@ void describe_problem(const Problem& problem) {
   }
   if (!problem.metrics.empty()) rows.insert(rows.end(), {{}, {"On every row"}});
   add_metrics(rows, "  ", problem.metrics);
-  rows.insert(rows.end(), {{}, {"Options for files"}});
-  for (const Parameter& option : instance_format(problem.name).options) {
+  if (!problem.forms.options.empty()) rows.insert(rows.end(), {{}, {"Options for files"}});
+  for (const Parameter& option : problem.forms.options) {
     add_parameter(rows, "  " + option_flag(option.name), option);
   }
   fmt::print("{}", aligned(rows, "ll"));
@@ -62,11 +64,16 @@ int list_command(const Problems& problems, const MaybeText& problem) {
 
 int generate_command(const Problems& problems, const std::string& problem, const Words& settings,
                      const std::string& seed) {
-  const Problem& chosen = find_named(problems, problem, "problem");
+  const Problem chosen = problem.ends_with(".toml")
+                             ? problem_of(read_job_file(problem, problems).plan.job(), problems)
+                             : find_named(problems, problem, "problem");
+  if (!chosen.generate) throw InputError(chosen.name + " has no generator");
   const Settings cell = resolve(chosen.grid, parse_settings(chosen.grid, settings));
   if (chosen.validate_cell) chosen.validate_cell(cell);
   Random random(parse_seed(seed));
-  emit({}, instance_format(problem).to_json(chosen.generate(cell, random)) + '\n');
+  const std::any instance = chosen.generate(cell, random);
+  const auto* printed = std::any_cast<InstanceText>(&instance);
+  emit({}, printed != nullptr ? printed->bytes : instance_text(chosen, instance));
   return exit_status::done;
 }
 

@@ -1,16 +1,17 @@
 // The only file that includes CLI11, which is slow to compile.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <csignal>
 
 #include "algorithms/core/names.hpp"
+#include "engine/analysis/metrics.hpp"
+#include "engine/analysis/statistics.hpp"
 #include "engine/cli/commands.hpp"
 #include "engine/mpi/world.hpp"
 #include "engine/program.hpp"
 #include "engine/provenance.hpp"
 #include "engine/sandbox/sandbox.hpp"
-#include "io/instances/format.hpp"
 
 namespace fairgrid {
 namespace {
@@ -180,8 +181,9 @@ class CommandLine {
              {"by", "KEYS",
               "One table, with a row for each value of these grid parameters, as in n,m"},
              {"metric", "NAME",
-              "objective, bound, gap, bound-gap, ratio, best, proven, time, or a column"},
-             {"statistic", "NAME", "mean, geomean, median, min, max, sum or interval"},
+              fmt::format("objective, bound, {}, or a column",
+                          fmt::join(names_of(derived_metrics()), ", "))},
+             {"statistic", "NAME", fmt::format("{}", fmt::join(names_of(statistics()), ", "))},
              {"across", "KEYS", "A group of columns for each value of these"},
              {"algorithms", "LABELS", "Only these, separated by commas"},
              {"repeats", "mean|best", "How the repeats on one instance are combined"},
@@ -228,11 +230,11 @@ class CommandLine {
   }
 
   void add_reader_options(CLI::App& solve) {
-    for (const InstanceFormat& format : instance_formats()) {
-      for (const Parameter& option : format.options) {
+    for (const Problem& problem : problems_) {
+      for (const Parameter& option : problem.forms.options) {
         const std::string flag = option_flag(option.name);
         if (CLI::Option* shared = solve.get_option_no_throw(flag)) {
-          shared->group("Options for tables");
+          if (shared->get_group().starts_with("Options for")) shared->group("Options for tables");
           continue;
         }
         const auto keep = [this, name = option.name](const std::string& text) {
@@ -245,7 +247,7 @@ class CommandLine {
                 : solve.add_option_function<std::string>(flag, keep, option.summary)
                       ->type_name(option.choices.empty() ? "VALUE"
                                                          : CLI::detail::join(option.choices, "|"));
-        added->group("Options for " + format.name);
+        added->group("Options for " + problem.name);
       }
     }
   }
@@ -269,10 +271,13 @@ class CommandLine {
              "Also write the schedule, as .csv or .json");
     add_reader_options(solve);
 
-    auto& generate = add("generate", "Print a random instance as JSON", [this] {
+    auto& generate = add("generate", "Print a random instance", [this] {
       return generate_command(problems_, name_, words_, solve_.seed);
     });
-    generate.add_option("problem", name_, "See 'fairgrid list'")->required()->type_name("PROBLEM");
+    generate
+        .add_option("problem", name_, "See 'fairgrid list'; or a job file with a [problem] table")
+        ->required()
+        ->type_name("PROBLEM");
     generate.add_option("parameters", words_, "Grid parameters, as in n=25 m=3")
         ->type_name("KEY=VALUE");
     generate
@@ -311,7 +316,12 @@ void add_algorithm(std::vector<Problem>& problems, std::string_view problem, Alg
   algorithms.push_back(std::move(algorithm));
 }
 
-int run_program(int argc, char** argv, const std::vector<Problem>& problems) {
+int run_program(int argc, char** argv, const std::vector<Problem>& listed) {
+  std::vector<Problem> problems;
+  for (const Problem& problem : listed) {
+    std::erase_if(problems, [&](const Problem& earlier) { return earlier.name == problem.name; });
+    problems.push_back(problem);
+  }
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then a failed write, with a message.
   return reporting_errors([&] {
     if (argc == 3 && argv[1] == std::string_view(sandbox_argument)) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "algorithms/core/problem.hpp"
+#include "io/text/escape.hpp"
 
 namespace fairgrid {
 
@@ -32,9 +33,6 @@ void remark(std::string_view text);
 
 /// Writes to the file, or else to standard output.
 void emit(const MaybeText& path, std::string_view text);
-
-/// Quotes a word for a shell, if it needs that.
-std::string shell_word(std::string_view word);
 
 struct RunOptions {
   Words jobs;

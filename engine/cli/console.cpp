@@ -40,17 +40,6 @@ void emit(const MaybeText& path, std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stdout);
 }
 
-std::string shell_word(std::string_view word) {
-  const auto is_plain = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("-_./:,+").find(letter) != std::string::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
-  return quoted + '\'';
-}
-
 Settings parse_settings(const std::vector<Parameter>& parameters, const Words& words) {
   Settings settings;
   for (const std::string& word : words) {

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "engine/analysis/table_keys.hpp"
 #include "io/job/job_file.hpp"
 #include "io/text/units.hpp"
 
@@ -28,7 +29,7 @@ std::vector<JobRequest> read_requests(const Problems& problems, const RunOptions
   if (options.shard) slice.shard = parse_shard(*options.shard);
   std::vector<JobRequest> requests;
   for (const std::string& path : options.jobs) {
-    JobFile file = read_job_file(path, problems);
+    JobFile file = read_job_file(path, problems, validate_table_key);
     for (const std::string& note : file.notes) remark("note: " + note);
     const std::filesystem::path output =
         options.output.value_or(default_output(file.plan.job(), slice));

@@ -3,18 +3,12 @@
 #include <array>
 
 #include "engine/cli/commands.hpp"
+#include "engine/launch/launcher.hpp"
 #include "engine/launch/stale_rows.hpp"
 #include "io/job/selection.hpp"
 #include "io/results/archive.hpp"
 
 namespace fairgrid {
-
-/// One job of a command line, read and checked.
-struct JobRequest {
-  Plan plan;
-  std::filesystem::path output;
-  std::vector<bool> selected;
-};
 
 /// Throws InputError if any of them is at fault.
 std::vector<JobRequest> read_requests(const Problems& problems, const RunOptions& options);

@@ -1,5 +1,5 @@
 // `report`, `compare` and `export`, which need nothing but a results file.
-#include "io/report/report.hpp"
+#include "engine/analysis/report.hpp"
 
 #include <fmt/core.h>
 
@@ -7,11 +7,13 @@
 #include <fstream>
 #include <iostream>
 
+#include "engine/analysis/charts.hpp"
+#include "engine/analysis/comparison.hpp"
+#include "engine/analysis/table_keys.hpp"
 #include "engine/cli/commands.hpp"
 #include "engine/launch/stale_rows.hpp"
 #include "io/job/selection.hpp"
-#include "io/report/comparison.hpp"
-#include "io/report/export.hpp"
+#include "io/results/export.hpp"
 #include "io/system/posix_file.hpp"
 
 namespace fairgrid {
@@ -63,24 +65,24 @@ std::string chosen_format(const MaybeText& format, const MaybeText& output,
   return format.value_or(implied == by_ending.end() ? usual : implied->second);
 }
 
-std::vector<DrawnPlot> draw_plots(const Dataset& data, const ReportOptions& options) {
-  std::vector<DrawnPlot> drawn;
+std::vector<DrawnChart> draw_charts(const Dataset& data, const ReportOptions& options) {
+  std::vector<DrawnChart> drawn;
   bool has_gnuplot = true;
-  for (Plot& plot : make_plots(data, options.scatter)) {
+  for (Chart& chart : make_charts(data, options.scatter)) {
     const std::filesystem::path stem =
-        std::filesystem::path(options.plots.value_or("")) / plot.name;
+        std::filesystem::path(options.plots.value_or("")) / chart.name;
     if (options.plot_sources) {
-      write_file(beside(stem, ".dat"), plot.data);
-      write_file(beside(stem, ".gp"), plot_script(plot));
+      write_file(beside(stem, ".dat"), chart_data(chart));
+      write_file(beside(stem, ".gp"), chart_script(chart));
     }
-    std::optional<std::string> svg = draw(plot, PlotFormat::svg);
+    std::optional<std::string> svg = draw(chart, ImageFormat::svg);
     has_gnuplot = svg.has_value();
     if (!svg) continue;
     if (options.plots) {
       write_file(beside(stem, ".svg"), *svg);
-      write_file(beside(stem, ".pdf"), draw(plot, PlotFormat::pdf).value());
+      write_file(beside(stem, ".pdf"), draw(chart, ImageFormat::pdf).value());
     }
-    drawn.push_back({std::move(plot), std::move(*svg)});
+    drawn.push_back({std::move(chart), std::move(*svg)});
   }
   if (!has_gnuplot)
     remark("There are no plots: install gnuplot (on Debian, the package gnuplot-nox).");
@@ -103,13 +105,17 @@ int report_command(const ReportOptions& options) {
   const Dataset data(file);
   Document report = make_report(file, data, only);
   warn_of_stale_rows(file, report.warnings);
-  std::vector<DrawnPlot> plots;
-  if (format == "html" || options.plots) plots = draw_plots(data, options);
+  std::vector<DrawnChart> charts;
+  if (format == "html" || options.plots) charts = draw_charts(data, options);
 
   if (format == "text") emit(options.output, report_text(report));
   if (format == "markdown") emit(options.output, report_markdown(report));
   if (format == "latex") emit(options.output, report_latex(report));
-  if (format == "html") emit(options.output, report_html(report, file, plots));
+  if (format == "html") {
+    Appendix appendix = make_appendix(file);
+    appendix.charts = std::move(charts);
+    emit(options.output, report_html(report, appendix));
+  }
   if (format == "csv") {
     emit(options.output, report_csv(report));
     // A CSV file has no place for remarks.
@@ -137,6 +143,7 @@ int export_command(const ExportOptions& options) {
                                   "csv") == "json";
   const ResultsFile file(options.file);
   std::vector<std::string> warnings;
+  if (file.job().is_unchecked()) warnings.emplace_back(unchecked_warning);
   warn_of_stale_rows(file, warnings);
   for (const std::string& warning : warnings) remark("Warning: " + warning);
   std::ofstream stream;

@@ -6,8 +6,9 @@
 #include "engine/cli/commands.hpp"
 #include "engine/sandbox/run_clock.hpp"
 #include "engine/signals.hpp"
-#include "io/report/schedule.hpp"
-#include "io/text/table_words.hpp"
+#include "io/instances/reading.hpp"
+#include "io/render/schedule.hpp"
+#include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -16,7 +17,7 @@ namespace {
 constexpr double default_seconds = 10;
 
 Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed) {
-  const std::vector<Parameter>& options = instance_format(problem.name).options;
+  const std::vector<Parameter>& options = problem.forms.options;
   Settings settings;
   for (const auto& [name, value] : typed) {
     const auto option = std::ranges::find(options, name, &Parameter::name);
@@ -27,6 +28,11 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
     settings.set(name, option->parse(value));
   }
   return settings;
+}
+
+std::string usual_algorithm(const Problem& problem) {
+  const bool has_auto = std::ranges::count(problem.algorithms, "auto", &Algorithm::name) > 0;
+  return has_auto || problem.algorithms.empty() ? "auto" : problem.algorithms.back().name;
 }
 
 /// Whether `-o` asks for JSON. It is settled before the work, so that no answer is lost to a typo.
@@ -49,8 +55,8 @@ bool writes_json(const SolveOptions& options) {
 
 int solve_command(const Problems& problems, const SolveOptions& options) {
   const Problem& problem = find_named(problems, options.problem, "problem");
-  const Algorithm& algorithm =
-      find_named(problem.algorithms, options.algorithm.value_or("auto"), "algorithm");
+  const Algorithm& algorithm = find_named(
+      problem.algorithms, options.algorithm.value_or(usual_algorithm(problem)), "algorithm");
   const bool json_file = writes_json(options);
   Settings settings = parse_settings(algorithm.parameters, options.settings);
   std::optional<double> seconds;
@@ -62,8 +68,8 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
   }
   Run run{resolve(algorithm.parameters, settings), Random(parse_seed(options.seed))};
 
-  const LoadedInstance loaded = read_instance(problem.name, read_text_file(options.file),
-                                              reader_settings(problem, options.reader));
+  const LoadedInstance loaded = read_instance(problem, read_text_file(options.file),
+                                              reader_settings(problem, options.reader), problems);
   for (const std::string& note : loaded.notes) remark("note: " + note);
   const std::optional<double> bound = instance_bound(problem, loaded.instance);
 

@@ -79,6 +79,7 @@ int status_command(const std::string& file) {
              holder && inventory.journal() ? describe_pace(*inventory.journal()) : "",
              describe_failures(plan, tally, file));
   print_stale(StaleRows::of_stored_job(file, plan.job()));
+  if (plan.job().is_unchecked()) fmt::print("{}\n", unchecked_warning);
   return exit_status::done;
 }
 

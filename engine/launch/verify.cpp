@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "algorithms/core/names.hpp"
 #include "algorithms/core/verdict.hpp"
+#include "engine/sandbox/own_problem.hpp"
 #include "io/job/instance_source.hpp"
 #include "io/job/job_folder.hpp"
 #include "io/results/outcome_store.hpp"
@@ -21,12 +21,15 @@ class Verifier {
 
   /// Throws InvalidAnswer unless the check gives what the row says.
   void verify(Task task, const Outcome& stored) {
+    if (plan_.job().is_unchecked())
+      throw InputError("the problem has no check, so its objectives are unchecked");
     if (instance_index_ != plan_.instance_index(task)) {
       instance_index_.reset();
       instance_ = make_instance(problem_, plan_, task);
       instance_index_ = plan_.instance_index(task);
       best_.reset();
     }
+    if (plan_.job().own && !plan_.file(task.cell)) refuse_another_instance(stored);
     Answer answer{.bound = if_present(stored.bound)};
     if (!stored.solution.empty() || !std::isnan(stored.objective))
       answer.solution = stored.solution;
@@ -42,6 +45,12 @@ class Verifier {
   }
 
  private:
+  void refuse_another_instance(const Outcome& stored) const {
+    const auto seen = std::ranges::find(stored.metrics, checksum_metric, &Measurement::name);
+    if (seen != stored.metrics.end() && *seen != checksum_of(instance_))
+      throw ChangedInstance("the generator now gives another instance for the same seed");
+  }
+
   /// The best solution of any row must respect the tightest bound of any row.
   void hold_against_other_rows(Answer answer, const Outcome& stored) {
     const double sign = problem_.sense == Sense::minimise ? 1 : -1;
@@ -115,14 +124,14 @@ Job relocated(Job job, const std::filesystem::path& results,
 
 Verification verify_results(const ResultsFile& results, const std::vector<Problem>& problems,
                             const std::optional<std::string>& job_folder) {
-  const Problem& problem = find_named(problems, results.job().problem, "problem");
   OutcomeStore outcomes(std::filesystem::temp_directory_path());
   results.for_each_outcome(ResultsFile::Rows::all, ResultsFile::Detail::everything,
                            [&](const Outcome& outcome) { outcomes.put(outcome); });
   Verification found{.rows = static_cast<std::int64_t>(results.rows(ResultsFile::Rows::all))};
   for (auto job = results.jobs().rbegin(); job != results.jobs().rend(); ++job) {
-    verify_job(problem, Plan(relocated(*job, results.path(), job_folder)),
-               job == results.jobs().rbegin(), outcomes, found);
+    const Plan plan(relocated(*job, results.path(), job_folder));
+    verify_job(problem_of(plan.job(), problems), plan, job == results.jobs().rbegin(), outcomes,
+               found);
   }
   found.strays = static_cast<std::int64_t>(outcomes.untaken());
   return found;

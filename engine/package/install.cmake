@@ -3,7 +3,7 @@ set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/fairgrid)
 
 install(TARGETS fairgrid)
 set_target_properties(fairgrid PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-foreach(layer algorithms io engine)
+foreach(layer solvers algorithms io engine)
   set_target_properties(fairgrid_${layer} PROPERTIES EXPORT_NAME ${layer})
   install(TARGETS fairgrid_${layer} EXPORT fairgrid-${layer}
           INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} ${CMAKE_INSTALL_INCLUDEDIR}/fairgrid)
@@ -13,7 +13,7 @@ endforeach()
 # Whatever is installed is a promise to keep, so these are few.
 file(GLOB public_headers RELATIVE ${PROJECT_SOURCE_DIR} algorithms/*/instance.hpp)
 list(APPEND public_headers engine/program.hpp algorithms/problems.hpp)
-foreach(name budget errors parameter problem random verdict)
+foreach(name budget errors forms instance_function parameter problem random verdict)
   list(APPEND public_headers algorithms/core/${name}.hpp)
 endforeach()
 foreach(header IN LISTS public_headers)

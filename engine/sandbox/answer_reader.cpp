@@ -19,10 +19,16 @@ bool has_list_named(std::string_view object, std::string_view key) {
   return false;
 }
 
+/// Whether it is more than a bound.
+bool is_complete(const Answer& answer) {
+  return answer.solution || std::ranges::count(answer.metrics, "objective", &Measurement::name) > 0;
+}
+
 }  // namespace
 
 AnswerReader::AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer)
     : metrics_(std::move(metrics)),
+      takes_objective_(std::ranges::count(metrics_, "objective") > 0),
       largest_answer_(largest_answer),
       scanner_(largest_answer,
                [this](std::string_view object, bool whole) { consider(object, whole); }) {}
@@ -55,14 +61,14 @@ void AnswerReader::consider(std::string_view object, bool whole) {
                  : "its last answer has no closing brace";
     return;
   }
-  if (!has_solution && object.find("\"bound\"") == object.npos &&
-      object.find("\"solution\"") == object.npos) {
+  if (!has_solution && !(takes_objective_ && object.find("\"objective\"") != object.npos) &&
+      object.find("\"bound\"") == object.npos && object.find("\"solution\"") == object.npos) {
     return;
   }
   try {
     Answer found = parse(object);
-    if (found.solution) fault_.reset();
-    if (found.solution || (found.bound && (!answer_ || !answer_->solution))) {
+    if (is_complete(found)) fault_.reset();
+    if (is_complete(found) || (found.bound && (!answer_ || !is_complete(*answer_)))) {
       answer_ = std::move(found);
     } else if (found.bound) {
       answer_->bound = found.bound;

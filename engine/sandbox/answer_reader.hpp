@@ -9,7 +9,7 @@ namespace fairgrid {
 /// and any bound printed after it. Everything else is logging.
 class AnswerReader : public OutputReader {
  public:
-  /// `metrics` are the further keys to keep.
+  /// `metrics` are the further keys to keep. If "objective" is one, it counts as a solution does.
   AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer);
 
   void read(std::string_view bytes) override { scanner_.feed(bytes); }
@@ -24,6 +24,7 @@ class AnswerReader : public OutputReader {
   [[nodiscard]] Answer parse(std::string_view object) const;
 
   std::vector<std::string> metrics_;
+  bool takes_objective_;
   std::size_t largest_answer_;
   ObjectScanner scanner_;
   std::optional<Answer> answer_;

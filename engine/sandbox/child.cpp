@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <thread>
 
-#include "algorithms/core/names.hpp"
 #include "engine/sandbox/janitor.hpp"
 #include "engine/sandbox/runner.hpp"
 #include "engine/sandbox/sandbox.hpp"
@@ -75,7 +74,7 @@ int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
   RunClock::instance().publish_to({shared, &shared->clock});
 
   const Plan plan(job_from_json(receive_frame(socket).value()));
-  Runner runner(find_named(problems, plan.job().problem, "problem"), plan, shared->under_way);
+  Runner runner(problems, plan, shared->under_way);
   MemoryLimit memory(plan.job().limits.bytes);
   if (std::ranges::any_of(plan.job().entries,
                           [](const Entry& entry) { return !entry.command.empty(); })) {

@@ -14,9 +14,9 @@
 #include "engine/sandbox/run_clock.hpp"
 #include "engine/signals.hpp"
 #include "io/system/subprocess.hpp"
-#include "io/text/amount.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json.hpp"
+#include "io/text/letters.hpp"
 
 namespace fairgrid {
 namespace {

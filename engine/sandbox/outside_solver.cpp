@@ -51,6 +51,7 @@ std::string OutsideSolver::program_that_ran(const std::vector<std::uint64_t>& st
   std::vector<ProgramPart> parts;
   for (std::size_t index = 0; index < program_.size(); ++index) {
     ProgramPart& part = program_[index];
+    if (part.generates && !is_generated_) continue;
     const bool changed = stamps_before[index] != stamps_after[index];
     changes_[index] += changed ? 1 : 0;
     if (part.kind == ProgramPart::Kind::named && (changed || changes_[index] > 1)) continue;
@@ -71,7 +72,7 @@ std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool 
                   .limits = job_.limits,
                   .keeps_time = job_.limits.seconds && entry_.mentions("{time_limit}"),
                   .echo = echo_};
-  const std::filesystem::path scratch = folder.path() / "scratch";
+  const std::filesystem::path scratch = folder.path() / (instance.file_name + ".scratch");
   if (entry_.mentions("{scratch}")) create_directory(scratch);
   // 31 bits are a valid seed in every language.
   const Settings placeholders{{"seed", static_cast<std::int64_t>(outcome.run >> 33)},
@@ -82,7 +83,9 @@ std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool 
   for (std::string& word : command.words) fill_in(word, placeholders);
   for (auto& [name, value] : command.environment) fill_in(value, placeholders);
 
-  AnswerReader reader(entry_.metrics, (std::size_t{32} << 20) + 8 * instance.bytes.size());
+  std::vector<std::string> figures = entry_.metrics;
+  if (job_.is_unchecked()) figures.emplace_back("objective");
+  AnswerReader reader(std::move(figures), (std::size_t{32} << 20) + 8 * instance.bytes.size());
   const std::vector<std::uint64_t> stamps_before = stamps();
   const CommandEnd end = run_supervised(command, reader);
   if (end.disturbed && !is_last) return std::nullopt;
@@ -104,8 +107,9 @@ std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool 
   }
 }
 
-Answer OutsideSolver::solve(const InstanceText& instance, RunUnderWay& under_way,
+Answer OutsideSolver::solve(const InstanceText& instance, bool is_generated, RunUnderWay& under_way,
                             Outcome& outcome) {
+  is_generated_ = is_generated;
   for (int attempts = 1;; ++attempts) {
     const RunUnderWay::Timer timer(under_way);
     if (auto answer = attempt(instance, attempts == most_attempts, outcome))

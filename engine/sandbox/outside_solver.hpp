@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/sandbox/channel.hpp"
+#include "io/job/instance_source.hpp"
 #include "io/job/program.hpp"
 
 namespace fairgrid {
@@ -11,12 +12,6 @@ struct SolverFailure : std::runtime_error {
   Status status;
 };
 
-/// An instance as a command gets it.
-struct InstanceText {
-  std::string file_name;
-  std::string bytes;
-};
-
 /// Runs one entry's command.
 class OutsideSolver {
  public:
@@ -25,7 +20,8 @@ class OutsideSolver {
 
   /// Fills in the outcome's times, memory, log and program. A timeout goes into the outcome too;
   /// any other trouble is a SolverFailure.
-  Answer solve(const InstanceText& instance, RunUnderWay& under_way, Outcome& outcome);
+  Answer solve(const InstanceText& instance, bool is_generated, RunUnderWay& under_way,
+               Outcome& outcome);
 
  private:
   /// Nothing if it must be done again.
@@ -36,6 +32,7 @@ class OutsideSolver {
   const Job& job_;
   const Entry& entry_;
   bool echo_;
+  bool is_generated_ = false;
   Fingerprinter fingerprinter_;
   std::vector<ProgramPart> program_;
   /// For each part, how many runs have seen it change.

@@ -7,6 +7,7 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/sandbox/command.hpp"
+#include "engine/sandbox/own_problem.hpp"
 #include "engine/sandbox/process_tree.hpp"
 #include "engine/signals.hpp"
 #include "io/job/instance_source.hpp"
@@ -34,8 +35,9 @@ class Stopwatch {
 
 }  // namespace
 
-Runner::Runner(const Problem& problem, const Plan& plan, RunUnderWay& under_way, bool echo)
-    : problem_(problem),
+Runner::Runner(const std::vector<Problem>& problems, const Plan& plan, RunUnderWay& under_way,
+               bool echo)
+    : problem_(problem_of(plan.job(), problems)),
       plan_(plan),
       under_way_(under_way),
       echo_(echo),
@@ -87,20 +89,26 @@ Answer Runner::call_command(Task task, Outcome& outcome) {
   OutsideSolver& solver =
       solvers_.try_emplace(plan_.slots()[task.slot].entry, plan_.job(), plan_.entry(task), echo_)
           .first->second;
-  return solver.solve({"instance.json", instance_format(problem_.name).to_json(instance_) + '\n'},
+  const bool is_generated = !plan_.file(task.cell);
+  if (plan_.job().own)
+    return solver.solve(std::any_cast<const InstanceText&>(instance_), is_generated, under_way_,
+                        outcome);
+  return solver.solve(InstanceText::unnamed(instance_text(problem_, instance_)), is_generated,
                       under_way_, outcome);
 }
 
 void Runner::record(const Entry& entry, Answer answer, Outcome& outcome) const {
   for (const Measurement& metric : answer.metrics) {
-    if (std::ranges::count(entry.metrics, metric.name) == 0) {
+    if (entry.command.empty() && std::ranges::count(entry.metrics, metric.name) == 0) {
       throw InvalidAnswer(fmt::format("the metric '{}' is not declared", metric.name));
     }
   }
-  if (!answer.solution && !answer.bound && outcome.status == Status::ok && !entry.command.empty()) {
+  Verdict verdict = plan_.job().is_unchecked() ? judge_unchecked(problem_.sense, answer)
+                                               : judge(problem_, instance_, answer, bound_);
+  if (!verdict.objective && !answer.bound && outcome.status == Status::ok &&
+      !entry.command.empty()) {
     throw InvalidAnswer("the answer has neither a solution nor a bound");
   }
-  Verdict verdict = judge(problem_, instance_, answer, bound_);
   outcome.objective = verdict.objective.value_or(missing);
   outcome.bound = verdict.bound.value_or(missing);
   outcome.optimal = verdict.optimal;
@@ -133,6 +141,8 @@ Outcome Runner::run(Task task) {
   } catch (...) {
     fail(Status::error, "an exception of unknown type");
   }
+  if (plan_.job().own && instance_index_ && !plan_.file(task.cell))
+    outcome.metrics.push_back(checksum_of(instance_));
   // Just after a failed allocation, there may be no room to ask.
   if (entry.command.empty() && outcome.status != Status::memory)
     outcome.origin->address_space_bytes = address_space_bound();

@@ -9,7 +9,8 @@ namespace fairgrid {
 class Runner {
  public:
   /// With `echo`, what a command prints is shown as it comes.
-  Runner(const Problem& problem, const Plan& plan, RunUnderWay& under_way, bool echo = false);
+  Runner(const std::vector<Problem>& problems, const Plan& plan, RunUnderWay& under_way,
+         bool echo = false);
 
   /// Throws InputError if the task's instance cannot be had. `run` calls it too.
   void prepare_instance(Task task);
@@ -22,7 +23,7 @@ class Runner {
   double address_space_bound();
   void record(const Entry& entry, Answer answer, Outcome& outcome) const;
 
-  const Problem& problem_;
+  Problem problem_;
   const Plan& plan_;
   RunUnderWay& under_way_;
   std::optional<std::int64_t> instance_index_;

@@ -4,14 +4,32 @@
 
 #include <algorithm>
 #include <numeric>
-#include <optional>
 
+#include "io/instances/outline.hpp"
+#include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
-#include "io/text/table.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
+
+/// Equal rows become one, so that the same instance has the same key in every form.
+void share_equal_rows(JobValues& values) {
+  if (std::ranges::adjacent_find(values.rows, std::not_equal_to{}) == values.rows.end()) {
+    values.rows.resize(1);
+  }
+}
+
+LoadedInstance completed(NamedInstance named, const Settings& options) {
+  if (options.has("capacities")) read_capacities(options, named);
+  validate(named.instance);
+  share_equal_rows(named.instance.workloads);
+  share_equal_rows(named.instance.benefits);
+  return {.instance = std::move(named.instance),
+          .job_names = std::move(named.job_names),
+          .machine_names = std::move(named.machine_names),
+          .notes = std::move(named.notes)};
+}
 
 /// `source` is a JsonValue or a Scanner.
 template <class Source>
@@ -49,7 +67,7 @@ JobValues read_job_values(const std::vector<JsonValue>& jobs, std::size_t machin
   return values;
 }
 
-Instance read_json(const TextFile& file) {
+LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonDocument document(file);
   const JsonValue root = document.root();
   root.allow_keys({"capacities", "workloads", "benefits"});
@@ -67,7 +85,7 @@ Instance read_json(const TextFile& file) {
   validate_size(workloads.size(), instance.capacities.size());
   instance.workloads = read_job_values(workloads, instance.capacities.size(), "a workload");
   instance.benefits = read_job_values(benefits, instance.capacities.size(), "a benefit");
-  return instance;
+  return completed({std::move(instance)}, options);
 }
 
 /// "m n", m rows of benefits, m rows of workloads, and the m capacities.
@@ -100,58 +118,49 @@ int whole_numbers_on_line(Scanner& scanner) {
   return count;
 }
 
-/// One problem, or their number and that many. Nothing if the file begins like neither.
-std::optional<Instance> read_or_library(const TextFile& file, const Settings& options) {
+/// Whether the file begins with the number of its problems.
+bool is_collection(const TextFile& file) {
   Scanner probe(file);
-  const int first = whole_numbers_on_line(probe);
-  const int second = whole_numbers_on_line(probe);
-  const bool collection = first == 1 && second == 2;
-  // Two columns with blanks between them are a table, if capacities come with them.
-  const bool single = first == 2 && (second != 2 || !options.has("capacities"));
-  if (!collection && !single) return std::nullopt;
+  return whole_numbers_on_line(probe) == 1 && whole_numbers_on_line(probe) == 2;
+}
 
+bool looks_like_or_library(const TextFile& file, const Settings& options) {
+  Scanner probe(file);
+  // Two columns with blanks between them are a table, if capacities come with them.
+  return is_collection(file) || (whole_numbers_on_line(probe) == 2 &&
+                                 (whole_numbers_on_line(probe) != 2 || !options.has("capacities")));
+}
+
+bool has_or_library_outline(const TextFile& file) {
+  const auto [numbers, widths] = outline_of(file).value_or(Outline{});
+  return widths[0] == 2 && widths[1] > 2 &&
+         count_whole_numbers(file) == 2 + numbers[0] * (2 * numbers[1] + 1);
+}
+
+/// One problem, or their number and that many.
+LoadedInstance read_or_library(const TextFile& file, const Settings& options) {
   Scanner scanner(file);
-  const auto count = collection ? scanner.integer("the number of problems", 1, most_jobs) : 1;
+  const auto count =
+      is_collection(file) ? scanner.integer("the number of problems", 1, most_jobs) : 1;
   const auto wanted = options.has("number") ? options.integer("number") : 1;
   if (wanted > count || (count > 1 && !options.has("number"))) {
     file.fail(0, fmt::format("choose a problem from 1 to {} with --number", count));
   }
-  std::optional<Instance> chosen;
+  Instance chosen;
   for (int number = 1; number <= count; ++number) {
     Instance instance = scan_assignment_problem(scanner);
     if (number == wanted) chosen = std::move(instance);
   }
   scanner.expect_end();
-  return chosen;
+  return completed({std::move(chosen)}, options);
 }
 
-NamedInstance read_any_form(const TextFile& file, const Settings& options) {
-  if (looks_like_json(file)) return {read_json(file)};
-  if (auto instance = read_or_library(file, options)) return {std::move(*instance)};
+LoadedInstance read_table(const TextFile& file, const Settings& options) {
   NamedInstance named = read_job_table(file, options);
   if (!options.has("capacities")) {
     file.fail(0, "give the machines' capacities with --capacities, as a list or a file");
   }
-  return named;
-}
-
-/// Equal rows become one, so that the same instance has the same key in every form.
-void share_equal_rows(JobValues& values) {
-  if (std::ranges::adjacent_find(values.rows, std::not_equal_to{}) == values.rows.end()) {
-    values.rows.resize(1);
-  }
-}
-
-LoadedInstance read(const TextFile& file, const Settings& options) {
-  NamedInstance named = read_any_form(file, options);
-  if (options.has("capacities")) read_capacities(options, named);
-  validate(named.instance);
-  share_equal_rows(named.instance.workloads);
-  share_equal_rows(named.instance.benefits);
-  return {.instance = std::move(named.instance),
-          .job_names = std::move(named.job_names),
-          .machine_names = std::move(named.machine_names),
-          .notes = std::move(named.notes)};
+  return completed(std::move(named), options);
 }
 
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
@@ -195,16 +204,18 @@ std::string to_json(const Instance& instance) {
 }  // namespace
 }  // namespace fairgrid::fair_allocation
 
-fairgrid::InstanceFormat fairgrid::fair_allocation_format() {
+fairgrid::Forms fairgrid::fair_allocation_forms() {
+  using namespace fair_allocation;
   return {
-      .name = "fair-allocation",
+      .readers = {json_form(read_json),
+                  {read_or_library, looks_like_or_library, has_or_library_outline},
+                  {read_table}},
       .options = with_table_options(
           {Parameter::path("capacities",
                            "a list such as 40,32.5 or North=40,South=32.5, or a table of machines"),
            Parameter::text("workload", "the heading of the column of workloads"),
            Parameter::integer("number", "which problem of an OR-Library file, from 1", 1,
-                              fair_allocation::most_jobs)}),
-      .read = fair_allocation::read,
-      .to_json = fair_allocation::to_json,
-      .view = fair_allocation::view};
+                              most_jobs)}),
+      .write = to_json,
+      .view = view};
 }

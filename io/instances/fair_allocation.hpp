@@ -2,7 +2,7 @@
 #pragma once
 
 #include "algorithms/fair_allocation/instance.hpp"
-#include "io/instances/format.hpp"
+#include "io/instances/forms.hpp"
 
 namespace fairgrid::fair_allocation {
 

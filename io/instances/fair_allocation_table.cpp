@@ -6,7 +6,7 @@
 
 #include "algorithms/core/names.hpp"
 #include "io/instances/fair_allocation.hpp"
-#include "io/text/table.hpp"
+#include "io/table/table.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {

@@ -2,15 +2,23 @@
 
 #include "algorithms/fair_sequences/instance.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
-#include "io/instances/format.hpp"
+#include "io/instances/forms.hpp"
+#include "io/instances/outline.hpp"
+#include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
-#include "io/text/table.hpp"
 
 namespace fairgrid::fair_sequences {
 namespace {
 
-Instance read_json(const TextFile& file, const Settings& options) {
+LoadedInstance completed(Instance instance, const Settings& options, LoadedInstance loaded = {}) {
+  if (options.has("max_length")) instance.max_length = options.integer("max_length");
+  validate(instance);
+  loaded.instance = std::move(instance);
+  return loaded;
+}
+
+LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonDocument document(file);
   const JsonValue root = document.root();
   root.allow_keys({"priorities", "max_length"});
@@ -24,11 +32,11 @@ Instance read_json(const TextFile& file, const Settings& options) {
         root.at("max_length")
             .integer("max_length, with a place for each symbol,", shortest, longest_sequence);
   }
-  return instance;
+  return completed(std::move(instance), options);
 }
 
 /// Pessoa, Aloise and Cabral's form: n, TMAX / n, and the n priorities.
-Instance read_original(const TextFile& file) {
+LoadedInstance read_original(const TextFile& file, const Settings& options) {
   Scanner scanner(file, '#');
   const int symbols = scanner.integer("the number of symbols", 1, most_symbols);
   const int multiplier = scanner.integer("the multiplier of n", 1, longest_sequence / symbols);
@@ -38,7 +46,7 @@ Instance read_original(const TextFile& file) {
     priority = scanner.integer("a priority", 1, largest_exact_integer);
   }
   scanner.expect_end();
-  return instance;
+  return completed(std::move(instance), options);
 }
 
 /// A bare list of priorities begins with two numbers as well, but needs `max_length`. When that is
@@ -59,7 +67,13 @@ bool looks_like_original(const TextFile& file, const Settings& options) {
   return !scanner.at_line_end();
 }
 
-Instance read_table(const TextFile& file, const Settings& options, LoadedInstance& loaded) {
+bool has_original_outline(const TextFile& file) {
+  const auto [numbers, widths] = outline_of(file).value_or(Outline{});
+  return widths[0] == 1 && widths[1] == 1 && widths[2] > 1 &&
+         count_whole_numbers(file) == numbers[0] + 2;
+}
+
+LoadedInstance read_table(const TextFile& file, const Settings& options) {
   const Table table(file, options, TableShape::list);
   std::optional<std::size_t> column = table.find_column({"priority", "priorities"});
   if (!column || column == table.name_column() || options.has("column")) {
@@ -69,25 +83,9 @@ Instance read_table(const TextFile& file, const Settings& options, LoadedInstanc
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (priorities.values[row] == 0) table.fail(row, *column, "a priority must be above 0");
   }
-  loaded = {.job_names = table.row_names(), .decimals = priorities.decimals};
+  LoadedInstance loaded{.job_names = table.row_names(), .decimals = priorities.decimals};
   if (!options.has("max_length")) file.fail(0, "say with --max-length how long the cycle may be");
-  return {.priorities = std::move(priorities.values)};
-}
-
-LoadedInstance read(const TextFile& file, const Settings& options) {
-  LoadedInstance loaded;
-  Instance instance;
-  if (looks_like_json(file)) {
-    instance = read_json(file, options);
-  } else if (looks_like_original(file, options)) {
-    instance = read_original(file);
-  } else {
-    instance = read_table(file, options, loaded);
-  }
-  if (options.has("max_length")) instance.max_length = options.integer("max_length");
-  validate(instance);
-  loaded.instance = std::move(instance);
-  return loaded;
+  return completed({.priorities = std::move(priorities.values)}, options, std::move(loaded));
 }
 
 ScheduleView view(const Instance& instance, SolutionView sequence) {
@@ -111,13 +109,15 @@ std::string to_json(const Instance& instance) {
 }  // namespace
 }  // namespace fairgrid::fair_sequences
 
-fairgrid::InstanceFormat fairgrid::fair_sequences_format() {
-  return {.name = "fair-sequences",
-          .options =
-              with_table_options({Parameter::integer("max_length", "the most places in the cycle",
-                                                     1, fair_sequences::longest_sequence),
-                                  column_option()}),
-          .read = fair_sequences::read,
-          .to_json = fair_sequences::to_json,
-          .view = fair_sequences::view};
+fairgrid::Forms fairgrid::fair_sequences_forms() {
+  using namespace fair_sequences;
+  return {
+      .readers = {json_form(read_json),
+                  {read_original, looks_like_original, has_original_outline},
+                  {read_table}},
+      .options = with_table_options(
+          {Parameter::integer("max_length", "the most places in the cycle", 1, longest_sequence),
+           column_option()}),
+      .write = to_json,
+      .view = view};
 }

@@ -1,15 +1,22 @@
 #include <fmt/format.h>
 
 #include "algorithms/machine_covering/instance.hpp"
-#include "io/instances/format.hpp"
+#include "io/instances/forms.hpp"
+#include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
-#include "io/text/table.hpp"
 
 namespace fairgrid::machine_covering {
 namespace {
 
-Instance read_json(const TextFile& file) {
+LoadedInstance completed(Instance instance, const Settings& options, LoadedInstance loaded = {}) {
+  if (options.has("machines")) instance.machines = options.integer("machines");
+  validate(instance);
+  loaded.instance = std::move(instance);
+  return loaded;
+}
+
+LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonDocument document(file);
   const JsonValue root = document.root();
   root.allow_keys({"machines", "sizes"});
@@ -18,11 +25,11 @@ Instance read_json(const TextFile& file) {
   for (const JsonValue size : root.at("sizes").items("sizes")) {
     instance.sizes.push_back(size.integer("a size", 0, largest_exact_integer));
   }
-  return instance;
+  return completed(std::move(instance), options);
 }
 
 /// "p p_cmax n m", the n sizes, and a closing 0.
-Instance read_p_cmax(const TextFile& file) {
+LoadedInstance read_p_cmax(const TextFile& file, const Settings& options) {
   Scanner scanner(file);
   scanner.word("'p'");
   scanner.word("'p_cmax'");
@@ -37,32 +44,24 @@ Instance read_p_cmax(const TextFile& file) {
     scanner.fail(fmt::format("expected the closing 0 after {} sizes", jobs));
   }
   scanner.expect_end();
-  return instance;
+  return completed(std::move(instance), options);
 }
 
-bool looks_like_p_cmax(const TextFile& file) {
+bool looks_like_p_cmax(const TextFile& file, const Settings& /*options*/) {
   Scanner scanner(file);
   return scanner.word("'p'") == "p" && !scanner.at_end() && scanner.word("'p_cmax'") == "p_cmax";
 }
 
-LoadedInstance read(const TextFile& file, const Settings& options) {
-  LoadedInstance loaded;
-  Instance instance;
-  if (looks_like_json(file)) {
-    instance = read_json(file);
-  } else if (looks_like_p_cmax(file)) {
-    instance = read_p_cmax(file);
-  } else {
-    const Table table(file, options, TableShape::list);
-    ScaledAmounts sizes = table.amounts({table.only_value_column("the size")}, "a size");
-    instance.sizes = std::move(sizes.values);
-    loaded = {.job_names = table.row_names(), .decimals = sizes.decimals};
-    if (!options.has("machines")) file.fail(0, "say with --machines how many share these jobs");
-  }
-  if (options.has("machines")) instance.machines = options.integer("machines");
-  validate(instance);
-  loaded.instance = std::move(instance);
-  return loaded;
+bool has_p_cmax_mark(const TextFile& file) {
+  return lower_case(std::string_view(file.text).substr(0, 8)) == "p p_cmax";
+}
+
+LoadedInstance read_table(const TextFile& file, const Settings& options) {
+  const Table table(file, options, TableShape::list);
+  ScaledAmounts sizes = table.amounts({table.only_value_column("the size")}, "a size");
+  LoadedInstance loaded{.job_names = table.row_names(), .decimals = sizes.decimals};
+  if (!options.has("machines")) file.fail(0, "say with --machines how many share these jobs");
+  return completed({.sizes = std::move(sizes.values)}, options, std::move(loaded));
 }
 
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
@@ -81,13 +80,14 @@ std::string to_json(const Instance& instance) {
 }  // namespace
 }  // namespace fairgrid::machine_covering
 
-fairgrid::InstanceFormat fairgrid::machine_covering_format() {
+fairgrid::Forms fairgrid::machine_covering_forms() {
   using namespace machine_covering;
-  return {.name = "machine-covering",
+  return {.readers = {json_form(read_json),
+                      {read_p_cmax, looks_like_p_cmax, has_p_cmax_mark},
+                      {read_table}},
           .options = with_table_options(
               {Parameter::integer("machines", "how many machines share the jobs", 1, most_machines),
                column_option()}),
-          .read = machine_covering::read,
-          .to_json = to_json,
+          .write = to_json,
           .view = view};
 }

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/table/table.hpp"
 #include "io/text/json.hpp"
-#include "io/text/table.hpp"
 
 namespace fairgrid::semi_matching {
 
@@ -33,15 +33,7 @@ std::string unassignable(std::string_view job) {
 
 namespace {
 
-NamedInstance read_any_form(const TextFile& file, const Settings& options) {
-  const bool skip = options.flag("skip_unassignable");
-  if (looks_like_json(file)) return {read_json(file, skip)};
-  if (looks_like_matrix_market(file)) return {read_matrix_market(file, skip)};
-  return read_edge_table(file, options);
-}
-
-LoadedInstance read(const TextFile& file, const Settings& options) {
-  NamedInstance named = read_any_form(file, options);
+LoadedInstance completed(NamedInstance named, const Settings& options) {
   Instance& instance = named.instance;
   if (options.has("machine_times")) read_machine_times(options, named);
   if (options.has("goal")) instance.goal = options.text("goal") == "max" ? Goal::max : Goal::sum;
@@ -58,6 +50,28 @@ LoadedInstance read(const TextFile& file, const Settings& options) {
         fmt::format("left out {} job{} with no machine", skipped, skipped == 1 ? "" : "s"));
   }
   return loaded;
+}
+
+LoadedInstance load_json(const TextFile& file, const Settings& options) {
+  return completed({read_json(file, options.flag("skip_unassignable"))}, options);
+}
+
+FileForm matrix_market_form() {
+  return {.read =
+              [](const TextFile& file, const Settings& options) {
+                return completed({read_matrix_market(file, options.flag("skip_unassignable"))},
+                                 options);
+              },
+          .recognises = [](const TextFile& file,
+                           const Settings&) { return looks_like_matrix_market(file); },
+          .claims =
+              [](const TextFile& file) {
+                return lower_case(std::string_view(file.text).substr(0, 14)) == "%%matrixmarket";
+              }};
+}
+
+LoadedInstance load_edge_table(const TextFile& file, const Settings& options) {
+  return completed(read_edge_table(file, options), options);
 }
 
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
@@ -83,16 +97,16 @@ ScheduleView view(const Instance& instance, SolutionView machine_of) {
 }  // namespace
 }  // namespace fairgrid::semi_matching
 
-fairgrid::InstanceFormat fairgrid::semi_matching_format() {
+fairgrid::Forms fairgrid::semi_matching_forms() {
+  using namespace semi_matching;
   return {
-      .name = "semi-matching",
+      .readers = {json_form(load_json), matrix_market_form(), {load_edge_table}},
       .options = with_table_options(
           {Parameter::path("machine_times", "a table of each machine's time for one job"),
            Parameter::choice("goal", "the summed cost, or the largest marginal cost",
                              {"sum", "max"}),
            Parameter::flag("skip_unassignable", "leave out the jobs that have no machine", false),
            column_option()}),
-      .read = semi_matching::read,
-      .to_json = semi_matching::to_json,
-      .view = semi_matching::view};
+      .write = to_json,
+      .view = view};
 }

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algorithms/semi_matching/instance.hpp"
-#include "io/instances/format.hpp"
+#include "io/instances/forms.hpp"
 
 namespace fairgrid::semi_matching {
 

@@ -6,8 +6,8 @@
 
 #include "algorithms/core/names.hpp"
 #include "io/instances/semi_matching.hpp"
+#include "io/table/table_layout.hpp"
 #include "io/text/scanner.hpp"
-#include "io/text/table_layout.hpp"
 
 namespace fairgrid::semi_matching {
 namespace {

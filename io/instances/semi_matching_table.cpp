@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "io/instances/semi_matching.hpp"
-#include "io/text/table.hpp"
+#include "io/table/table.hpp"
 
 namespace fairgrid::semi_matching {
 namespace {

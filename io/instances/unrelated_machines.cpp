@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
 #include "algorithms/unrelated_machines/instance.hpp"
-#include "io/instances/format.hpp"
+#include "io/instances/forms.hpp"
+#include "io/instances/outline.hpp"
+#include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
-#include "io/text/table.hpp"
 
 namespace fairgrid::unrelated_machines {
 namespace {
@@ -24,7 +25,7 @@ LoadedInstance validated(Instance instance, LoadedInstance loaded = {}) {
   return loaded;
 }
 
-LoadedInstance read_json(const TextFile& file) {
+LoadedInstance read_json(const TextFile& file, const Settings& /*options*/) {
   const JsonDocument document(file);
   const JsonValue root = document.root();
   root.allow_keys({"times"});
@@ -50,7 +51,7 @@ LoadedInstance read_json(const TextFile& file) {
 }
 
 /// Three whole numbers on one line, then one on the next, which no table can begin with.
-bool looks_like_fanjul_ruiz(const TextFile& file) {
+bool looks_like_fanjul_ruiz(const TextFile& file, const Settings& /*options*/) {
   Scanner scanner(file);
   for (const int numbers : {3, 1}) {
     if (scanner.at_end()) return false;
@@ -62,6 +63,12 @@ bool looks_like_fanjul_ruiz(const TextFile& file) {
     if (!scanner.at_line_end()) return false;
   }
   return true;
+}
+
+bool has_fanjul_ruiz_outline(const TextFile& file) {
+  const auto [numbers, widths] = outline_of(file).value_or(Outline{});
+  return widths[0] == 3 && widths[1] == 1 && numbers[2] == 1 && numbers[3] == numbers[1] &&
+         widths[2] == 2 * numbers[1] && count_whole_numbers(file);
 }
 
 void read_pairs(Scanner& scanner, int job, std::span<Time> row) {
@@ -82,7 +89,7 @@ void read_pairs(Scanner& scanner, int job, std::span<Time> row) {
 }
 
 /// "n m 1", "m", then a line for each job with m pairs of machine and time.
-LoadedInstance read_fanjul_ruiz(const TextFile& file) {
+LoadedInstance read_fanjul_ruiz(const TextFile& file, const Settings& /*options*/) {
   Scanner scanner(file);
   const auto jobs = scanner.integer("the number of jobs", 1, most_jobs);
   Instance instance;
@@ -143,11 +150,6 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   return validated(std::move(instance), std::move(loaded));
 }
 
-LoadedInstance read(const TextFile& file, const Settings& options) {
-  if (looks_like_json(file)) return read_json(file);
-  return looks_like_fanjul_ruiz(file) ? read_fanjul_ruiz(file) : read_table(file, options);
-}
-
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
   std::vector<double> loads(instance.machines);
   for (int job = 0; job < instance.jobs(); ++job) {
@@ -173,10 +175,12 @@ std::string to_json(const Instance& instance) {
 
 }  // namespace fairgrid::unrelated_machines
 
-fairgrid::InstanceFormat fairgrid::unrelated_machines_format() {
-  return {.name = "unrelated-machines",
+fairgrid::Forms fairgrid::unrelated_machines_forms() {
+  using namespace unrelated_machines;
+  return {.readers = {json_form(read_json),
+                      {read_fanjul_ruiz, looks_like_fanjul_ruiz, has_fanjul_ruiz_outline},
+                      {read_table}},
           .options = with_table_options({}),
-          .read = unrelated_machines::read,
-          .to_json = unrelated_machines::to_json,
-          .view = unrelated_machines::view};
+          .write = to_json,
+          .view = view};
 }

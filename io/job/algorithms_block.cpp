@@ -35,7 +35,9 @@ bool is_built_in(const Problem& problem, const Algorithm& algorithm) {
   static const std::vector<Problem> built_in = built_in_problems();
   const auto ours = std::ranges::find(built_in, problem.name, &Problem::name);
   return ours != built_in.end() &&
-         std::ranges::count(ours->algorithms, algorithm.name, &Algorithm::name) > 0;
+         std::ranges::any_of(ours->algorithms, [&](const Algorithm& known) {
+           return known.name == algorithm.name && known.summary == algorithm.summary;
+         });
 }
 
 /// The user's label, or else the name with the given parameters. A label that does not show an
@@ -88,7 +90,13 @@ void refuse_repeats(const TomlValue& block, const Job& job) {
 void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
                     Fingerprinter& fingerprinter, std::vector<std::string>& notes) {
   const Algorithm* algorithm = nullptr;
-  if (!block.find("command")) {
+  if (job.own) {
+    if (!block.find("command"))
+      block.fail("an algorithm for a [problem] table needs a command and a label");
+  } else if (block.find("command")) {
+    if (!problem.forms.write)
+      block.fail(problem.name + " cannot give a command its instances: it has no forms.write");
+  } else {
     if (!block.find("name")) block.allow_keys({"name", "command", "label", "repeats"});
     const TomlValue name = block.at("name");
     algorithm =

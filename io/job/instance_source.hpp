@@ -1,14 +1,28 @@
 #pragma once
 
-#include "io/instances/format.hpp"
+#include "io/instances/reading.hpp"
 #include "io/job/plan.hpp"
 
 namespace fairgrid {
 
-/// Reads one of a job's files, with paths taken from the job's folder.
-LoadedInstance read_job_instance(const Job& job, const InstanceFile& file);
+/// An instance as a command gets it. Those of a job's own problem are nothing else.
+struct InstanceText {
+  std::string file_name;
+  std::string bytes;
 
-Key content_hash(std::string_view problem, const std::any& instance);
+  /// Named instance.json if it starts like JSON, and else instance.txt.
+  static InstanceText unnamed(std::string bytes);
+};
+
+struct FileInstance {
+  LoadedInstance loaded;
+  /// A hash of the instance, by which its runs are keyed.
+  Key content = 0;
+};
+
+/// Reads one of a job's files, with paths taken from the job's folder.
+FileInstance read_job_instance(const Problem& problem, const Job& job, const InstanceFile& file,
+                               std::span<const Problem> others = {});
 
 /// An instance is no longer the one that was planned.
 struct ChangedInstance : InputError {

@@ -31,6 +31,8 @@ std::vector<Axis> instance_axes(const TomlValue& block, const std::vector<Parame
 }
 
 void add_grid(const TomlValue& block, const Problem& problem, Job& job) {
+  if (job.own ? job.own->generate.empty() : !problem.generate)
+    block.fail(problem.name + " has no generator, so this block needs files");
   InstanceBlock grid{instance_axes(block, problem.grid, {"count", "files"})};
   if (const auto count = block.find("count")) grid.count = count->integer(1, most_runs);
   block.blame([&] {
@@ -43,17 +45,18 @@ void add_grid(const TomlValue& block, const Problem& problem, Job& job) {
   job.blocks.push_back(std::move(grid));
 }
 
-void add_file(InstanceFile file, const Problem& problem, Job& job,
+void add_file(InstanceFile file, const Problem& problem, std::span<const Problem> others, Job& job,
               std::vector<std::string>& notes) {
-  const LoadedInstance loaded = read_job_instance(job, file);
+  const auto [loaded, content] = read_job_instance(problem, job, file, others);
   for (const std::string& note : loaded.notes) notes.push_back(file.source + ": " + note);
   if (loaded.decimals > 0) {
     notes.push_back(
         fmt::format("{}: its results are stored in units of 1e-{}", file.source, loaded.decimals));
   }
-  file.content = content_hash(problem.name, loaded.instance);
+  file.content = content;
   InstanceBlock block{.file = std::move(file)};
-  for (const auto& [name, value] : problem.measure(loaded.instance)) {
+  for (const auto& [name, value] :
+       problem.measure ? problem.measure(loaded.instance) : Settings()) {
     block.axes.push_back({name, {value}});
   }
   job.blocks.push_back(std::move(block));
@@ -61,12 +64,12 @@ void add_file(InstanceFile file, const Problem& problem, Job& job,
 
 }  // namespace
 
-void add_instances(const TomlValue& block, const Problem& problem, Job& job,
-                   std::vector<std::string>& notes) {
+void add_instances(const TomlValue& block, const Problem& problem, std::span<const Problem> others,
+                   Job& job, std::vector<std::string>& notes) {
   const auto patterns = block.find("files");
   if (!patterns) return add_grid(block, problem, job);
 
-  const auto options = instance_axes(block, instance_format(problem.name).options, {"files"});
+  const auto options = instance_axes(block, problem.forms.options, {"files"});
   if (patterns->items().empty()) patterns->fail("files is empty: give it a pattern");
   for (const TomlValue& pattern : patterns->items()) {
     const std::vector<std::string> sources = matching_files(job.directory, pattern.text());
@@ -76,7 +79,7 @@ void add_instances(const TomlValue& block, const Problem& problem, Job& job,
     for (const std::string& source : sources) {
       for (std::int64_t point = 0; point < combinations(options); ++point) {
         pattern.blame([&] {
-          add_file({source, combination(options, point)}, problem, job, notes);
+          add_file({source, combination(options, point)}, problem, others, job, notes);
         });
       }
     }

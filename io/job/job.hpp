@@ -55,6 +55,8 @@ struct ProgramPart {
   std::string value;
   /// Tells without reading whether a file is still as it was hashed.
   std::uint64_t stamp = 0;
+  /// It belongs to the job's own generator, and has no bearing on instances from files.
+  bool generates = false;
 
   [[nodiscard]] bool is_file() const { return kind == Kind::code || kind == Kind::named; }
 };
@@ -91,6 +93,23 @@ struct GridColumn {
   Kind kind = Kind::text;
 };
 
+/// A problem that the job file defines by commands.
+struct OwnProblem {
+  /// Either may be empty.
+  std::vector<std::string> check;
+  std::vector<std::string> generate;
+  /// Further keys of the check's output to keep.
+  std::vector<std::string> metrics;
+  double check_seconds = 60;
+  double generate_seconds = 600;
+};
+
+/// The column by which a job's own generator is found out if it does not repeat itself.
+inline constexpr const char* checksum_metric = "instance_checksum";
+
+inline constexpr const char* unchecked_warning =
+    "The objectives are unchecked: the problem has no check, so each is its solver's own word.";
+
 /// A job file with every default, pattern and revision filled in. Its keys and columns follow
 /// from it alone, so a stored job means the same to every later version of the program.
 struct Job {
@@ -100,6 +119,7 @@ struct Job {
   std::string directory;
 
   std::string problem;
+  std::optional<OwnProblem> own;
   Sense sense = Sense::minimise;
   int generator_revision = 1;
   std::vector<GridColumn> grid;
@@ -112,6 +132,7 @@ struct Job {
   std::vector<TableSpec> tables;
 
   [[nodiscard]] std::vector<std::string> labels() const;
+  [[nodiscard]] bool is_unchecked() const { return own && own->check.empty(); }
 };
 
 /// The form in which a job goes to other processes, the journal and the results file.

@@ -6,10 +6,11 @@
 
 namespace fairgrid {
 
-void add_instances(const TomlValue& block, const Problem& problem, Job& job,
-                   std::vector<std::string>& notes);
+/// A benchmark file of one of the `others` is refused.
+void add_instances(const TomlValue& block, const Problem& problem, std::span<const Problem> others,
+                   Job& job, std::vector<std::string>& notes);
 void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
                     Fingerprinter& fingerprinter, std::vector<std::string>& notes);
-void add_table(const TomlValue& block, Job& job);
+void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job);
 
 }  // namespace fairgrid

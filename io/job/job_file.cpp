@@ -2,24 +2,37 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <unordered_map>
 
 #include "algorithms/core/names.hpp"
 #include "io/job/job_blocks.hpp"
+#include "io/job/problem_block.hpp"
+#include "io/results/columns.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {
 
-Job job_for(const Problem& problem, const TextFile& file) {
-  const std::filesystem::path path = std::filesystem::absolute(file.name);
-  Job job{.name = path.stem(),
-          .text = file.text,
-          .directory = weakly_canonical(path.parent_path()),
-          .problem = problem.name,
-          .sense = problem.sense,
-          .generator_revision = problem.generator_revision,
-          .metrics = names_of(problem.metrics)};
+void refuse_taken_names(const Problem& problem) {
+  std::vector<std::string> names = names_of(problem.metrics);
+  for (const Parameter& parameter : problem.grid) names.push_back(parameter.name);
+  std::set<std::string> taken{"", "count", "files", "solution"};
+  for (const std::string& name : names) {
+    if (is_fixed_column(name) || !taken.insert(name).second) {
+      throw InputError(fmt::format(
+          "a grid parameter or metric of {} cannot be called '{}': a column or key has that name",
+          problem.name, name));
+    }
+  }
+}
+
+void set_problem(const Problem& problem, Job& job) {
+  refuse_taken_names(problem);
+  job.problem = problem.name;
+  job.sense = problem.sense;
+  job.generator_revision = problem.generator_revision;
+  job.metrics = names_of(problem.metrics);
   for (const Parameter& parameter : problem.grid) {
     using enum GridColumn::Kind;
     const bool whole = parameter.kind == Parameter::Kind::integer;
@@ -27,15 +40,12 @@ Job job_for(const Problem& problem, const TextFile& file) {
                                         : parameter.kind == Parameter::Kind::real ? real
                                                                                   : text});
   }
-  return job;
 }
 
 Limits read_limits(const TomlValue& table) {
   table.allow_keys({"time", "memory"});
   Limits limits;
-  if (const auto time = table.find("time")) {
-    limits.seconds = time->blame([&] { return parse_duration(to_text(time->scalar())); });
-  }
+  if (const auto time = table.find("time")) limits.seconds = time->duration();
   if (const auto memory = table.find("memory")) {
     limits.bytes = memory->blame([&] { return parse_byte_count(to_text(memory->scalar())); });
   }
@@ -64,33 +74,39 @@ void note_equal_files(const Job& job, std::vector<std::string>& notes) {
 
 }  // namespace
 
-JobFile read_job(const TextFile& file, const std::vector<Problem>& problems) {
+JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
+                 const TableKeyCheck& check) {
   const toml::table document = parse_toml(file);
   const TomlValue root(file, document, "the job");
   root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables"});
-  const TomlValue name = root.at("problem");
-  const Problem& problem =
-      *name.blame([&] { return &find_named(problems, name.text(), "problem"); });
-
-  Job job = job_for(problem, file);
+  const std::filesystem::path path = std::filesystem::absolute(file.name);
+  Job job{
+      .name = path.stem(), .text = file.text, .directory = weakly_canonical(path.parent_path())};
+  std::vector<std::string> notes;
+  const TomlValue given = root.at("problem");
+  const Problem problem =
+      given.is_table() ? read_own_problem(given, required_blocks(root, "instances"), job, notes)
+                       : given.blame([&] { return find_named(problems, given.text(), "problem"); });
+  given.blame([&] { set_problem(problem, job); });
   if (const auto seed = root.find("seed")) job.seed = seed->integer(0, INT64_MAX);
   if (const auto limits = root.find("limits")) job.limits = read_limits(*limits);
-  std::vector<std::string> notes;
   Fingerprinter fingerprinter(job.directory);
   for (const TomlValue& block : required_blocks(root, "algorithms"))
     add_algorithms(block, problem, job, fingerprinter, notes);
+  if (job.own) add_problem_programs(given, fingerprinter, job, notes);
   if (const auto tables = root.find("tables")) {
-    for (const TomlValue& block : tables->items()) add_table(block, job);
+    for (const TomlValue& block : tables->items()) add_table(block, check, job);
   }
   // Last, since reading the files may take a while.
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
-  for (const TomlValue& block : blocks) add_instances(block, problem, job, notes);
+  for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, notes);
   note_equal_files(job, notes);
   return {blocks.back().blame([&] { return Plan(std::move(job)); }), std::move(notes)};
 }
 
-JobFile read_job_file(const std::filesystem::path& path, const std::vector<Problem>& problems) {
-  return read_job(read_text_file(path, largest_job_bytes), problems);
+JobFile read_job_file(const std::filesystem::path& path, const std::vector<Problem>& problems,
+                      const TableKeyCheck& check) {
+  return read_job(read_text_file(path, largest_job_bytes), problems, check);
 }
 
 }  // namespace fairgrid

@@ -16,7 +16,9 @@ struct JobFile {
 };
 
 /// Reads and checks a job, and every file that it names. Throws InputError with the line.
-JobFile read_job(const TextFile& file, const std::vector<Problem>& problems);
-JobFile read_job_file(const std::filesystem::path& path, const std::vector<Problem>& problems);
+JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
+                 const TableKeyCheck& check = {});
+JobFile read_job_file(const std::filesystem::path& path, const std::vector<Problem>& problems,
+                      const TableKeyCheck& check = {});
 
 }  // namespace fairgrid

@@ -59,7 +59,10 @@ NLOHMANN_JSON_SERIALIZE_ENUM(ProgramPart::Kind, {{ProgramPart::Kind::code, "code
                                                  {ProgramPart::Kind::named, "named"},
                                                  {ProgramPart::Kind::pattern, "pattern"},
                                                  {ProgramPart::Kind::setting, "setting"}})
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProgramPart, kind, name, path, value, stamp)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProgramPart, kind, name, path, value, stamp,
+                                                generates)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnProblem, check, generate, metrics, check_seconds,
+                                                generate_seconds)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Axis, name, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceFile, source, options, content)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceBlock, axes, count, file)
@@ -73,7 +76,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(TableSpec, title, metric, statis
                                                 relative_to, better, by, across, algorithms, where,
                                                 reference, value, reference_value, digits,
                                                 published)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, text, directory, problem, sense,
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, text, directory, problem, own, sense,
                                                 generator_revision, grid, metrics, seed, blocks,
                                                 entries, limits, tables)
 // NOLINTEND

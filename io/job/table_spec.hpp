@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -50,7 +51,7 @@ inline const std::map<std::string, std::vector<std::string> TableSpec::*> table_
 
 struct Job;
 
-/// Throws InputError, with the nearest valid name, if this key's value does not suit the job.
-void validate_table_key(const Job& job, const TableSpec& table, std::string_view key);
+/// Throws InputError if a key's value does not suit the job. The analysis knows what does.
+using TableKeyCheck = std::function<void(const Job&, const TableSpec&, std::string_view key)>;
 
 }  // namespace fairgrid

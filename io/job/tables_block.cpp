@@ -1,6 +1,6 @@
 #include "io/job/job_blocks.hpp"
 #include "io/job/job_file.hpp"
-#include "io/text/delimiter.hpp"
+#include "io/table/delimiter.hpp"
 
 namespace fairgrid {
 namespace {
@@ -34,7 +34,7 @@ std::vector<Filter> read_filters(const TomlValue& where) {
 
 }  // namespace
 
-void add_table(const TomlValue& block, Job& job) {
+void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job) {
   TableSpec table;
   std::vector<std::string> keys{"where", "digits", "published"};
   for (const auto& [key, target] : table_words) keys.push_back(key);
@@ -53,7 +53,7 @@ void add_table(const TomlValue& block, Job& job) {
     }
   }
   for (const TomlValue& member : block.members()) {
-    member.blame([&] { validate_table_key(job, table, member.key()); });
+    if (check) member.blame([&] { check(job, table, member.key()); });
   }
   job.tables.push_back(std::move(table));
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "algorithms/core/names.hpp"
+#include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {
@@ -71,6 +72,10 @@ std::string TomlValue::text() const {
 std::int64_t TomlValue::integer(std::int64_t lowest, std::int64_t highest) const {
   const Parameter range = Parameter::integer(key_, "", lowest, highest);
   return std::get<std::int64_t>(blame([&] { return range.accept(scalar()); }));
+}
+
+double TomlValue::duration() const {
+  return blame([&] { return parse_duration(to_text(scalar())); });
 }
 
 std::vector<TomlValue> TomlValue::items() const {

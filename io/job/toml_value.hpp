@@ -17,9 +17,12 @@ class TomlValue {
   [[nodiscard]] const std::string& key() const { return key_; }
 
   [[nodiscard]] bool is_list() const { return node_->is_array(); }
+  [[nodiscard]] bool is_table() const { return node_->is_table(); }
   [[nodiscard]] Value scalar() const;
   [[nodiscard]] std::string text() const;
   [[nodiscard]] std::int64_t integer(std::int64_t lowest, std::int64_t highest) const;
+  /// In seconds.
+  [[nodiscard]] double duration() const;
   /// A list's items, or the value itself if it is no list.
   [[nodiscard]] std::vector<TomlValue> items() const;
   [[nodiscard]] std::vector<std::string> texts() const;

@@ -17,9 +17,12 @@ using Detail = ResultsFile::Detail;
 }  // namespace
 
 void require_problem(const fs::path& path, const Job& stored, const Job& job) {
-  if (stored.problem == job.problem) return;
+  if (stored.problem == job.problem && stored.own.has_value() == job.own.has_value()) return;
+  const auto name = [](const Job& each) {
+    return each.problem + (each.own ? " of a [problem] table" : "");
+  };
   throw InputError(fmt::format("{} holds results of another problem: {}, not {}", path.string(),
-                               stored.problem, job.problem));
+                               name(stored), name(job)));
 }
 
 Inventory::Inventory(const fs::path& output) {

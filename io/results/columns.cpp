@@ -10,8 +10,14 @@ void include(std::vector<Field>& fields, const Field& field) {
   const auto known = std::ranges::find(fields, field.name, &Field::name);
   if (known == fields.end()) {
     fields.push_back(field);
-  } else {
+  } else if (known->kind == field.kind) {
     known->bytes = std::max(known->bytes, field.bytes);
+  } else if (known->kind == Field::Kind::text || field.kind == Field::Kind::text) {
+    // A parameter of a job's own problem changes its kind with the values that it is given.
+    constexpr std::size_t longest_number = 24;
+    *known = {field.name, Field::Kind::text, std::max({known->bytes, field.bytes, longest_number})};
+  } else {
+    known->kind = Field::Kind::real;
   }
 }
 

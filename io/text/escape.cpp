@@ -69,6 +69,17 @@ std::string csv_text(std::string_view text) {
   return '"' + replaced(cell, {{'"', "\"\""}}) + '"';
 }
 
+std::string shell_word(std::string_view word) {
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("-_./:,+").find(letter) != std::string::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char letter : word) quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
+  return quoted + '\'';
+}
+
 std::string gnuplot_string(std::string_view text) {
   return '\'' + replaced(one_line(text), {{'\'', "''"}}) + '\'';
 }

@@ -121,30 +121,6 @@ void unify_line_ends(std::string& text) {
 
 }  // namespace
 
-void TextFile::fail(std::size_t line, std::string_view cause) const {
-  throw InputError(line == 0 ? fmt::format("{}: {}", name, cause)
-                             : fmt::format("{}:{}: {}", name, line, cause));
-}
-
-void TextFile::note(std::size_t line, std::string_view assumption) const {
-  constexpr std::size_t most_notes = 40;
-  if (notes.size() > most_notes) return;
-  std::string words =
-      line == 0 ? std::string(assumption) : fmt::format("line {}: {}", line, assumption);
-  if (std::ranges::count(notes, words) > 0) return;
-  notes.push_back(notes.size() < most_notes ? std::move(words) : "further notes are left out");
-}
-
-std::vector<std::string> TextFile::named_notes() const {
-  std::vector<std::string> named = notes;
-  for (std::string& words : named) words.insert(0, name + ": ");
-  return named;
-}
-
-std::size_t TextFile::line_at(std::size_t offset) const {
-  return 1 + std::ranges::count(std::string_view(text).substr(0, offset), '\n');
-}
-
 TextFile decode_text(std::string name, std::string bytes) {
   TextFile file{std::move(name), std::move(bytes)};
   refuse_known_binaries(file);
@@ -165,7 +141,10 @@ TextFile decode_text(std::string name, std::string bytes) {
   return file;
 }
 
-TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) try {
+namespace {
+
+std::string read_bytes(const std::filesystem::path& path, std::size_t largest_bytes,
+                       bool is_text) try {
   const TextFile named{path.string()};
   const auto close = [](std::FILE* opened) { std::fclose(opened); };
   const std::unique_ptr<std::FILE, decltype(close)> stream(
@@ -188,13 +167,24 @@ TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_b
     refuse_above_limit(bytes.size() + count);
     bytes.append(block.data(), count);
     // No text has such a run of zeros, so decoding will refuse what has been read.
-    if (std::string_view(block.data(), count).find("\0\0\0\0\0\0\0\0"sv) != bytes.npos) break;
+    if (is_text && std::string_view(block.data(), count).find("\0\0\0\0\0\0\0\0"sv) != bytes.npos)
+      break;
     bytes.reserve(expected);
   }
   if (std::ferror(stream.get()) != 0) named.fail(0, std::strerror(errno));
-  return decode_text(named.name, std::move(bytes));
+  return bytes;
 } catch (const std::bad_alloc&) {
   throw InputError(path.string() + ": the file needs more memory than there is");
+}
+
+}  // namespace
+
+std::string read_file_bytes(const std::filesystem::path& path) {
+  return read_bytes(path, largest_input_bytes, false);
+}
+
+TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
+  return decode_text(path.string(), read_bytes(path, largest_bytes, true));
 }
 
 std::string excerpt(std::string_view text) {

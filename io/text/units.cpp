@@ -9,7 +9,7 @@
 #include <optional>
 
 #include "algorithms/core/errors.hpp"
-#include "io/text/table_layout.hpp"
+#include "io/text/letters.hpp"
 
 namespace fairgrid {
 namespace {

@@ -6,27 +6,27 @@
 
 #include "algorithms/core/names.hpp"
 #include "algorithms/problems.hpp"
-#include "io/instances/format.hpp"
 #include "io/job/job_file.hpp"
 #include "io/results/journal.hpp"
+#include "tests/support/built_in.hpp"
 
 namespace fairgrid {
 namespace {
 
 void fuzz_instance(const std::string& problem, const std::string& bytes) {
-  const InstanceFormat& format = instance_format(problem);
+  const Forms& forms = testing::built_in(problem).forms;
   // Tables need these, where other forms may refuse them.
   Settings options;
   for (const auto& [name, value] :
        Settings{{"machines", 3}, {"max_length", 40}, {"capacities", "9,8"}}) {
-    if (bytes.size() % 2 == 0 && std::ranges::count(format.options, name, &Parameter::name) > 0)
+    if (bytes.size() % 2 == 0 && std::ranges::count(forms.options, name, &Parameter::name) > 0)
       options.set(name, value);
   }
   const std::string json =
-      format.to_json(read_instance(problem, decode_text("in", bytes), options).instance);
+      forms.write(testing::read_as(problem, decode_text("in", bytes), options).instance);
   if (json.size() > 100'000) return;
   try {
-    if (format.to_json(read_instance(problem, {"again", json}).instance) != json) std::abort();
+    if (forms.write(testing::read_as(problem, {"again", json}).instance) != json) std::abort();
   } catch (const InputError&) {
     std::abort();
   }
@@ -62,7 +62,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   static const char* chosen = std::getenv("FUZZ_READER");
   static const std::string reader = chosen == nullptr ? "job" : chosen;
   const std::string bytes(data, size);
-  if (reader != "job" && reader != "journal") instance_format(reader);
+  if (reader != "job" && reader != "journal") testing::built_in(reader);
   try {
     if (reader == "job") {
       fuzz_job(bytes);

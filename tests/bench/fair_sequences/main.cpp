@@ -7,7 +7,7 @@
 
 #include "algorithms/fair_sequences/generator.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
-#include "io/instances/format.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/solve.hpp"
 
 namespace fairgrid::fair_sequences {
@@ -60,7 +60,7 @@ Classes read_folder(const std::filesystem::path& folder) {
   Classes classes;
   for (const auto& path : paths) {
     const auto instance =
-        std::any_cast<Instance>(read_instance("fair-sequences", read_text_file(path)).instance);
+        std::any_cast<Instance>(testing::read_as("fair-sequences", read_text_file(path)).instance);
     classes[{instance.symbols(), instance.max_length}].push_back(instance);
   }
   return classes;

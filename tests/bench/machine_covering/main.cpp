@@ -9,7 +9,7 @@
 #include "algorithms/core/portable_math.hpp"
 #include "algorithms/machine_covering/generator.hpp"
 #include "algorithms/machine_covering/problem.hpp"
-#include "io/instances/format.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/covering_grid.hpp"
 #include "tests/support/solve.hpp"
 
@@ -94,7 +94,7 @@ bool measure_files(const Options& options) {
   while (std::getline(known, line)) {
     const std::string name = line.substr(0, line.find(','));
     const auto instance = std::any_cast<Instance>(
-        read_instance("machine-covering", read_text_file(options.data / name)).instance);
+        testing::read_as("machine-covering", read_text_file(options.data / name)).instance);
     const Solved ours = solve_within(options.seconds, "auto", instance);
     tally.add(name, ours);
     if (!ours.optimal) {

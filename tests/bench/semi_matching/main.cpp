@@ -16,8 +16,8 @@
 
 #include "algorithms/semi_matching/generator.hpp"
 #include "algorithms/semi_matching/problem.hpp"
-#include "io/instances/format.hpp"
 #include "tests/algorithms/semi_matching/min_cost_flow.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/solve.hpp"
 
 namespace fairgrid::semi_matching {
@@ -199,9 +199,9 @@ void known_files(const std::filesystem::path& folder) {
   while (rows >> name) {
     for (double& figure : known) rows >> figure;
     const auto [jobs, machines, edges, zeros, empty, sum, max] = known;
-    auto instance = std::any_cast<Instance>(read_instance("semi-matching",
-                                                          read_text_file(folder / "real" / name),
-                                                          {{"skip_unassignable", empty > 0}})
+    auto instance = std::any_cast<Instance>(testing::read_as("semi-matching",
+                                                             read_text_file(folder / "real" / name),
+                                                             {{"skip_unassignable", empty > 0}})
                                                 .instance);
     expect_equal(instance.jobs(), jobs);
     expect_equal(instance.machines, machines);

@@ -9,9 +9,9 @@
 
 #include "algorithms/unrelated_machines/generator.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
-#include "io/instances/format.hpp"
-#include "io/text/table.hpp"
+#include "io/table/table.hpp"
 #include "tests/bench/unrelated_machines/rcmax.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/solve.hpp"
 
 namespace fairgrid::unrelated_machines {
@@ -95,7 +95,7 @@ bool compare_on_files(const Options& options) {
   std::size_t reached = 0;
   for (std::size_t row = 0; row < known.rows(); ++row) {
     const std::string_view name = known.cell(row, 0);
-    const auto loaded = read_instance("unrelated-machines", read_text_file(options.data / name));
+    const auto loaded = testing::read_as("unrelated-machines", read_text_file(options.data / name));
     const Attempt ours =
         compare(name, std::any_cast<Instance>(loaded.instance), options, false, tallies);
     if (ours.makespan == known.real(row, optimum, "an optimum")) ++reached;

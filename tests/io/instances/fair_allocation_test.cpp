@@ -3,7 +3,7 @@
 #include <fstream>
 
 #include "algorithms/fair_allocation/instance.hpp"
-#include "io/instances/format.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/scratch_folder.hpp"
 
@@ -16,7 +16,7 @@ Settings with_capacities(const std::string& text) { return {{"capacities", text}
 
 Instance read(const std::string& bytes, const Settings& options = {}) {
   return std::any_cast<Instance>(
-      read_instance("fair-allocation", decode_text("in", bytes), options).instance);
+      testing::read_as("fair-allocation", decode_text("in", bytes), options).instance);
 }
 
 std::string refusal(const std::string& bytes, const Settings& options = {}) {
@@ -38,13 +38,13 @@ TEST(FairAllocationFiles, EveryFormGivesTheSameInstance) {
   EXPECT_EQ(read(job_table, with_capacities("10, 8")), expected);
   EXPECT_EQ(read("Job;North;South;Workload\na;3;4;4\nb;5;5;5\nc;7;6;6,5", with_capacities("10;8")),
             expected);
-  EXPECT_EQ(read(instance_format("fair-allocation").to_json(expected)), expected);
+  EXPECT_EQ(read(testing::built_in("fair-allocation").forms.write(expected)), expected);
 }
 
 TEST(FairAllocationFiles, WorkloadsMayDifferByMachineAndBenefitsNeedNot) {
   const Instance expected{{0.3, 8}, {{{0.1, 2}, {3, 4}}}, {{{5, 6}}}};
   EXPECT_EQ(read("2 2\n5 6 5 6\n0.1 2 3 4\n0.3 8"), expected);
-  EXPECT_EQ(read(instance_format("fair-allocation").to_json(expected)), expected);
+  EXPECT_EQ(read(testing::built_in("fair-allocation").forms.write(expected)), expected);
   EXPECT_EQ(read("Job,Revenue,Days\na,5,1\nb,6,2\n", with_capacities("3,4,5")),
             (Instance{{3, 4, 5}, {{{1, 2}}}, {{{5, 6}}}}));
 }
@@ -62,8 +62,8 @@ TEST(FairAllocationFiles, ATableOfCapacitiesGoesByName) {
   EXPECT_THAT(refusal(job_table, with_capacities("South=8,North=10,south=9")),
               HasSubstr("already"));
   EXPECT_THAT(refusal(job_table, with_capacities("South=8,North=ten")), HasSubstr("not 'ten'"));
-  EXPECT_THAT(read_instance("fair-allocation", {"in", job_table},
-                            in_file("Our plants\nPlant,Capacity\nSouth,8\nNorth,10\n"))
+  EXPECT_THAT(testing::read_as("fair-allocation", {"in", job_table},
+                               in_file("Our plants\nPlant,Capacity\nSouth,8\nNorth,10\n"))
                   .notes,
               ::testing::Contains(HasSubstr("plants.csv: line 1: 'Our plants'")));
   EXPECT_THAT(refusal(job_table, in_file("Plant,Capacity\nSouth,8\nNort,10\n")),

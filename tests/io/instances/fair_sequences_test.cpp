@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "algorithms/fair_sequences/instance.hpp"
-#include "io/instances/format.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/errors.hpp"
 
 namespace fairgrid::fair_sequences {
@@ -13,7 +13,7 @@ using ::testing::HasSubstr;
 const Settings nine_places{{"max_length", 9}};
 
 LoadedInstance load(const std::string& bytes, const Settings& options = {}) {
-  return read_instance("fair-sequences", decode_text("in", bytes), options);
+  return testing::read_as("fair-sequences", decode_text("in", bytes), options);
 }
 
 Instance read(const std::string& bytes, const Settings& options = {}) {
@@ -33,7 +33,7 @@ TEST(FairSequencesFiles, EveryFormGivesTheSameInstance) {
   EXPECT_EQ(read("3\n5\n7 2 9\n", nine_places), expected);
   EXPECT_EQ(read("name,priority\na,7\nb,2\nc,9\n", nine_places), expected);
   EXPECT_EQ(read("name;seconds;Priority\na;30;7\nb;20;2\nc;30;9\n", nine_places), expected);
-  EXPECT_EQ(read(instance_format("fair-sequences").to_json(expected)), expected);
+  EXPECT_EQ(read(testing::built_in("fair-sequences").forms.write(expected)), expected);
 }
 
 TEST(FairSequencesFiles, BareListIsNotTakenForTheOriginalForm) {
@@ -75,7 +75,7 @@ TEST(FairSequencesFiles, TableFaultsNameTheLineAndCause) {
 
 TEST(FairSequencesFiles, ViewShowsEachSymbolsProduct) {
   const ScheduleView shown =
-      instance_format("fair-sequences").view(Instance{{7, 2, 3}, 9}, Solution{0, 1, 0, 2});
+      testing::built_in("fair-sequences").forms.view(Instance{{7, 2, 3}, 9}, Solution{0, 1, 0, 2});
   EXPECT_THAT(shown.loads, ElementsAre(14, 8, 12));
   EXPECT_EQ(shown.remarks[0], "2 of 4 places, longest gap 2");
 }

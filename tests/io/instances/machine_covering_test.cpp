@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "algorithms/machine_covering/instance.hpp"
-#include "io/instances/format.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/errors.hpp"
 
 namespace fairgrid::machine_covering {
@@ -11,7 +11,7 @@ using ::testing::HasSubstr;
 
 Instance read(const std::string& bytes, const Settings& options = {}) {
   return std::any_cast<Instance>(
-      read_instance("machine-covering", decode_text("in", bytes), options).instance);
+      testing::read_as("machine-covering", decode_text("in", bytes), options).instance);
 }
 
 std::string refusal(const std::string& bytes) {
@@ -23,7 +23,7 @@ TEST(MachineCoveringFiles, EveryFormGivesTheSameInstance) {
   EXPECT_EQ(read(R"({"machines": 2, "sizes": [7, 2.0, 9]})"), expected);
   EXPECT_EQ(read("p p_cmax 3 2\r\n7 2\r\n9 0\r\n"), expected);
   EXPECT_EQ(read("p p_cmax 3 5\n7 2 9 0", {{"machines", 2}}), expected);
-  EXPECT_EQ(read(instance_format("machine-covering").to_json(expected)), expected);
+  EXPECT_EQ(read(testing::built_in("machine-covering").forms.write(expected)), expected);
 }
 
 TEST(MachineCoveringFiles, FaultsNameTheLineAndCause) {

@@ -4,8 +4,8 @@
 #include <fstream>
 
 #include "algorithms/semi_matching/check.hpp"
-#include "io/instances/format.hpp"
 #include "tests/algorithms/semi_matching/model.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/errors.hpp"
 
 namespace fairgrid::semi_matching {
@@ -15,7 +15,7 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 LoadedInstance load(const std::string& bytes, const Settings& options = {}) {
-  return read_instance("semi-matching", decode_text("in", bytes), options);
+  return testing::read_as("semi-matching", decode_text("in", bytes), options);
 }
 
 Instance read(const std::string& bytes, const Settings& options = {}) {
@@ -56,7 +56,7 @@ TEST(SemiMatchingFiles, JsonReadsBackAsWritten) {
     Instance instance =
         random_instance(9, 4, seed % 2 == 0 ? Numbers::whole : Numbers::real, random);
     instance.add_job({});
-    EXPECT_EQ(read(instance_format("semi-matching").to_json(instance)), instance);
+    EXPECT_EQ(read(testing::built_in("semi-matching").forms.write(instance)), instance);
   }
 }
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "algorithms/unrelated_machines/instance.hpp"
-#include "io/instances/format.hpp"
+#include "tests/support/built_in.hpp"
 #include "tests/support/errors.hpp"
 
 namespace fairgrid::unrelated_machines {
@@ -12,7 +12,7 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 LoadedInstance load(const std::string& bytes) {
-  return read_instance("unrelated-machines", decode_text("in", bytes));
+  return testing::read_as("unrelated-machines", decode_text("in", bytes));
 }
 
 Instance read(const std::string& bytes) { return std::any_cast<Instance>(load(bytes).instance); }
@@ -35,7 +35,7 @@ TEST(UnrelatedMachinesFiles, NullAndEmptyCellsForbidAPair) {
   const std::string json = R"({"times": [[4, 6], [5, null], [null, 2]]})";
   EXPECT_EQ(read(json), expected);
   EXPECT_EQ(read("4,6\n5,\n,2\n"), expected);
-  EXPECT_EQ(instance_format("unrelated-machines").to_json(expected), json);
+  EXPECT_EQ(testing::built_in("unrelated-machines").forms.write(expected), json);
 }
 
 TEST(UnrelatedMachinesFiles, TablesKeepNamesAndDecimals) {
@@ -45,7 +45,7 @@ TEST(UnrelatedMachinesFiles, TablesKeepNamesAndDecimals) {
   EXPECT_THAT(loaded.job_names, ElementsAre("Shaft", "Plate"));
   EXPECT_THAT(loaded.machine_names, ElementsAre("Lathe", "Mill"));
   const ScheduleView shown =
-      instance_format("unrelated-machines").view(loaded.instance, Solution{0, 1});
+      testing::built_in("unrelated-machines").forms.view(loaded.instance, Solution{0, 1});
   EXPECT_THAT(shown.loads, ElementsAre(350, 125));
 }
 

@@ -45,8 +45,6 @@ TEST(JobFile, FaultsGiveTheLineAndTheNearestName) {
               HasSubstr(":7: command must be a list"));
   EXPECT_THAT(job_fault(cell, "name = 'lpt'\n[limits]\ntime = 'long'"),
               HasSubstr(":8: 'long' is not"));
-  EXPECT_THAT(job_fault(cell, "name = 'lpt'\n[[tables]]\nmetric = 'gapp'"),
-              HasSubstr(":8: unknown metric 'gapp'; did you mean 'gap'"));
 }
 
 TEST(JobFile, DeepNestingIsRefused) {

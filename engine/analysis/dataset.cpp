@@ -1,0 +1,100 @@
+#include "engine/analysis/dataset.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+
+#include "algorithms/core/names.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+std::string parameter_text(const Chunk& chunk, const Field& field, std::size_t row) {
+  if (field.kind == Field::Kind::text) {
+    const std::string text = chunk.text(field, row);
+    return text.empty() ? "-" : text;
+  }
+  const double number = chunk.real(field, row);
+  if (field.kind == Field::Kind::real) return std::isnan(number) ? "-" : to_text(number);
+  return number == no_parameter ? "-" : std::to_string(chunk.integer(field, row));
+}
+
+}  // namespace
+
+Dataset::Dataset(const ResultsFile& file)
+    : job_(file.job()), planned_instances_(Plan(job_).instances()) {
+  for (const Entry& entry : job_.entries)
+    first_slots_.push_back(first_slots_.back() + entry.repeats);
+  file.read_runs([&](TableReader& table) { read(table); });
+}
+
+void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::size_t row) {
+  const auto unchanged = [&](const Field& field) { return chunk.same_as_row_before(field, row); };
+  if (!unchanged(stored.source) || !std::ranges::all_of(stored.grid, unchanged)) {
+    auto& cell = cells_.emplace_back();
+    cell["source"] = chunk.text(stored.source, row);
+    for (const Field& field : stored.grid) cell[field.name] = parameter_text(chunk, field, row);
+  }
+  instances_.push_back({chunk.key(stored.instance, row),
+                        static_cast<std::uint32_t>(cells_.size() - 1),
+                        static_cast<std::uint32_t>(chunk.integer(stored.replicate, row))});
+}
+
+void Dataset::read(TableReader& table) {
+  const RunColumns stored(table.layout());
+  std::vector<std::string> names{"objective", "bound", "optimal", "cpu_seconds", "wall_seconds"};
+  names.insert(names.end(), job_.metrics.begin(), job_.metrics.end());
+  std::vector<std::pair<Field, std::vector<double>*>> numbers;
+  for (const std::string& name : names) {
+    numbers.emplace_back(table.layout().at(name), &columns_[name]);
+    columns_[name].reserve(table.rows());
+  }
+  // A job's own metric of this name comes first.
+  const auto [memory, is_ours] = columns_.try_emplace("peak_memory_bytes");
+  const bool has_memory =
+      is_ours && stored.peak_memory_bytes &&
+      std::ranges::any_of(job_.entries, [](const Entry& entry) { return !entry.command.empty(); });
+  if (has_memory) numbers.emplace_back(*stored.peak_memory_bytes, &memory->second);
+  std::unordered_map<std::string, std::size_t> entry_of;
+  for (const Entry& entry : job_.entries) entry_of.emplace(entry.label, entry_of.size());
+
+  auto entry = entry_of.end();
+  std::optional<Status> status;
+  for (std::size_t index = 0; index < table.rows(); ++index) {
+    const auto [chunk, row] = table.seek(index);
+    if (instances_.empty() || instances_.back().key != chunk.key(stored.instance, row)) {
+      add_instance(stored, chunk, row);
+      statuses_.resize(instances_.size() * first_slots_.back());
+      for (auto& [field, values] : numbers) values->resize(statuses_.size(), missing);
+    }
+    if (!chunk.same_as_row_before(stored.algorithm, row))
+      entry = entry_of.find(chunk.text(stored.algorithm, row));
+    if (!chunk.same_as_row_before(stored.status, row))
+      status = status_named(chunk.text(stored.status, row));
+    const std::int64_t repeat = chunk.integer(stored.repeat, row);
+    if (entry == entry_of.end() || !status || repeat < 0 ||
+        repeat >= job_.entries[entry->second].repeats) {
+      throw hdf5::Error("a row has a label, repeat or status that its job does not");
+    }
+    const std::size_t run = runs(instances_.size() - 1, entry->second).first + repeat;
+    statuses_[run] = status;
+    for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
+  }
+  memory->second.resize(statuses_.size(), missing);
+}
+
+std::size_t Dataset::entry_labelled(const std::string& label) const {
+  const auto entry = std::ranges::find(job_.entries, label, &Entry::label);
+  if (entry == job_.entries.end()) throw InputError(unknown_name("label", label, job_.labels()));
+  return entry - job_.entries.begin();
+}
+
+std::string Dataset::key_text(std::size_t instance, const std::string& key) const {
+  if (key == "instance") return hex_text(instances_[instance].key);
+  if (key == "replicate") return std::to_string(instances_[instance].replicate);
+  const auto& cell = cells_[instances_[instance].cell];
+  return cell.contains(key) ? cell.at(key) : "-";
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,117 @@
+// The two tables with a row for each algorithm.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "engine/analysis/tables.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+using Figure = ReportTable::Figure;
+/// The columns that each note is about.
+using ColumnNotes = std::map<std::string, std::vector<std::string>>;
+
+std::vector<Figure*> last_column(ReportTable& table) {
+  std::vector<Figure*> figures;
+  figures.reserve(table.rows.size());
+  for (ReportTable::Row& row : table.rows) figures.push_back(&row.figures.back());
+  return figures;
+}
+
+void add_mean_column(const Dataset& data, const std::string& metric, const std::string& heading,
+                     int digits, ReportTable& table, ColumnNotes& headings_of) {
+  const Scores scores = score(data, {.metric = metric});
+  if (scores.entries.empty()) return;
+  table.columns.push_back({"", heading});
+  for (ReportTable::Row& row : table.rows) row.figures.emplace_back();
+  for (std::size_t column = 0; column < scores.entries.size(); ++column) {
+    table.rows[scores.entries[column]].figures.back().estimate =
+        summarise("mean", scores.shared(column));
+  }
+  write_figures(last_column(table), digits);
+  mark_best(last_column(table), scores.better);
+  for (const std::string& note : scores.notes) headings_of[note].push_back(heading);
+}
+
+}  // namespace
+
+ReportTable overview_table(const Dataset& data) {
+  ReportTable table{"Overview: means over the shared instances",
+                    {"algorithm"},
+                    {{"", "runs"}, {"", "timeouts"}, {"", "failed"}}};
+  for (std::size_t entry = 0; entry < data.job().entries.size(); ++entry) {
+    std::int64_t runs = 0;
+    std::int64_t timeouts = 0;
+    std::int64_t failures = 0;
+    for (std::size_t instance = 0; instance < data.instances(); ++instance) {
+      for (auto [run, end] = data.runs(instance, entry); run < end; ++run) {
+        const std::optional<Status> status = data.status(run);
+        runs += status ? 1 : 0;
+        timeouts += status == Status::timeout ? 1 : 0;
+        failures += status && is_failure(*status) ? 1 : 0;
+      }
+    }
+    table.rows.push_back({{data.job().entries[entry].label},
+                          {count_figure(runs), count_figure(timeouts), count_figure(failures)}});
+  }
+  const std::size_t counts = table.columns.size();
+  ColumnNotes notes;
+  add_mean_column(data, "objective", "objective", -1, table, notes);
+  add_mean_column(data, "gap", "gap to best %", 3, table, notes);
+  add_mean_column(data, "bound-gap", "gap to bound %", 3, table, notes);
+  add_mean_column(data, "best", "best %", 1, table, notes);
+  add_mean_column(data, "proven", "proven %", 1, table, notes);
+  add_mean_column(data, "time", "CPU s", -1, table, notes);
+  for (const auto& [note, headings] : notes) {
+    const bool everywhere = headings.size() == table.columns.size() - counts;
+    table.notes.push_back(
+        everywhere ? note : fmt::format("{} This is in '{}'.", note, fmt::join(headings, "', '")));
+  }
+  return table;
+}
+
+std::optional<ReportTable> ranking_table(const Dataset& data) {
+  const Scores scores = score(data, {});
+  const std::size_t count = scores.entries.size();
+  std::vector<double> costs;
+  for (std::size_t index = 0; index < scores.instances.size(); ++index) {
+    if (!scores.is_shared(index)) continue;
+    for (const double value : scores.row(index))
+      costs.push_back(scores.better == Better::lower ? value : -value);
+  }
+  if (count < 3 || costs.size() < 2 * count) return std::nullopt;
+
+  const FriedmanTest test = friedman(costs, count);
+  const auto p_text = [](double p_value) {
+    return p_value < 1e-300 ? "< 1e-300" : fmt::format("{:.3g}", p_value);
+  };
+  ReportTable table{"Ranks by objective: Friedman's test, with Holm's correction",
+                    {"algorithm"},
+                    {{"", "mean rank"}, {"", "p against the first"}},
+                    {},
+                    scores.notes};
+  for (std::size_t column = 0; column < count; ++column) {
+    const double rank = test.mean_ranks[column];
+    const double p_value = test.adjusted_p_values[column];
+    table.rows.push_back(
+        {{data.job().entries[scores.entries[column]].label},
+         {{Estimate{rank}, fmt::format("{:.3f}", rank)}, {Estimate{p_value}, p_text(p_value)}}});
+  }
+  std::ranges::stable_sort(
+      table.rows, {}, [](const ReportTable::Row& row) { return row.figures[0].estimate->value; });
+  for (ReportTable::Row& row : table.rows)
+    row.figures[0].is_best = row.figures[0].text == table.rows[0].figures[0].text;
+  table.rows[0].figures[1] = {};
+  table.notes.insert(
+      table.notes.begin(),
+      fmt::format("Friedman's chi-squared is {:.6g} on {} degrees of freedom over {}; p: {}.",
+                  test.statistic, count - 1,
+                  count_text(static_cast<std::int64_t>(costs.size() / count), "instance"),
+                  p_text(test.p_value)));
+  return table;
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,40 @@
+// From runs to one figure for each instance and algorithm, with an account of what has none.
+#pragma once
+
+#include <span>
+
+#include "engine/analysis/dataset.hpp"
+#include "engine/analysis/metrics.hpp"
+
+namespace fairgrid {
+
+/// Why an algorithm has no figure on an instance.
+enum class Omission : std::uint8_t { none, not_run, failed, no_value, zero_divisor };
+
+struct Scores {
+  /// The table's algorithms, less those that have no figure at all.
+  std::vector<std::size_t> entries;
+  /// Those that pass the table's filters.
+  std::vector<std::size_t> instances;
+  /// A row for each of `instances`; NaN where there is no figure.
+  std::vector<double> values;
+  /// For each of `instances`, the first omission among the algorithms.
+  std::vector<Omission> omissions;
+  Better better = Better::unknown;
+  std::vector<std::string> notes;
+
+  [[nodiscard]] std::span<const double> row(std::size_t index) const {
+    return std::span(values).subspan(index * entries.size(), entries.size());
+  }
+  /// Whether every algorithm has a figure there.
+  [[nodiscard]] bool is_shared(std::size_t index) const {
+    return omissions[index] == Omission::none;
+  }
+  /// One algorithm's figures on the shared instances.
+  [[nodiscard]] std::vector<double> shared(std::size_t column) const;
+};
+
+/// Uses the table's metric, repeats, algorithms and filters.
+Scores score(const Dataset& data, const TableSpec& table);
+
+}  // namespace fairgrid

@@ -1,0 +1,214 @@
+#include "engine/analysis/statistics.hpp"
+
+#include <algorithm>
+#include <boost/math/distributions/chi_squared.hpp>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+#include "algorithms/core/names.hpp"
+
+namespace fairgrid {
+namespace {
+
+constexpr std::size_t most_exact_differences = 50;
+
+/// A figure to rank.
+struct Ranked {
+  double value = 0;
+  /// The size of the rounded figures that `value` is the difference of. Their error is its error.
+  double scale = 0;
+
+  [[nodiscard]] bool ties_with(const Ranked& other) const {
+    const double larger = std::max(scale, other.scale);
+    return same_figure(larger + value, larger + other.value);
+  }
+};
+
+Ranked distance_between(double one, double other) {
+  const bool exact = one == std::floor(one) && other == std::floor(other);
+  return {std::abs(one - other), exact ? 0 : std::max(std::abs(one), std::abs(other))};
+}
+
+/// Ranks from 1, with figures that are equal up to rounding sharing their mean rank.
+struct Ranking {
+  std::vector<double> ranks;
+  /// The sum of t^3 - t over the groups of t equal figures.
+  double ties = 0;
+
+  explicit Ranking(std::span<const Ranked> figures) : ranks(figures.size()) {
+    std::vector<std::size_t> order(figures.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t index) {
+      return std::pair(figures[index].value, figures[index].scale);
+    });
+    for (std::size_t first = 0, end = 0; first < order.size(); first = end) {
+      ++end;
+      while (end < order.size() && figures[order[end]].ties_with(figures[order[end - 1]])) ++end;
+      for (std::size_t place = first; place < end; ++place)
+        ranks[order[place]] = 0.5 * static_cast<double>(first + end + 1);
+      ties += std::pow(end - first, 3) - static_cast<double>(end - first);
+    }
+  }
+};
+
+double two_sided_normal(double z) { return std::erfc(std::abs(z) / std::numbers::sqrt2); }
+
+/// Twice the chance that the ranks which draw a plus sign add up to at most `smaller_sum`. Sums
+/// are counted in halves, as tied ranks may end in one. Counts up to 2^50 are exact in a double.
+double two_sided_exact(std::span<const double> ranks, double smaller_sum) {
+  std::vector<double> ways{1};
+  ways.resize(static_cast<std::size_t>(2 * smaller_sum) + 1);
+  for (const double rank : ranks) {
+    const auto halves = static_cast<std::size_t>(2 * rank);
+    for (std::size_t sum = ways.size() - 1; sum >= halves; --sum) ways[sum] += ways[sum - halves];
+  }
+  const double chance =
+      std::ldexp(std::reduce(ways.begin(), ways.end()), -static_cast<int>(ranks.size()));
+  return std::min(1.0, 2 * chance);
+}
+
+using Sorted = std::span<const double>;
+using Summary = std::optional<Estimate>;
+
+long double sum_of(Sorted values) { return std::accumulate(values.begin(), values.end(), 0.0L); }
+
+/// Rounding must not take a mean of equal values away from them.
+double within(Sorted values, long double mean) {
+  return std::clamp(static_cast<double>(mean), values.front(), values.back());
+}
+
+Summary arithmetic_mean(Sorted values) {
+  return Estimate{within(values, sum_of(values) / static_cast<long double>(values.size()))};
+}
+
+Summary geometric_mean(Sorted values) {
+  if (values.front() < 0) return std::nullopt;
+  long double logarithms = 0;
+  for (const double value : values) logarithms += std::log(value);
+  return Estimate{within(values, std::exp(logarithms / static_cast<long double>(values.size())))};
+}
+
+Summary mean_with_interval(Sorted values) {
+  const double mean = arithmetic_mean(values)->value;
+  if (values.size() < 2) return Estimate{mean};
+  const auto count = static_cast<double>(values.size());
+  double squares = 0;
+  for (const double value : values) squares += (value - mean) * (value - mean);
+  return Estimate{mean, boost::math::quantile(boost::math::students_t(count - 1), 0.975) *
+                            std::sqrt(squares / (count - 1) / count)};
+}
+
+std::vector<double> holm_against_best(const std::vector<double>& mean_ranks, double error) {
+  std::vector<std::size_t> order(mean_ranks.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t index) { return mean_ranks[index]; });
+  std::vector<double> adjusted(order.size(), 1);
+  double highest = 0;
+  for (std::size_t left = order.size() - 1; left > 0; --left) {
+    const double p_value =
+        two_sided_normal((mean_ranks[order[left]] - mean_ranks[order[0]]) / error);
+    adjusted[order[left]] = highest = std::clamp(static_cast<double>(left) * p_value, highest, 1.0);
+  }
+  return adjusted;
+}
+
+}  // namespace
+
+double quantile(std::span<const double> sorted, double share) {
+  const double place = share * static_cast<double>(sorted.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
+                   place - std::floor(place));
+}
+
+bool same_figure(double one, double other) {
+  const bool whole = one == std::floor(one) && other == std::floor(other);
+  return one == other ||
+         (!whole && std::abs(one - other) <= 1e-12 * std::min(std::abs(one), std::abs(other)));
+}
+
+std::span<const Statistic> statistics() {
+  static const std::vector<Statistic> all{
+      {"mean", "Mean", arithmetic_mean},
+      {"geomean", "Geometric mean", geometric_mean},
+      {"median", "Median", [](Sorted values) { return Summary(Estimate{quantile(values, 0.5)}); }},
+      {"min", "Least", [](Sorted values) { return Summary(Estimate{values.front()}); }},
+      {"max", "Greatest", [](Sorted values) { return Summary(Estimate{values.back()}); }},
+      {"sum", "Total",
+       [](Sorted values) { return Summary(Estimate{static_cast<double>(sum_of(values))}); }},
+      {"interval", "Mean, with its 95% interval, of", mean_with_interval}};
+  return all;
+}
+
+const Statistic& statistic_named(std::string_view name) {
+  const std::span<const Statistic> all = statistics();
+  return find_named(all, name, "statistic");
+}
+
+std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values) {
+  if (values.empty()) return std::nullopt;
+  // Sorted, the sums do not depend on the order of the instances.
+  std::ranges::sort(values);
+  return statistic_named(statistic).of_sorted(values);
+}
+
+SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> second) {
+  std::vector<Ranked> distances;
+  std::vector<bool> first_is_higher;
+  for (std::size_t pair = 0; pair < first.size(); ++pair) {
+    if (same_figure(first[pair], second[pair])) continue;
+    distances.push_back(distance_between(first[pair], second[pair]));
+    first_is_higher.push_back(first[pair] > second[pair]);
+  }
+  if (distances.empty()) return {};
+  const Ranking ranking(distances);
+  double positive = 0;
+  double negative = 0;
+  for (std::size_t index = 0; index < distances.size(); ++index)
+    (first_is_higher[index] ? positive : negative) += ranking.ranks[index];
+
+  SignedRankTest test{.statistic = std::min(positive, negative),
+                      .effect_size = (positive - negative) / (positive + negative)};
+  if (distances.size() <= most_exact_differences) {
+    test.p_value = two_sided_exact(ranking.ranks, test.statistic);
+  } else {
+    // Each rank takes either sign, so its square is its share of the variance, tied or not.
+    const double variance =
+        std::inner_product(ranking.ranks.begin(), ranking.ranks.end(), ranking.ranks.begin(), 0.0);
+    test.p_value = two_sided_normal((positive - negative) / std::sqrt(variance));
+  }
+  return test;
+}
+
+FriedmanTest friedman(std::span<const double> values, std::size_t treatments) {
+  const auto k = static_cast<double>(treatments);
+  const double blocks = static_cast<double>(values.size()) / k;
+  FriedmanTest test{.mean_ranks = std::vector<double>(treatments),
+                    .adjusted_p_values = std::vector<double>(treatments, 1)};
+  double ties = 0;
+  std::vector<Ranked> block(treatments);
+  for (; !values.empty(); values = values.subspan(treatments)) {
+    for (std::size_t index = 0; index < treatments; ++index) block[index].value = values[index];
+    const Ranking ranking(block);
+    ties += ranking.ties;
+    for (std::size_t index = 0; index < treatments; ++index)
+      test.mean_ranks[index] += ranking.ranks[index];
+  }
+  double spread = 0;
+  for (double& rank : test.mean_ranks) {
+    rank /= blocks;
+    spread += std::pow(rank - (k + 1) / 2, 2);
+  }
+  if (const double untied = 1 - ties / (blocks * k * (k * k - 1)); untied > 0) {
+    test.statistic = 12 * blocks * spread / (k * (k + 1)) / untied;
+    test.p_value = cdf(complement(boost::math::chi_squared(k - 1), test.statistic));
+    test.adjusted_p_values =
+        holm_against_best(test.mean_ranks, std::sqrt(untied * k * (k + 1) / (6 * blocks)));
+  }
+  return test;
+}
+
+}  // namespace fairgrid

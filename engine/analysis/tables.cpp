@@ -1,0 +1,258 @@
+#include "engine/analysis/tables.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/table/amount.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+using Figure = ReportTable::Figure;
+using Keys = std::vector<std::string>;
+
+/// Numbers the distinct values of some keys.
+class Grouping {
+ public:
+  Grouping(const Dataset& data, const Keys& names)
+      : data_(data),
+        names_(names),
+        by_instance_(
+            std::ranges::count(names, "instance") + std::ranges::count(names, "replicate") > 0) {}
+
+  std::size_t group_of(std::size_t instance) {
+    if (!by_instance_ && last_cell_ == data_.cell(instance)) return last_group_;
+    last_cell_ = data_.cell(instance);
+    Keys values;
+    for (const std::string& name : names_) values.push_back(data_.key_text(instance, name));
+    const auto [known, is_new] = numbers_.emplace(values, values_.size());
+    if (is_new) values_.push_back(std::move(values));
+    return last_group_ = known->second;
+  }
+
+  [[nodiscard]] const Keys& values(std::size_t group) const { return values_[group]; }
+
+  /// Key by key: numbers ascend, and words keep the job's order.
+  [[nodiscard]] std::vector<std::size_t> order() const {
+    std::vector<std::map<std::string, double>> first_seen(names_.size());
+    std::vector<std::pair<std::vector<std::pair<bool, double>>, std::size_t>> places;
+    for (const Keys& values : values_) {
+      auto& place = places.emplace_back(0, places.size()).first;
+      for (std::size_t key = 0; key < names_.size(); ++key) {
+        const auto number =
+            names_[key] == "instance" ? std::nullopt : parse_amount(values[key], '.');
+        const double seen =
+            first_seen[key].emplace(values[key], first_seen[key].size()).first->second;
+        place.emplace_back(!number, number ? number->to_double() : seen);
+      }
+    }
+    std::sort(places.begin(), places.end());
+    std::vector<std::size_t> groups;
+    groups.reserve(places.size());
+    for (const auto& [place, group] : places) groups.push_back(group);
+    return groups;
+  }
+
+  [[nodiscard]] std::string heading(std::size_t group) const {
+    Keys parts;
+    for (std::size_t key = 0; key < names_.size(); ++key)
+      parts.push_back(names_[key] + '=' + values_[group][key]);
+    return fmt::format("{}", fmt::join(parts, " "));
+  }
+
+ private:
+  const Dataset& data_;
+  const Keys& names_;
+  bool by_instance_;
+  std::map<Keys, std::size_t> numbers_;
+  std::vector<Keys> values_;
+  std::optional<std::size_t> last_cell_;
+  std::size_t last_group_ = 0;
+};
+
+class Published {
+ public:
+  explicit Published(const TableSpec& spec) {
+    if (spec.published.empty()) return;
+    const Keys& header = spec.published[0];
+    Keys key_names = spec.by;
+    key_names.insert(key_names.end(), spec.across.begin(), spec.across.end());
+    for (const std::string& name : header) {
+      if (std::ranges::count(key_names, name) == 0) labels_.push_back(name);
+    }
+    for (const Keys& cells : std::span(spec.published).subspan(1)) {
+      std::map<std::string, std::string> named;
+      for (std::size_t column = 0; column < header.size(); ++column)
+        named[header[column]] = cells.at(column);
+      Keys values;
+      for (const std::string& name : key_names) values.push_back(named[name]);
+      rows_[values] = std::move(named);
+    }
+  }
+
+  [[nodiscard]] const Keys& labels() const { return labels_; }
+
+  [[nodiscard]] std::string figure(Keys row, const Keys& across, const std::string& label) const {
+    row.insert(row.end(), across.begin(), across.end());
+    const auto found = rows_.find(row);
+    return found != rows_.end() && found->second.contains(label) ? found->second.at(label) : "";
+  }
+
+ private:
+  Keys labels_;
+  std::map<Keys, std::map<std::string, std::string>> rows_;
+};
+
+std::string description(const TableSpec& spec) {
+  std::string text =
+      fmt::format("{} {}", statistic_named(spec.statistic).words, metric_words(spec));
+  if (text.starts_with("Mean share")) text.replace(0, 6, "S");
+  if (spec.repeats == "best") text += ", best of the repeats";
+  for (const Filter& filter : spec.where)
+    text += fmt::format(", {} = {}", filter.key, fmt::join(filter.values, " or "));
+  return text;
+}
+
+class TableBuilder {
+ public:
+  TableBuilder(const Dataset& data, const TableSpec& spec)
+      : spec_(spec),
+        scores_(score(data, spec)),
+        published_(spec),
+        rows_(data, spec.by),
+        groups_(data, spec.across) {
+    for (const std::size_t entry : scores_.entries)
+      labels_.push_back(data.job().entries[entry].label);
+    for (const std::string& label : published_.labels()) {
+      if (std::ranges::count(data.job().entries, label, &Entry::label) == 0)
+        labels_.push_back(label);
+    }
+    for (std::size_t index = 0; index < scores_.instances.size(); ++index) {
+      const std::size_t instance = scores_.instances[index];
+      auto& members = members_[{rows_.group_of(instance), groups_.group_of(instance)}];
+      if (scores_.is_shared(index)) members.push_back(index);
+    }
+  }
+
+  ReportTable build() {
+    ReportTable table{
+        spec_.title.empty() ? description(spec_) : spec_.title, spec_.by, {{"", "instances"}}};
+    const std::vector<std::size_t> groups = groups_.order();
+    for (const std::size_t group : groups) {
+      for (const std::string& label : labels_)
+        table.columns.push_back({groups_.heading(group), label});
+    }
+    for (const std::size_t row : rows_.order()) table.rows.push_back(make_row(row, groups));
+
+    std::vector<Figure*> all;
+    for (ReportTable::Row& row : table.rows) {
+      for (Figure& figure : std::span(row.figures).subspan(1)) all.push_back(&figure);
+    }
+    write_figures(all, spec_.digits);
+    for (auto first = all.begin(); first != all.end(); first += std::ssize(labels_)) {
+      mark_best({first, first + std::ssize(labels_)}, scores_.better);
+    }
+    table.notes = notes();
+    return table;
+  }
+
+ private:
+  ReportTable::Row make_row(std::size_t row, const std::vector<std::size_t>& groups) {
+    ReportTable::Row made{rows_.values(row), {{}}};
+    std::int64_t instances = 0;
+    for (const std::size_t group : groups) {
+      const std::vector<std::size_t>& members = members_[{row, group}];
+      instances += std::ssize(members);
+      for (std::size_t column = 0; column < labels_.size(); ++column) {
+        Figure& figure = made.figures.emplace_back();
+        figure.published = published_.figure(made.keys, groups_.values(group), labels_[column]);
+        if (column >= scores_.entries.size()) continue;
+        std::vector<double> values;
+        values.reserve(members.size());
+        for (const std::size_t index : members) values.push_back(scores_.row(index)[column]);
+        figure.estimate = summarise(spec_.statistic, std::move(values));
+      }
+    }
+    made.figures[0] = count_figure(instances);
+    return made;
+  }
+
+  [[nodiscard]] Keys notes() const {
+    Keys all;
+    if (!spec_.title.empty()) all.push_back(description(spec_) + '.');
+    if (!spec_.published.empty()) all.emplace_back("Published figures are in parentheses.");
+    all.insert(all.end(), scores_.notes.begin(), scores_.notes.end());
+    const auto unfit =
+        std::ranges::count_if(scores_.values, [](double value) { return value <= 0; });
+    if (spec_.statistic == "geomean" && unfit > 0) {
+      all.push_back(fmt::format(
+          "Not above zero: {}. A zero makes its geometric mean zero, and a negative leaves none.",
+          count_text(unfit, "value")));
+    }
+    return all;
+  }
+
+  const TableSpec& spec_;
+  Scores scores_;
+  Published published_;
+  Grouping rows_;
+  Grouping groups_;
+  Keys labels_;
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> members_;
+};
+
+/// Enough for the largest figure to show four digits, and the smallest two.
+int fitting_digits(const std::vector<Figure*>& figures) {
+  double largest = 0;
+  double smallest = INFINITY;
+  bool whole = true;
+  for (const Figure* figure : figures) {
+    if (!figure->estimate || figure->estimate->value == 0) continue;
+    const double size = std::abs(figure->estimate->value);
+    largest = std::max(largest, size);
+    smallest = std::min(smallest, size);
+    whole = whole && size == std::floor(size) && !figure->estimate->margin;
+  }
+  if (whole) return 0;
+  const auto decade = [](double size) { return static_cast<int>(std::floor(std::log10(size))); };
+  return std::clamp(
+      std::max(3 - decade(largest), std::min(1 - decade(smallest), 5 - decade(largest))), 1, 7);
+}
+
+}  // namespace
+
+ReportTable make_table(const Dataset& data, const TableSpec& spec) {
+  return TableBuilder(data, spec).build();
+}
+
+void write_figures(const std::vector<Figure*>& figures, int digits) {
+  if (digits < 0) digits = fitting_digits(figures);
+  for (Figure* figure : figures) {
+    if (!figure->estimate) continue;
+    figure->text = fmt::format("{:.{}f}", figure->estimate->value + 0.0, digits);
+    if (figure->estimate->margin)
+      figure->text += fmt::format(" ± {:.{}f}", *figure->estimate->margin, digits);
+  }
+}
+
+void mark_best(const std::vector<Figure*>& figures, Better better) {
+  std::vector<Figure*> rivals = figures;
+  std::erase_if(rivals, [](const Figure* figure) { return !figure->estimate; });
+  if (better == Better::unknown || rivals.size() < 2) return;
+  const double sign = better == Better::lower ? 1 : -1;
+  const Figure* best = std::ranges::min(
+      rivals, {}, [&](const Figure* figure) { return sign * figure->estimate->value; });
+  for (Figure* figure : rivals) {
+    figure->is_best =
+        figure->text == best->text || figure->estimate->value == best->estimate->value;
+  }
+}
+
+Figure count_figure(std::int64_t count) {
+  return {Estimate{static_cast<double>(count)}, std::to_string(count)};
+}
+
+}  // namespace fairgrid

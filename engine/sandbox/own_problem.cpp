@@ -1,0 +1,169 @@
+#include "engine/sandbox/own_problem.hpp"
+
+#include <fmt/format.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+
+#include "algorithms/core/names.hpp"
+#include "engine/sandbox/answer_reader.hpp"
+#include "engine/sandbox/channel.hpp"
+#include "engine/sandbox/janitor.hpp"
+#include "io/job/instance_source.hpp"
+#include "io/text/placeholders.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// From here up, an exit status is a shell's word that the program did not start or was killed.
+constexpr int first_abnormal_status = 126;
+
+class WholeOutput : public OutputReader {
+ public:
+  void read(std::string_view more) override {
+    if (bytes.size() <= largest_input_bytes) bytes += more;
+  }
+  [[nodiscard]] bool has_answer() const override { return false; }
+
+  std::string bytes;
+};
+
+/// Throws InputError, naming the command's `role`, unless it exited of its own accord.
+CommandEnd run_to_its_end(std::string_view role, Command command, Settings placeholders,
+                          const RunFolder& folder, OutputReader& reader) {
+  const std::filesystem::path scratch = folder.path() / "scratch.d";
+  create_directory(scratch);
+  placeholders.set("scratch", scratch.string());
+  for (std::string& word : command.words) fill_in(word, placeholders);
+  CommandEnd end = run_supervised(command, reader);
+  if (end.reason == CommandEnd::Reason::time) {
+    throw InputError(quoting(fmt::format("the {} did not end within its limit of {}", role,
+                                         duration_text(*command.limits.seconds)),
+                             end.log));
+  }
+  const int status = WEXITSTATUS(end.wait_status);
+  if (WIFSIGNALED(end.wait_status) || (status >= first_abnormal_status && status < 128 + SIGRTMIN))
+    throw InputError(
+        quoting(fmt::format("the {} crashed: {}", role, describe_end(end.wait_status)), end.log));
+  return end;
+}
+
+/// Takes the objective out of an answer's metrics.
+std::optional<Evaluation> take_objective(std::vector<Measurement>& metrics) {
+  const auto stated = std::ranges::find(metrics, "objective", &Measurement::name);
+  if (stated == metrics.end()) return std::nullopt;
+  const double objective = stated->value;
+  metrics.erase(stated);
+  // A bound from floating-point arithmetic may miss by a little, but never by a part of a unit
+  // that matters to a whole objective.
+  const double tolerance =
+      objective == std::floor(objective) ? std::min(1e-9, 1e-3 / std::abs(objective)) : 1e-9;
+  return Evaluation{.objective = objective, .tolerance = tolerance};
+}
+
+/// Python exits with 1 for a failed assertion and for a fault in the script alike.
+bool ended_in_other_exception(const Log& log) {
+  return log.errors.find("Traceback (most recent call last)") != std::string::npos
+             ? log.errors.find("\nAssertionError") == std::string::npos
+             : log.errors.find("\nSyntaxError: ") != std::string::npos;
+}
+
+Evaluation call_check(const OwnProblem& own, const std::string& directory,
+                      const InstanceText& instance, SolutionView solution) {
+  const RunFolder folder;
+  const std::string solution_path = folder.add_file(
+      instance.file_name + ".solution.json", fmt::format("[{}]\n", fmt::join(solution, ", ")));
+  std::vector<std::string> figures = own.metrics;
+  figures.emplace_back("objective");
+  AnswerReader reader(std::move(figures), std::size_t{32} << 20);
+  const CommandEnd end =
+      run_to_its_end("check",
+                     {.words = own.check,
+                      .directory = directory,
+                      .input_path = solution_path,
+                      .limits = {own.check_seconds}},
+                     {{"instance", folder.add_file(instance.file_name, instance.bytes)},
+                      {"solution", solution_path}},
+                     folder, reader);
+  if (end.wait_status != 0) {
+    throw InvalidAnswer(quoting(ended_in_other_exception(end.log)
+                                    ? "the check crashed, or refused the solution"
+                                    : "the check refused the solution",
+                                end.log));
+  }
+  std::vector<Measurement> metrics;
+  try {
+    metrics = reader.finish(end, false).metrics;
+  } catch (const InputError&) {
+    metrics.clear();
+  }
+  std::optional<Evaluation> found = take_objective(metrics);
+  if (!found)
+    throw InputError(quoting(R"(the check failed: it printed no {"objective": NUMBER})", end.log));
+  found->metrics = std::move(metrics);
+  return std::move(*found);
+}
+
+InstanceText call_generator(const OwnProblem& own, const std::string& directory, Settings cell,
+                            Random& random) {
+  // 31 bits are a valid seed in every language.
+  cell.set("seed", static_cast<std::int64_t>(random.bits() >> 33));
+  WholeOutput output;
+  const CommandEnd end = run_to_its_end(
+      "generator",
+      {.words = own.generate, .directory = directory, .limits = {own.generate_seconds}},
+      std::move(cell), RunFolder(), output);
+  if (end.wait_status != 0)
+    throw InputError(quoting("the generator " + describe_end(end.wait_status), end.log));
+  if (output.bytes.empty()) throw InputError(quoting("the generator printed no instance", end.log));
+  if (output.bytes.size() > largest_input_bytes)
+    throw InputError("the generator printed more than 1 GiB");
+  return InstanceText::unnamed(std::move(output.bytes));
+}
+
+Parameter parameter_of(const GridColumn& column) {
+  if (column.kind == GridColumn::Kind::text)
+    return Parameter::text(column.name, "a placeholder of generate");
+  return Parameter::real(column.name, "a placeholder of generate", -1e308, 1e308);
+}
+
+}  // namespace
+
+Problem problem_of(const Job& job, const std::vector<Problem>& problems) {
+  if (!job.own) return find_named(problems, job.problem, "problem");
+  Problem problem{
+      .name = job.problem, .sense = job.sense, .generator_revision = job.generator_revision};
+  for (const GridColumn& column : job.grid) problem.grid.push_back(parameter_of(column));
+  if (!job.own->generate.empty()) {
+    problem.generate = [own = *job.own, directory = job.directory](const Settings& cell,
+                                                                   Random& random) {
+      return call_generator(own, directory, cell, random);
+    };
+  }
+  if (!job.own->check.empty()) {
+    problem.check = [own = *job.own, directory = job.directory](const InstanceText& instance,
+                                                                SolutionView solution) {
+      return call_check(own, directory, instance, solution);
+    };
+  }
+  return problem;
+}
+
+Verdict judge_unchecked(Sense sense, Answer answer) {
+  const std::optional<Evaluation> stated = take_objective(answer.metrics);
+  if (answer.solution && !stated)
+    throw InvalidAnswer(R"(the problem has no check, so the answer must state its "objective")");
+  if (stated) answer.solution.emplace();
+  const Problem trusting{.sense = sense,
+                         .check = [&](const Sense&, SolutionView) { return *stated; }};
+  return judge(trusting, sense, answer, {});
+}
+
+Measurement checksum_of(const std::any& instance) {
+  // A float64 column holds 53 bits.
+  return {checksum_metric,
+          static_cast<double>(hash_of(std::any_cast<const InstanceText&>(instance).bytes) >> 11)};
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,21 @@
+// The forms of the built-in problems.
+#pragma once
+
+#include "algorithms/core/forms.hpp"
+#include "io/text/json.hpp"
+
+namespace fairgrid {
+
+Forms machine_covering_forms();
+Forms semi_matching_forms();
+Forms fair_sequences_forms();
+Forms unrelated_machines_forms();
+Forms fair_allocation_forms();
+
+inline FileForm json_form(decltype(FileForm::read) read) {
+  return {.read = std::move(read), .recognises = [](const TextFile& file, const Settings&) {
+            return looks_like_json(file);
+          }};
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,26 @@
+#include "algorithms/problems.hpp"
+
+#include "algorithms/fair_allocation/problem.hpp"
+#include "algorithms/fair_sequences/problem.hpp"
+#include "algorithms/machine_covering/problem.hpp"
+#include "algorithms/semi_matching/problem.hpp"
+#include "algorithms/unrelated_machines/problem.hpp"
+#include "io/instances/forms.hpp"
+
+namespace fairgrid {
+
+std::vector<Problem> built_in_problems() {
+  std::vector<Problem> problems;
+  const auto add = [&](Problem problem, Forms forms) {
+    problem.forms = std::move(forms);
+    problems.push_back(std::move(problem));
+  };
+  add(machine_covering::problem(), machine_covering_forms());
+  add(semi_matching::problem(), semi_matching_forms());
+  add(fair_sequences::problem(), fair_sequences_forms());
+  add(unrelated_machines::problem(), unrelated_machines_forms());
+  add(fair_allocation::problem(), fair_allocation_forms());
+  return problems;
+}
+
+}  // namespace fairgrid

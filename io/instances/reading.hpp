@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+
+#include "algorithms/core/problem.hpp"
+#include "io/text/text_file.hpp"
+
+namespace fairgrid {
+
+/// Reads an instance in any of the problem's forms, unless one of the `others` claims the file.
+/// Every InputError names the file.
+LoadedInstance read_instance(const Problem& problem, const TextFile& file,
+                             const Settings& options = {}, std::span<const Problem> others = {});
+
+/// The instance as outside solvers get it, with a line end. Throws InputError if the problem has
+/// no way to write it.
+std::string instance_text(const Problem& problem, const std::any& instance);
+
+}  // namespace fairgrid

@@ -1,0 +1,128 @@
+#include "io/job/problem_block.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/job/command_keys.hpp"
+#include "io/job/plan.hpp"
+#include "io/text/placeholders.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+std::vector<std::string> placeholders_of(const std::vector<std::string>& words) {
+  std::vector<std::string> names;
+  for (const std::string& word : words) {
+    for (std::string& name : placeholders_in(word)) {
+      if (std::ranges::count(names, name) == 0) names.push_back(std::move(name));
+    }
+  }
+  return names;
+}
+
+/// An integer column keeps -1 for a missing value, so negative numbers go into a real one.
+Parameter parameter_for(const std::string& name, const std::vector<TomlValue>& instances) {
+  bool whole = true;
+  bool numeric = true;
+  for (const TomlValue& block : instances) {
+    const auto given = block.find(name);
+    if (!given) continue;
+    for (const Value& value : given->axis(nullptr).values) {
+      const auto* integer = std::get_if<std::int64_t>(&value);
+      whole = whole && integer != nullptr && *integer >= 0;
+      numeric = numeric && (integer != nullptr || std::holds_alternative<double>(value));
+    }
+  }
+  const std::string summary = "a placeholder of generate";
+  if (whole) return Parameter::integer(name, summary, 0, INT64_MAX);
+  return numeric ? Parameter::real(name, summary, -1e308, 1e308) : Parameter::text(name, summary);
+}
+
+std::vector<Parameter> read_grid(const TomlValue& generate, const std::vector<TomlValue>& instances,
+                                 std::vector<std::string>& notes) {
+  std::vector<std::string> names = placeholders_of(read_words(generate));
+  if (std::erase(names, "seed") == 0) {
+    notes.push_back(generate.place() +
+                    ": generate has no {seed}, so a cell's replicates are all one instance");
+  }
+  std::erase(names, "scratch");
+  std::vector<Parameter> grid;
+  grid.reserve(names.size());
+  for (const std::string& name : names) grid.push_back(parameter_for(name, instances));
+  return grid;
+}
+
+Sense read_sense(const TomlValue& sense) {
+  const std::string word = sense.text();
+  if (word == "min" || word == "minimise" || word == "minimize") return Sense::minimise;
+  if (word == "max" || word == "maximise" || word == "maximize") return Sense::maximise;
+  sense.fail(fmt::format(R"(sense must be "min" or "max", not '{}')", word));
+}
+
+std::vector<ProgramPart> parts_of(const TomlValue& table, const std::string& key,
+                                  const std::vector<std::string>& words,
+                                  Fingerprinter& fingerprinter, std::vector<std::string>& notes) {
+  std::vector<ProgramPart> parts;
+  if (!words.empty()) parts = fingerprinter.named_by(words);
+  for (const ProgramPart& part : parts) {
+    if (part.value == absent_part)
+      notes.push_back(fmt::format("{}: {} names {}, which is not there", table.at(key).place(), key,
+                                  part.name));
+  }
+  parts.push_back({.kind = ProgramPart::Kind::setting,
+                   .name = "the problem's key '" + key + "'",
+                   .value = hex_text(hash_of(fmt::format("{}", fmt::join(words, "\n"))))});
+  for (ProgramPart& part : parts) part.generates = key == "generate";
+  return parts;
+}
+
+}  // namespace
+
+Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& instances, Job& job,
+                         std::vector<std::string>& notes) {
+  table.allow_keys({"name", "sense", "check", "generate", "metrics", "watch", "revision",
+                    "check_time", "generate_time"});
+  Problem problem{.name = table.at("name").text(), .sense = read_sense(table.at("sense"))};
+  if (problem.name.empty()) table.at("name").fail("the problem's name is empty");
+  OwnProblem& own = job.own.emplace();
+  if (const auto check = table.find("check")) {
+    own.check = read_words(*check);
+    note_unknown_placeholders(*check, own.check, {"instance", "solution", "scratch"}, notes);
+  }
+  if (const auto metrics = table.find("metrics")) {
+    if (own.check.empty()) metrics->fail("these metrics are the check's, and there is no check");
+    own.metrics = metrics->texts();
+  }
+  for (const std::string& metric : own.metrics) problem.metrics.push_back({metric});
+  if (const auto generate = table.find("generate")) {
+    own.generate = read_words(*generate);
+    problem.grid = read_grid(*generate, instances, notes);
+    problem.metrics.push_back({checksum_metric});
+  }
+  if (const auto revision = table.find("revision"))
+    problem.generator_revision = revision->integer(0, INT32_MAX);
+  if (const auto time = table.find("check_time")) own.check_seconds = time->duration();
+  if (const auto time = table.find("generate_time")) own.generate_seconds = time->duration();
+  return problem;
+}
+
+void add_problem_programs(const TomlValue& table, Fingerprinter& fingerprinter, Job& job,
+                          std::vector<std::string>& notes) {
+  std::vector<ProgramPart> parts = parts_of(table, "check", job.own->check, fingerprinter, notes);
+  std::ranges::move(parts_of(table, "generate", job.own->generate, fingerprinter, notes),
+                    std::back_inserter(parts));
+  parts.push_back({.kind = ProgramPart::Kind::setting,
+                   .name = "the problem's sense",
+                   .value = job.sense == Sense::minimise ? "min" : "max"});
+  if (const auto watch = table.find("watch")) apply_watch(*watch, fingerprinter, parts);
+  for (Entry& entry : job.entries) {
+    for (const ProgramPart& part : parts) {
+      if (std::ranges::count(entry.program, part.name, &ProgramPart::name) == 0)
+        entry.program.push_back(part);
+    }
+  }
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,79 @@
+// A finished report, and the formats in which it is written.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/render/gnuplot.hpp"
+#include "io/results/launch.hpp"
+
+namespace fairgrid {
+
+struct Estimate {
+  double value = 0;
+  /// Half the width of Student's 95% interval.
+  std::optional<double> margin;
+};
+
+/// A finished table, ready for any format.
+struct ReportTable {
+  struct Column {
+    /// Neighbours with the same group share a heading above their own.
+    std::string group;
+    std::string name;
+  };
+  struct Figure {
+    std::optional<Estimate> estimate;
+    std::string text = "-";
+    bool is_best = false;
+    std::string published;
+  };
+  struct Row {
+    std::vector<std::string> keys;
+    std::vector<Figure> figures;
+  };
+
+  std::string title;
+  std::vector<std::string> key_names;
+  std::vector<Column> columns;
+  std::vector<Row> rows;
+  std::vector<std::string> notes;
+};
+
+struct Document {
+  std::string title;
+  std::string summary;
+  std::vector<std::string> warnings;
+  std::vector<ReportTable> tables;
+};
+
+/// What a page shows after the tables.
+struct Appendix {
+  struct Failure {
+    std::string run;
+    std::string what;
+    std::string status;
+    std::string message;
+  };
+
+  std::vector<DrawnChart> charts;
+  std::vector<Failure> first_failures;
+  std::int64_t failures = 0;
+  std::vector<Launch> launches;
+  std::string job_text;
+};
+
+std::string report_text(const Document& report);
+std::string report_markdown(const Document& report);
+/// Tables for a document that loads booktabs and graphicx.
+std::string report_latex(const Document& report);
+/// Unrounded. Several tables stand one below the other, each under its title.
+std::string report_csv(const Document& report);
+/// One page that needs no other file.
+std::string report_html(const Document& report, const Appendix& appendix);
+
+/// The runs of equal groups among the columns: each one's heading and width.
+std::vector<std::pair<std::string, std::size_t>> column_groups(const ReportTable& table);
+
+}  // namespace fairgrid

@@ -1,0 +1,172 @@
+#include "io/render/schedule.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "algorithms/core/portable_math.hpp"
+#include "io/text/columns_of_text.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json_output.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+constexpr std::size_t most_rows_shown = 200;
+constexpr std::size_t most_names_shown = 500;
+
+/// Unnamed things are numbered from 0, as in the solution itself.
+std::string name_of(const std::vector<std::string>& names, std::size_t index,
+                    std::string_view kind = "") {
+  return index < names.size() ? names[index] : fmt::format("{}{}", kind, index);
+}
+
+std::optional<double> in_units(const SolvedInstance& solved, std::optional<double> amount) {
+  if (!amount) return std::nullopt;
+  return *amount / portable_pow(10, solved.loaded.decimals);
+}
+
+std::string amount_text(const SolvedInstance& solved, double amount) {
+  if (amount != std::floor(amount)) return fmt::format("{:.7g}", *in_units(solved, amount));
+  const int decimals = solved.loaded.decimals;
+  std::string digits = fmt::format("{:0{}.0f}", amount, decimals + (amount < 0 ? 2 : 1));
+  return decimals == 0 ? digits : digits.insert(digits.size() - decimals, ".");
+}
+
+std::optional<ScheduleView> view_of(const SolvedInstance& solved) {
+  if (!solved.solution) return std::nullopt;
+  if (!solved.problem.forms.view) return ScheduleView{.objective_name = "objective"};
+  return solved.problem.forms.view(solved.loaded.instance, *solved.solution);
+}
+
+std::string wrapped(const std::vector<std::string>& names, std::size_t total) {
+  std::string text;
+  std::string line = "   ";
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (line.size() > 3 && text_width(line) + text_width(names[index]) > 77) {
+      text += std::exchange(line, "   ") + '\n';
+    }
+    line += ' ' + one_line(names[index]) + (index + 1 < total ? "," : "");
+  }
+  if (total > names.size()) line += fmt::format(" and {} more", count_text(total - names.size()));
+  return total == 0 ? "" : text + line + '\n';
+}
+
+/// The first names of some list, and how long it is.
+struct NameList {
+  std::vector<std::string> names;
+  std::size_t total = 0;
+
+  void add(const std::vector<std::string>& known, std::size_t index) {
+    if (++total <= most_names_shown) names.push_back(name_of(known, index));
+  }
+  [[nodiscard]] std::string text() const { return wrapped(names, total); }
+};
+
+std::vector<std::string> bar_lines(const SolvedInstance& solved, const ScheduleView& view) {
+  constexpr int bar_width = 24;
+  const auto& names = view.sequence ? solved.loaded.job_names : solved.loaded.machine_names;
+  const double longest = view.loads.empty() ? 0 : std::ranges::max(view.loads);
+  TextRows rows;
+  for (std::size_t row = 0; row < std::min(view.loads.size(), most_rows_shown); ++row) {
+    const auto filled = longest > 0 ? std::lround(bar_width * view.loads[row] / longest) : 0;
+    std::string bar;
+    for (int block = 0; block < bar_width; ++block) bar += block < filled ? "█" : "░";
+    rows.push_back({name_of(names, row, view.sequence ? "symbol " : "machine "), bar,
+                    amount_text(solved, view.loads[row]),
+                    row < view.remarks.size() ? view.remarks[row] : ""});
+  }
+  const std::string text = aligned(rows, "llrl");
+  std::vector<std::string> lines;
+  for (std::size_t start = 0; start < text.size(); start += lines.back().size()) {
+    lines.push_back(text.substr(start, text.find('\n', start) + 1 - start));
+  }
+  return lines;
+}
+
+std::string picture(const SolvedInstance& solved, const ScheduleView& view) {
+  if (!solved.problem.forms.view)
+    return fmt::format("solution: {}\n", fmt::join(*solved.solution, " "));
+  const std::vector<std::string> lines = bar_lines(solved, view);
+  std::vector<NameList> on_machine(lines.size());
+  NameList others;
+  for (std::size_t place = 0; place < solved.solution->size(); ++place) {
+    const std::int32_t entry = (*solved.solution)[place];
+    if (view.sequence || entry < 0) {
+      others.add(solved.loaded.job_names, view.sequence ? entry : place);
+    } else if (entry < std::ssize(lines)) {
+      on_machine[entry].add(solved.loaded.job_names, place);
+    }
+  }
+  std::string text;
+  for (std::size_t row = 0; row < lines.size(); ++row) text += lines[row] + on_machine[row].text();
+  if (view.loads.size() > lines.size()) {
+    text += fmt::format("and {} more; -o writes them all\n",
+                        count_text(view.loads.size() - lines.size()));
+  }
+  if (view.sequence)
+    return fmt::format("A cycle of {}:\n{}\n{}", others.total, others.text(), text);
+  if (others.total > 0) text += "not assigned\n" + others.text();
+  return view.footnote.empty() ? text : text + view.footnote + '\n';
+}
+
+std::string conclusion(const SolvedInstance& solved, const std::optional<ScheduleView>& view) {
+  const Verdict& verdict = solved.verdict;
+  const std::string bound =
+      !verdict.bound ? "no bound"
+                     : fmt::format("the best possible is at {} {}",
+                                   solved.problem.sense == Sense::minimise ? "least" : "most",
+                                   amount_text(solved, *verdict.bound));
+  if (!view) return "no schedule; " + bound;
+  const std::string objective =
+      view->objective_name + ": " + amount_text(solved, *verdict.objective);
+  if (verdict.optimal) return objective + ", proven optimal";
+  if (!verdict.bound || *verdict.bound == 0) return objective + "; " + bound;
+  return fmt::format("{}; {} (gap {:.3g}%)", objective, bound,
+                     100 * std::abs((*verdict.objective - *verdict.bound) / *verdict.bound));
+}
+
+}  // namespace
+
+std::string schedule_text(const SolvedInstance& solved) {
+  const std::optional<ScheduleView> view = view_of(solved);
+  return fmt::format("{}{}\n{}, {}{}\n", view ? picture(solved, *view) + '\n' : "",
+                     conclusion(solved, view), solved.algorithm, duration_text(solved.seconds),
+                     solved.stopped && !solved.verdict.optimal
+                         ? "; stopped early, and a longer --time-limit may narrow the gap"
+                         : "");
+}
+
+std::string schedule_json(const SolvedInstance& solved) {
+  const Verdict& verdict = solved.verdict;
+  Json json{{"objective", json_figure(in_units(solved, verdict.objective))},
+            {"bound", json_figure(in_units(solved, verdict.bound))},
+            {"optimal", verdict.optimal},
+            {"algorithm", solved.algorithm},
+            {"seconds", solved.seconds},
+            {"stopped", solved.stopped}};
+  for (const auto& [name, value] : verdict.metrics) json[name] = json_figure(value);
+  if (!solved.loaded.job_names.empty()) json["job_names"] = solved.loaded.job_names;
+  if (!solved.loaded.machine_names.empty()) json["machine_names"] = solved.loaded.machine_names;
+  json["solution"] = solved.solution ? Json(*solved.solution) : Json();
+  return json_line(json) + '\n';
+}
+
+std::string schedule_csv(const SolvedInstance& solved) {
+  const std::optional<ScheduleView> view = view_of(solved);
+  if (view && !solved.problem.forms.view)
+    return fmt::format("solution\n{}\n", fmt::join(*solved.solution, "\n"));
+  const bool sequence = view && view->sequence;
+  std::string csv = sequence ? "position,symbol\n" : "job,machine\n";
+  for (std::size_t place = 0; view && place < solved.solution->size(); ++place) {
+    const std::int32_t entry = (*solved.solution)[place];
+    const auto& entry_names = sequence ? solved.loaded.job_names : solved.loaded.machine_names;
+    csv += sequence ? std::to_string(place) : csv_text(name_of(solved.loaded.job_names, place));
+    csv += ',' + (entry < 0 ? "" : csv_text(name_of(entry_names, entry))) + '\n';
+  }
+  return csv;
+}
+
+}  // namespace fairgrid

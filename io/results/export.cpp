@@ -1,0 +1,80 @@
+#include "io/results/export.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <utility>
+
+#include "algorithms/core/names.hpp"
+#include "io/text/escape.hpp"
+#include "io/text/json_output.hpp"
+
+namespace fairgrid {
+namespace {
+
+std::string csv_cell(const Chunk& chunk, const Field& field, std::size_t row) {
+  if (field.kind == Field::Kind::text) return csv_text(chunk.text(field, row));
+  if (field.kind == Field::Kind::integer) return std::to_string(chunk.integer(field, row));
+  const double number = chunk.real(field, row);
+  return std::isnan(number) ? "" : fmt::format("{}", number);
+}
+
+Json json_cell(const Chunk& chunk, const Field& field, std::size_t row) {
+  if (field.kind == Field::Kind::text) return chunk.text(field, row);
+  if (field.kind == Field::Kind::integer) return chunk.integer(field, row);
+  return json_figure(chunk.real(field, row));
+}
+
+template <class Visit>
+void for_each_row(const ResultsFile& file, TableReader& table, bool with_solutions, Visit visit) {
+  const auto detail =
+      with_solutions ? ResultsFile::Detail::everything : ResultsFile::Detail::status;
+  std::size_t index = 0;
+  file.for_each_outcome(ResultsFile::Rows::current, detail, [&](const Outcome& outcome) {
+    const auto [chunk, row] = table.seek(index++);
+    visit(chunk, row, outcome.solution);
+  });
+}
+
+void write_csv(const ResultsFile& file, TableReader& table, bool with_solutions,
+               std::ostream& out) {
+  const std::vector<Field>& fields = table.layout().fields;
+  std::vector<std::string> cells = names_of(fields);
+  for (std::string& name : cells) name = csv_text(name);
+  out << fmt::format("{}{}\n", fmt::join(cells, ","), with_solutions ? ",solution" : "");
+  for_each_row(file, table, with_solutions,
+               [&](const Chunk& chunk, std::size_t row, const Solution& solution) {
+                 cells.clear();
+                 for (const Field& field : fields) cells.push_back(csv_cell(chunk, field, row));
+                 if (with_solutions)
+                   cells.push_back(fmt::format("\"[{}]\"", fmt::join(solution, ",")));
+                 out << fmt::format("{}\n", fmt::join(cells, ","));
+               });
+}
+
+/// A row at a time, since a file may hold more than fits in memory.
+void write_json(const ResultsFile& file, TableReader& table, bool with_solutions,
+                std::ostream& out) {
+  Json object;
+  const char* separator = "\n";
+  out << '[';
+  for_each_row(file, table, with_solutions,
+               [&](const Chunk& chunk, std::size_t row, const Solution& solution) {
+                 for (const Field& field : table.layout().fields)
+                   object[field.name] = json_cell(chunk, field, row);
+                 if (with_solutions) object["solution"] = solution;
+                 out << std::exchange(separator, ",\n") << json_line(object);
+               });
+  out << "\n]\n";
+}
+
+}  // namespace
+
+void export_rows(const ResultsFile& file, ExportFormat format, bool with_solutions,
+                 std::ostream& out) {
+  file.read_runs([&](TableReader& table) {
+    (format == ExportFormat::json ? write_json : write_csv)(file, table, with_solutions, out);
+  });
+}
+
+}  // namespace fairgrid

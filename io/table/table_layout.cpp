@@ -1,0 +1,104 @@
+#include "io/table/table_layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/table/amount.hpp"
+#include "io/table/delimiter.hpp"
+#include "io/table/table_top.hpp"
+#include "io/text/units.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// Numbers alone, in one row or in rows of unequal length.
+bool is_bare_list(const Records& records, Delimiter delimiter) {
+  bool ragged = false;
+  for (std::size_t row = 0; row < records.size(); ++row) {
+    for (std::size_t column = 0; column < records.filled_width(row); ++column) {
+      const std::string_view cell = records.cell(row, column);
+      if (!is_amount(cell) && !is_failed_number(cell)) return false;
+    }
+    ragged = ragged || records.width(row) != records.width(0);
+  }
+  return records.size() == 1 || (ragged && delimiter == Delimiter::space);
+}
+
+/// Whether some row near the top has a heading for each word of all the later rows.
+bool heads_every_word(const Records& records) {
+  std::size_t row = records.size() - 1;
+  for (; row > 0 && records.width(row - 1) == records.width(row); --row) {
+    if (heads_names(records.cell(row - 1, 0))) return true;
+  }
+  return false;
+}
+
+/// Text that is typed or printed in columns often has no heading above the names.
+bool lacks_corner(const TableLayout& layout) {
+  const Records& records = layout.records;
+  return layout.header_row && is_blank(layout.delimiter) &&
+         records.width(*layout.header_row) + 1 == records.width(layout.first_row) &&
+         !heads_names(records.cell(*layout.header_row, 0)) &&
+         !is_amount(records.cell(layout.first_row, 0));
+}
+
+void find_columns(const TextFile& file, TableLayout& layout) {
+  const Records& records = layout.records;
+  const std::size_t top = layout.header_row.value_or(layout.first_row);
+  const std::size_t needed = records.filled_width(top);
+  const std::size_t allowed = layout.header_row ? needed : records.width(top);
+  std::vector<bool> used(allowed);
+  for (std::size_t row = top; row < records.size(); ++row) {
+    const std::size_t filled = records.filled_width(row);
+    if (records.width(row) < needed || filled > allowed) {
+      const char* hint = is_blank(layout.delimiter) ? "; put names with blanks in quotes" : "";
+      file.fail(records.line(row),
+                fmt::format("this row has {}, but line {} has {}{}{}",
+                            count_text(filled > allowed ? filled : records.width(row), "cell"),
+                            records.line(top), needed, hint,
+                            row == top + 1 ? "; --skip-lines passes over titles" : ""));
+    }
+    for (std::size_t column = 0; column < filled; ++column) {
+      if (!records.cell(row, column).empty()) used[column] = true;
+    }
+  }
+  for (std::size_t column = 0; column < allowed; ++column) {
+    if (used[column]) layout.columns.push_back(column);
+  }
+}
+
+}  // namespace
+
+std::size_t skipped_lines(const Settings& options) {
+  return options.has("skip_lines") ? options.integer("skip_lines") : 0;
+}
+
+TableLayout find_layout(const TextFile& file, const Settings& options, TableShape shape) {
+  TableLayout layout{.delimiter = choose_delimiter(file, options, shape)};
+  Records& records = layout.records = Records(file, layout.delimiter, skipped_lines(options));
+  if (records.size() == 0) file.fail(1, "the table is empty");
+  const bool all_cells = options.has("column") && options.text("column") == "all";
+  if (shape == TableShape::list && (all_cells || is_bare_list(records, layout.delimiter))) {
+    if (!all_cells && records.size() > 1) {
+      file.note(records.line(0), "the rows differ in length, so they are taken for one list");
+    }
+    records.flatten();
+  } else if (layout.delimiter == Delimiter::space && shape != TableShape::names &&
+             !heads_every_word(records)) {
+    records.join_words();
+  }
+
+  find_top(file, options, shape, layout);
+  if (layout.first_row == records.size()) {
+    file.fail(records.line(records.size() - 1), "the table has a header but no rows");
+  }
+  if (lacks_corner(layout)) records.indent(*layout.header_row);
+  find_columns(file, layout);
+  if (shape != TableShape::list && layout.columns.size() < 2) {
+    file.fail(records.line(layout.first_row), "the table needs at least two columns");
+  }
+  return layout;
+}
+
+}  // namespace fairgrid
