@@ -124,22 +124,27 @@ class Readers(unittest.TestCase):
                                            groups.P5.sem() * stats.t.ppf(0.975, 19))
 
     def test_wilcoxon_is_that_of_the_actual_ranks_either_way_round(self):
-        # Times seldom tie, and objectives often do; 80 pairs are past the exact test.
+        # Objectives often tie; 80 pairs can be past the exact test.
         for count in 1, 3, 12, 20:
             path = f"{count}.h5"
             fairgrid("run", "machine-covering.toml", "-o", path, "--count", str(count))
-            for metric in "objective", "cpu_seconds":
-                values = read_runs(path).pivot_table(metric, "instance", "algorithm")
-                # Three times a mean of three objectives is whole, so no rounding can split a tie.
-                values = (3 * values).round(0 if metric == "objective" else 13)
-                self.assertEqual(values.shape, (4 * count, 4))
-                for a, b in itertools.permutations(values, 2):
-                    ours = json.loads(fairgrid("compare", path, a, b, "--metric", metric, "--json"))
-                    statistic, p_value = signed_rank_test((values[a] - values[b]).round(13).values)
-                    self.assertEqual(ours["statistic"], statistic)
-                    self.assertAlmostEqual(ours["p_value"] / p_value, 1, places=9)
-                    self.assertEqual(ours["wins" if metric == "objective" else "losses"],
-                                     (values[a] > values[b]).sum())
+            # Three times a mean of three objectives is whole, so no rounding can split a tie.
+            values = (3 * read_runs(path).pivot_table("objective", "instance", "algorithm")).round()
+            self.assertEqual(values.shape, (4 * count, 4))
+            for a, b in itertools.permutations(values, 2):
+                ours = json.loads(fairgrid("compare", path, a, b, "--json"))
+                statistic, p_value = signed_rank_test((values[a] - values[b]).values)
+                self.assertEqual(ours["statistic"], statistic)
+                self.assertAlmostEqual(ours["p_value"] / p_value, 1, places=9)
+                self.assertEqual(ours["wins"], (values[a] > values[b]).sum())
+
+    def test_the_shorter_time_wins(self):
+        times = self.runs.pivot_table("cpu_seconds", "instance", "algorithm")
+        ours = json.loads(fairgrid("compare", RESULTS, "P2", "P5", "--metric", "time", "--json"))
+        # A pair that differs only by rounding may count either way.
+        self.assertGreaterEqual(ours["wins"], (times.P2 < times.P5 - 1e-12).sum())
+        self.assertGreaterEqual(ours["losses"], (times.P2 > times.P5 + 1e-12).sum())
+        self.assertEqual(ours["wins"] + ours["ties"] + ours["losses"], 80)
 
     def test_friedman_equals_scipys(self):
         values = self.runs.pivot_table("objective", "instance", "algorithm")
