@@ -105,6 +105,15 @@ void run_with_heuristics(CbcModel& search, const MipOptions& options) {
   CbcMain1(static_cast<int>(words.size()), words.data(), search, between_phases, settings);
 }
 
+/// An assertion in Clp's shrinking fails on a row that holds every variable, as a single machine's
+/// does, unless there are more rows than variables. Plain branch-and-bound avoids it.
+bool can_be_shrunk(const LinearModel& model) {
+  return model.constraints.size() > model.variables.size() ||
+         std::ranges::none_of(model.constraints, [&](const LinearModel::Constraint& row) {
+           return row.terms.size() == model.variables.size();
+         });
+}
+
 void run_plain(CbcModel& search, const MipOptions& options) {
   search.setNumberStrong(0);
   search.setNumberBeforeTrust(0);
@@ -136,7 +145,7 @@ MipResult solve_mip(const LinearModel& model, const MipOptions& options) {
   search.setLogLevel(0);
   const NodeWatcher node_watcher(watch);
   search.passInEventHandler(&node_watcher);
-  (options.plain ? run_plain : run_with_heuristics)(search, options);
+  (options.plain || !can_be_shrunk(model) ? run_plain : run_with_heuristics)(search, options);
 
   MipResult result{.bound = watch.trusted_bound, .nodes = search.getNodeCount()};
   if (const double* best = search.bestSolution()) {

@@ -13,6 +13,7 @@ LinearModel knapsack() {
   model.add_constraint(
       {.terms = {{model.add_binary(7), 5}, {model.add_binary(5), 4}, {model.add_binary(4), 4}},
        .highest = 8});
+  model.constraints.resize(4);  // With fewer rows, solve_mip would always search plainly.
   return model;
 }
 

@@ -44,6 +44,28 @@ TEST(OnCbc, FindsTheOptimumThatItsDefaultsLose) {
                800);
 }
 
+TEST(OnCbc, SolvesTheSmallestModels) {
+  Random random(1);
+  for (int trial = 0; trial < 360; ++trial) {
+    const int machines = 1 + trial % 3;
+    const int jobs = 1 + trial / 3 % 4;
+    const machine_covering::Instance covering{machines, awkward_numbers(jobs, random)};
+    const unrelated_machines::Instance unrelated{
+        machines, awkward_numbers(std::int64_t{jobs} * machines, random)};
+    const fair_allocation::JobValues values{{{covering.sizes.begin(), covering.sizes.end()}}};
+    const fair_allocation::Instance allocation{std::vector<double>(machines, 100), values, values};
+    const std::vector<std::pair<Problem, std::any>> cases{
+        {machine_covering::problem(), covering},
+        {unrelated_machines::problem(), unrelated},
+        {fair_allocation::problem(), allocation}};
+    for (const auto& [problem, instance] : cases) {
+      const double optimum = solve(problem, "auto", instance).objective.value();
+      ASSERT_NEAR(solve(problem, "mip", instance).objective.value(), optimum, 1e-3 * optimum)
+          << problem.name << ' ' << trial;
+    }
+  }
+}
+
 TEST(OnCbc, LeavesAModelThatIsTooLargeAlone) {
   constexpr int jobs = 10'001;
   constexpr int machines = 100;
