@@ -19,7 +19,7 @@ fairgrid_sources(test_analysis analysis)
 target_link_libraries(test_analysis PRIVATE fairgrid::engine fmt::fmt GTest::gmock GTest::gtest_main)
 add_test(NAME analysis COMMAND test_analysis --gtest_brief=1)
 
-# Each folder of benchmarks is one program too: bench/semi_matching gives bench_semi_matching.
+# Each folder of benchmarks is one program too: bench/solvers gives bench_solvers.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} bench/*/*.cpp)
 list(TRANSFORM sources REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)
 list(REMOVE_DUPLICATES folders)
@@ -85,7 +85,9 @@ if(CMAKE_CXX_FLAGS MATCHES fuzzer)
 endif()
 
 # Built in earnest by install_test.sh; here it only comes under the linter and the warnings.
-add_library(example_algorithm OBJECT ../jobs/examples/own-algorithm/main.cpp)
+add_library(example_algorithm OBJECT ../jobs/examples/own-algorithm/main.cpp
+            ../jobs/examples/own-problem/main.cpp)
+set_target_properties(example_algorithm PROPERTIES UNITY_BUILD OFF)
 foreach(header engine/program.hpp algorithms/machine_covering/instance.hpp)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/as_installed/fairgrid/${header}
        CONTENT "#include \"${PROJECT_SOURCE_DIR}/${header}\"\n")

@@ -27,6 +27,23 @@ mpirun --oversubscribe -n 2 own/mygrid run "$examples/own-algorithm/shuffled.tom
   fail "the outside project's job"
 own/mygrid report results/shuffled.h5 | grep -F 'shuffled(tries=1000)' >/dev/null || fail "its report"
 
+build_against_prefix "$examples/own-problem" pack
+packing=$examples/own-problem
+says() { "${@:2}" >said.log 2>&1 && grep -qF -- "$1" said.log || fail "${*:2}: $(<said.log)"; }
+says 'first-fit-decreasing' pack/packgrid list bin-packing
+says 'objective: 5;' pack/packgrid solve bin-packing "$packing/crates.txt"
+pack/packgrid generate bin-packing n=3 >drawn.txt
+says '"solution": [0, ' pack/packgrid solve bin-packing drawn.txt --algorithm first-fit --json
+cp "$packing"/{packing.toml,crates.txt} .
+cat >>packing.toml <<'TOML'
+[[algorithms]]
+label = "one-each"
+command = ["awk", '{ printf "{\"solution\": [0"; for (i = 1; i < NF - 1; i++) printf ",%d", i; print "]}" }']
+TOML
+says '33 of 33 runs done (33 ok)' mpirun --oversubscribe -n 2 pack/packgrid run packing.toml
+says '33 of 33 rows checked, 0 wrong' pack/packgrid verify results/packing.h5
+says 'wins 11, ties 0' "$prefix/bin/fairgrid" compare results/packing.h5 first-fit one-each
+
 mkdir plain
 cat >plain/CMakeLists.txt <<'CMAKE'
 cmake_minimum_required(VERSION 3.22)

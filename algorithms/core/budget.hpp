@@ -21,6 +21,9 @@ class Stop {
 };
 
 /// Counted work. A search that ends on its budget repeats exactly; only a Stop cuts it elsewhere.
+/// A number that an algorithm spends is a rough cost of that step, there to keep its methods'
+/// shares fair. Like every tuning constant it steers the search, so changing one needs a new
+/// revision.
 class Budget {
  public:
   static constexpr std::int64_t unlimited = std::int64_t{1} << 62;

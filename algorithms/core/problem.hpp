@@ -86,7 +86,7 @@ struct Problem {
   /// Optional. The grid parameters that can be read off an instance, for one that came from a file.
   InstanceFunction<Settings> measure;
 
-  /// Throws InvalidAnswer for an infeasible solution. Shares no code with the algorithms.
+  /// Throws InvalidAnswer for an infeasible solution. It trusts nothing that an algorithm says.
   InstanceFunction<Evaluation, SolutionView> check;
   /// The columns that the check adds to every row.
   std::vector<Metric> metrics;

@@ -1,4 +1,4 @@
-#include "algorithms/fair_allocation/check.hpp"
+#include "algorithms/fair_allocation/problem.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "algorithms/fair_allocation/generator.hpp"
+#include "algorithms/fair_allocation/problem.hpp"
 
 #include <cmath>
 #include <numeric>

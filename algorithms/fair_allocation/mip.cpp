@@ -2,9 +2,9 @@
 // model is a well-scaled relaxation, its solution is repaired and its bound is given a margin.
 #include <algorithm>
 
-#include "algorithms/fair_allocation/accounts.hpp"
 #include "algorithms/fair_allocation/bounds.hpp"
 #include "algorithms/fair_allocation/lp/sifting.hpp"
+#include "algorithms/fair_allocation/machine_loads.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
 #include "algorithms/linear/linear_model.hpp"
 #include "algorithms/linear/mip_algorithm.hpp"
@@ -68,15 +68,15 @@ Formulation formulate(const Instance& instance, double bound, Stop stop) {
 /// against each set of jobs that did not fit.
 Solution repair(const Instance& instance, Formulation& formulation,
                 const std::vector<double>& values) {
-  Solution machine_of(instance.jobs(), unassigned);
-  Accounts accounts(instance);
+  Solution machine_of(instance.jobs(), no_machine);
+  MachineLoads loads(instance);
   std::vector<std::vector<Term>> held(instance.machines());
   for (int column = 0; column + 1 < std::ssize(values); ++column) {
     if (values[column] < 0.5) continue;
     const auto [machine, job] = formulation.pairs[column];
-    if (accounts.fits(machine, job)) {
+    if (loads.fits(machine, job)) {
       machine_of[job] = machine;
-      accounts.add(machine, job);
+      loads.add(machine, job);
       held[machine].push_back({column, 1});
     } else {
       LinearModel::Constraint not_all{.terms = held[machine],
@@ -93,16 +93,16 @@ Solution repair(const Instance& instance, Formulation& formulation,
 /// them needs a job from outside that set.
 void demand_better(const Instance& instance, Formulation& formulation, const Solution& found,
                    double score, double scale) {
-  Accounts accounts(instance);
-  accounts.book(found);
-  int poorest = 0;
-  while (accounts.score(poorest) > score) ++poorest;
+  MachineLoads loads(instance);
+  loads.assign(found);
+  int lowest = 0;
+  while (loads.score(lowest) > score) ++lowest;
 
   std::vector<double> benefits(instance.machines());
   std::vector<LinearModel::Constraint> another(instance.machines(), {.lowest = 1});
   for (int column = 0; column < std::ssize(formulation.pairs); ++column) {
     const auto [machine, job] = formulation.pairs[column];
-    if (found[job] == poorest) {
+    if (found[job] == lowest) {
       benefits[machine] += instance.benefit(machine, job);
     } else if (instance.benefit(machine, job) > 0) {
       another[machine].terms.push_back({column, 1});
@@ -116,7 +116,7 @@ void demand_better(const Instance& instance, Formulation& formulation, const Sol
 }
 
 Answer solve_with_cbc(const Instance& instance, Run& run) {
-  Solution best(instance.jobs(), unassigned);
+  Solution best(instance.jobs(), no_machine);
   if (some_machine_earns_nothing(instance)) return {std::move(best), 0, {nodes_searched(0)}};
   const double scale =
       lp_bound(instance, ProductForm(instance, run.stop), Goal::fairness, run.stop);

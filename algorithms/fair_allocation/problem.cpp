@@ -1,9 +1,7 @@
 #include "algorithms/fair_allocation/problem.hpp"
 
-#include "algorithms/fair_allocation/check.hpp"
-#include "algorithms/fair_allocation/generator.hpp"
-#include "algorithms/fair_allocation/ismart.hpp"
 #include "algorithms/fair_allocation/lp/product_form.hpp"
+#include "algorithms/fair_allocation/paper/ismart.hpp"
 
 namespace fairgrid::fair_allocation {
 
@@ -25,7 +23,7 @@ Problem problem() {
       .check = check,
       .metrics = {{"total_benefit", "the benefit of all machines together, the thesis's z"}},
       .bound = [](const Instance& instance) { return ProductForm(instance).score_bound(); },
-      .algorithms = {ismart(), genetic(), lp(), mip(), auto_solver()},
+      .algorithms = {ismart(), genetic(), lp(), mip(), automatic()},
   };
 }
 

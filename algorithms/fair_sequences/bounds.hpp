@@ -1,5 +1,8 @@
 // Sinnl's counting argument. To cost at most a target, each symbol must recur within its
 // deadline, target / priority. A sequence of length T then needs ceil(T / deadline) copies of it.
+//
+// M. Sinnl, "An iterative exact algorithm for the weighted fair sequences problem", Computers &
+//   Operations Research 148, 2022.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-#include "algorithms/fair_sequences/check.hpp"
+#include "algorithms/fair_sequences/problem.hpp"
 
 #include <fmt/core.h>
 

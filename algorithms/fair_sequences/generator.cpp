@@ -1,4 +1,4 @@
-#include "algorithms/fair_sequences/generator.hpp"
+#include "algorithms/fair_sequences/problem.hpp"
 
 namespace fairgrid::fair_sequences {
 

@@ -9,6 +9,7 @@
 #include "algorithms/fair_sequences/sequence.hpp"
 #include "algorithms/linear/linear_model.hpp"
 #include "algorithms/linear/mip_algorithm.hpp"
+#include "algorithms/search/decision.hpp"
 
 namespace fairgrid::fair_sequences {
 namespace {
@@ -87,21 +88,21 @@ class LengthByLength {
   LengthByLength(const Instance& instance, const Run& run)
       : instance_(instance),
         options_{.stop = run.stop, .node_limit = node_limit(run), .plain = true},
-        best_(instance),
+        incumbent_(trivial_incumbent(instance)),
         counting_bound_(counting_bound(instance, run.stop)) {}
 
   Answer run() {
-    Cost bound = best_.cost;
+    Cost bound = incumbent_.value();
     for (const int length :
-         open_lengths(deadlines_for(instance_, best_.cost - 1), instance_.max_length)) {
+         open_lengths(deadlines_for(instance_, incumbent_.value() - 1), instance_.max_length)) {
       if (options_.stop.requested() || too_large_) {
         bound = counting_bound_;
         break;
       }
       bound = std::min(bound, search_length(length));
     }
-    return {.solution = best_.sequence,
-            .bound = std::min(bound, best_.cost),
+    return {.solution = incumbent_.solution(),
+            .bound = std::min(bound, incumbent_.value()),
             .metrics = {{"models", static_cast<double>(models_)}, nodes_searched(nodes_)}};
   }
 
@@ -109,34 +110,34 @@ class LengthByLength {
   /// Returns a cost that no sequence of this length goes below.
   Cost search_length(int length) {
     Cost proven = counting_bound_;
-    for (Cost low = proven; low < best_.cost && !options_.stop.requested();) {
-      const Cost target = std::midpoint(low, best_.cost - 1);
-      const SolveStatus status = decide(target, length);
-      if (status == SolveStatus::optimal) continue;
+    for (Cost low = proven; low < incumbent_.value() && !options_.stop.requested();) {
+      const Cost target = std::midpoint(low, incumbent_.value() - 1);
+      const Decision decision = decide(target, length);
+      if (decision == Decision::found) continue;
       low = next_cost_above(instance_, target);
-      if (status == SolveStatus::infeasible) proven = low;
+      if (decision == Decision::refuted) proven = low;
     }
     return proven;
   }
 
-  /// `optimal` means that the incumbent now meets the target.
-  SolveStatus decide(Cost target, int length) {
+  /// `found` means that the incumbent now meets the target.
+  Decision decide(Cost target, int length) {
     std::vector<int> deadlines = deadlines_for(instance_, target);
-    if (spare_places(deadlines, length) < 0) return SolveStatus::infeasible;
+    if (spare_places(deadlines, length) < 0) return Decision::refuted;
     const LengthModel model(std::move(deadlines), length);
     too_large_ = !fits_cbc(model.coefficients());
-    if (too_large_) return SolveStatus::unfinished;
+    if (too_large_) return Decision::unfinished;
 
     const MipResult result = solve_mip(model.build(), options_);
     ++models_;
     nodes_ += result.nodes;
-    if (result.status == SolveStatus::infeasible) return SolveStatus::infeasible;
+    if (result.status == SolveStatus::infeasible) return Decision::refuted;
     if (!result.values.empty()) {
       const Solution sequence = model.decode(result.values);
       // A search that was cut short can leave values that are no solution.
-      if (holds_every_symbol(sequence)) best_.offer(sequence, cost_of(instance_, sequence));
+      if (holds_every_symbol(sequence)) incumbent_.offer(sequence, cost_of(instance_, sequence));
     }
-    return best_.cost <= target ? SolveStatus::optimal : SolveStatus::unfinished;
+    return incumbent_.value() <= target ? Decision::found : Decision::unfinished;
   }
 
   [[nodiscard]] bool holds_every_symbol(const Solution& sequence) const {
@@ -145,7 +146,7 @@ class LengthByLength {
 
   const Instance& instance_;
   MipOptions options_;
-  Incumbent best_;
+  Incumbent incumbent_;
   Cost counting_bound_;
   bool too_large_ = false;
   std::int64_t models_ = 0;

@@ -1,8 +1,6 @@
 #include "algorithms/fair_sequences/problem.hpp"
 
 #include "algorithms/fair_sequences/bounds.hpp"
-#include "algorithms/fair_sequences/check.hpp"
-#include "algorithms/fair_sequences/generator.hpp"
 
 namespace fairgrid::fair_sequences {
 namespace {

@@ -33,4 +33,11 @@ Solution trivial_sequence(int symbols) {
   return sequence;
 }
 
+Incumbent trivial_incumbent(const Instance& instance) {
+  Incumbent incumbent;
+  incumbent.offer(trivial_sequence(instance.symbols()),
+                  std::ranges::max(instance.priorities) * instance.symbols());
+  return incumbent;
+}
+
 }  // namespace fairgrid::fair_sequences

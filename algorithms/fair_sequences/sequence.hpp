@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithms/core/problem.hpp"
 #include "algorithms/fair_sequences/instance.hpp"
+#include "algorithms/search/incumbent.hpp"
 
 namespace fairgrid::fair_sequences {
 
@@ -13,19 +13,9 @@ Cost cost_of(const Instance& instance, SolutionView sequence);
 /// Each symbol once.
 Solution trivial_sequence(int symbols);
 
-/// The best sequence so far. It starts as the trivial one.
-struct Incumbent {
-  explicit Incumbent(const Instance& instance)
-      : sequence(trivial_sequence(instance.symbols())), cost(cost_of(instance, sequence)) {}
+using Incumbent = IncumbentOf<Cost, Sense::minimise>;
 
-  void offer(const Solution& other, Cost other_cost) {
-    if (other_cost >= cost) return;
-    sequence = other;
-    cost = other_cost;
-  }
-
-  Solution sequence;
-  Cost cost;
-};
+/// Holds the trivial sequence.
+Incumbent trivial_incumbent(const Instance& instance);
 
 }  // namespace fairgrid::fair_sequences

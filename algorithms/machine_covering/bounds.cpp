@@ -1,11 +1,13 @@
 #include "algorithms/machine_covering/bounds.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace fairgrid::machine_covering {
 
 Size counting_bound(std::span<const Size> sizes, int machines) {
+  assert(std::ranges::is_sorted(sizes, std::greater{}));
   const auto jobs = static_cast<int>(sizes.size());
   if (jobs < machines) return 0;
   std::vector<Size> before(jobs + 1);

@@ -1,4 +1,4 @@
-#include "algorithms/machine_covering/check.hpp"
+#include "algorithms/machine_covering/problem.hpp"
 
 #include <algorithm>
 

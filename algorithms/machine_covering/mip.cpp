@@ -1,12 +1,11 @@
 // The assignment model on Cbc, as a user would write it: a binary for each job and machine.
 #include <algorithm>
 
+#include "algorithms/identical/lpt.hpp"
 #include "algorithms/linear/linear_model.hpp"
 #include "algorithms/linear/load_scale.hpp"
 #include "algorithms/linear/mip_algorithm.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
-#include "algorithms/machine_covering/check.hpp"
-#include "algorithms/machine_covering/lpt.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 
 namespace fairgrid::machine_covering {

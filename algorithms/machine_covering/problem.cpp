@@ -1,9 +1,8 @@
 #include "algorithms/machine_covering/problem.hpp"
 
+#include "algorithms/identical/generator.hpp"
+#include "algorithms/identical/lpt.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
-#include "algorithms/machine_covering/check.hpp"
-#include "algorithms/machine_covering/generator.hpp"
-#include "algorithms/machine_covering/lpt.hpp"
 
 namespace fairgrid::machine_covering {
 

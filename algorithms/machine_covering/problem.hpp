@@ -1,10 +1,16 @@
+// The paper: M. Jemmali, "Budgets balancing algorithms for the projects assignment", International
+//   Journal of Advanced Computer Science and Applications 10(11), 2019.
 #pragma once
 
 #include "algorithms/core/problem.hpp"
+#include "algorithms/machine_covering/instance.hpp"
 
 namespace fairgrid::machine_covering {
 
 Problem problem();
+
+/// The smallest load. Throws InvalidAnswer unless every job is on a machine.
+Evaluation check(const Instance& instance, SolutionView machine_of);
 
 Algorithm multifit();
 Algorithm probabilistic();

@@ -1,6 +1,6 @@
 // An alternating path moves one job along each of its steps, so it lightens its first machine and
 // loads its last. The sum is least exactly when no such path reduces it (the paper's Theorem 2).
-#include "algorithms/semi_matching/check.hpp"
+#include "algorithms/semi_matching/problem.hpp"
 
 #include <fmt/core.h>
 

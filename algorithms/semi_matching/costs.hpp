@@ -9,7 +9,7 @@
 
 namespace fairgrid::semi_matching {
 
-inline constexpr int none = -1;
+inline constexpr int no_job = -1;
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 /// How many edges each machine has, repeats included.

@@ -1,5 +1,8 @@
 // Every family gives each job a machine, and takes time linear in the graph that it returns.
-#include "algorithms/semi_matching/generator.hpp"
+//
+// J. C. Miller and A. Hagberg, "Efficient generation of networks with given expected degrees",
+//   Algorithms and Models for the Web Graph, 2011.
+#include "algorithms/semi_matching/problem.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,8 +1,5 @@
 #include "algorithms/semi_matching/problem.hpp"
 
-#include "algorithms/semi_matching/check.hpp"
-#include "algorithms/semi_matching/generator.hpp"
-
 namespace fairgrid::semi_matching {
 namespace {
 

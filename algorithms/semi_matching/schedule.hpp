@@ -10,10 +10,10 @@ class Schedule {
   Schedule(const Instance& instance, Solution machine_of)
       : machine_of_(std::move(machine_of)),
         loads_(instance.machines),
-        first_(instance.machines, none),
+        first_(instance.machines, no_job),
         links_(instance.jobs()) {
     for (int job = 0; job < instance.jobs(); ++job) {
-      if (machine_of_[job] == none) continue;
+      if (machine_of_[job] == no_machine) continue;
       ++loads_[machine_of_[job]];
       if (instance.eligible(job).size() > 1) link(job);
     }
@@ -29,8 +29,8 @@ class Schedule {
   void move(int job, int to) {
     const int from = std::exchange(machine_of_[job], to);
     const auto [previous, next] = links_[job];
-    (previous == none ? first_[from] : links_[previous].next) = next;
-    if (next != none) links_[next].previous = previous;
+    (previous == no_job ? first_[from] : links_[previous].next) = next;
+    if (next != no_job) links_[next].previous = previous;
     link(job);
     --loads_[from];
     ++loads_[to];
@@ -51,14 +51,14 @@ class Schedule {
 
  private:
   struct Link {
-    int previous = none;
-    int next = none;
+    int previous = no_job;
+    int next = no_job;
   };
 
   void link(int job) {
     const int next = std::exchange(first_[machine_of_[job]], job);
     links_[job] = {.next = next};
-    if (next != none) links_[next].previous = job;
+    if (next != no_job) links_[next].previous = job;
   }
 
   Solution machine_of_;

@@ -1,4 +1,4 @@
-#include "algorithms/unrelated_machines/check.hpp"
+#include "algorithms/unrelated_machines/problem.hpp"
 
 #include <fmt/core.h>
 

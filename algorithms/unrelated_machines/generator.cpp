@@ -1,4 +1,6 @@
-#include "algorithms/unrelated_machines/generator.hpp"
+// L. Fanjul-Peyro and R. Ruiz, "Iterated greedy local search methods for unrelated parallel machine
+//   scheduling", European Journal of Operational Research 207(1), 2010.
+#include "algorithms/unrelated_machines/problem.hpp"
 
 #include <array>
 

@@ -9,14 +9,7 @@ void Incumbent::offer(SolutionView machine_of) {
   for (int job = 0; job < std::ssize(machine_of); ++job) {
     loads[machine_of[job]] += instance_.time(job, machine_of[job]);
   }
-  const Time makespan = std::ranges::max(loads);
-  if (makespan >= makespan_) return;
-  makespan_ = makespan;
-  machine_of_.assign(machine_of.begin(), machine_of.end());
-}
-
-Answer Incumbent::answer(Time bound, std::vector<Measurement> metrics) const {
-  return {machine_of_, static_cast<double>(std::min(bound, makespan_)), std::move(metrics)};
+  IncumbentOf::offer(machine_of, std::ranges::max(loads));
 }
 
 Solution earliest_finish_schedule(const Instance& instance) {

@@ -1,5 +1,8 @@
 // The assignment model on Cbc: with its heuristics (mip), or as the plain LP-based
 // branch-and-bound of Land and Doig, which is the paper's baseline.
+//
+// A. H. Land and A. G. Doig, "An automatic method of solving discrete programming problems",
+//   Econometrica 28(3), 1960.
 #include <algorithm>
 
 #include "algorithms/linear/linear_model.hpp"
@@ -52,10 +55,10 @@ AssignmentModel assignment_model(const Instance& instance, Time upper_bound,
 Answer solve_on_cbc(const Instance& instance, const Run& run, bool plain) {
   Incumbent incumbent(instance);
   incumbent.offer(earliest_finish_schedule(instance));
-  const Time ceiling = incumbent.makespan();
+  const Time ceiling = incumbent.value();
   const auto pairs =
       std::ranges::count_if(instance.times, [&](Time time) { return is_useful(time, ceiling); });
-  if (!fits_cbc(2 * pairs) || run.stop.requested()) return incumbent.answer(0, {nodes_searched(0)});
+  if (!fits_cbc(2 * pairs) || run.stop.requested()) return incumbent.answer({nodes_searched(0)});
 
   const LoadScale scale(Sense::minimise, ceiling);
   const AssignmentModel model = assignment_model(instance, ceiling, scale);
@@ -63,15 +66,15 @@ Answer solve_on_cbc(const Instance& instance, const Run& run, bool plain) {
       solve_mip(model.linear, {.stop = run.stop, .node_limit = node_limit(run), .plain = plain});
 
   if (!result.values.empty()) {
-    Solution machine_of = incumbent.machine_of();
+    Solution machine_of = incumbent.solution();
     for (std::size_t variable = 0; variable < model.choices.size(); ++variable) {
       const auto [job, machine] = model.choices[variable];
       if (result.values[variable] > 0.5) machine_of[job] = machine;
     }
     incumbent.offer(machine_of);
   }
-  return incumbent.answer(scale.safe_bound(result, incumbent.makespan()).value_or(0),
-                          {nodes_searched(result.nodes)});
+  incumbent.tighten(scale.safe_bound(result, incumbent.value()).value_or(0));
+  return incumbent.answer({nodes_searched(result.nodes)});
 }
 
 Algorithm on_cbc(std::string name, std::string summary, bool plain) {

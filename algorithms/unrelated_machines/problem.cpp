@@ -1,8 +1,6 @@
 #include "algorithms/unrelated_machines/problem.hpp"
 
 #include "algorithms/unrelated_machines/bounds.hpp"
-#include "algorithms/unrelated_machines/check.hpp"
-#include "algorithms/unrelated_machines/generator.hpp"
 
 namespace fairgrid::unrelated_machines {
 

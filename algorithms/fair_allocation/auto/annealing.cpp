@@ -11,35 +11,38 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
+/// A shortfall of 1 is this share of the gap to the bound.
 constexpr double unit_in_gaps = 0.6;
+/// In those units, noise falls from hiding a whole shortfall to hiding almost none of it.
 constexpr double first_noise = 1;
 constexpr double last_noise = 0.04;
 constexpr double most_noise_in_jobs = 0.1;
-constexpr double learning_rate = 0.02;
+/// Small, so that a multiplier follows many sweeps and not the noise of one.
+constexpr double multiplier_step = 0.02;
 
 /// Each machine's multiplier: how far its target lies above the common level. Their mean is 1.
-class Pressures {
+class Multipliers {
  public:
-  explicit Pressures(int machines) : pressures_(machines, 1), thresholds_(machines) {}
+  explicit Multipliers(int machines) : multipliers_(machines, 1), thresholds_(machines) {}
 
-  /// Sets the targets so that the mean shortfall is one unit, and learns from the shortfalls.
-  void aim_at(Aim& aim, const Accounts& accounts) {
-    const int machines = static_cast<int>(pressures_.size());
+  /// Sets the targets so that the mean shortfall is one unit, and updates the multipliers.
+  void set_targets(Penalty& penalty, const MachineLoads& loads) {
+    const int machines = static_cast<int>(multipliers_.size());
     for (int machine = 0; machine < machines; ++machine) {
-      thresholds_[machine] = accounts.score(machine) / aim.score_unit - pressures_[machine];
+      thresholds_[machine] = loads.score(machine) / penalty.score_unit - multipliers_[machine];
     }
     const double level = water_level();
     for (int machine = 0; machine < machines; ++machine) {
       const double shortfall = std::max(0.0, level - thresholds_[machine]);
-      pressures_[machine] += learning_rate * (shortfall - pressures_[machine]);
-      aim.targets[machine] = (level + pressures_[machine]) * aim.score_unit;
+      multipliers_[machine] += multiplier_step * (shortfall - multipliers_[machine]);
+      penalty.targets[machine] = (level + multipliers_[machine]) * penalty.score_unit;
     }
   }
 
-  /// A machine, more often one under pressure.
+  /// A machine, more often one with a high multiplier.
   int draw(Random& random) const {
-    const auto one = random.below(pressures_.size());
-    const auto other = random.below(pressures_.size());
+    const auto one = random.below(multipliers_.size());
+    const auto other = random.below(multipliers_.size());
     return static_cast<int>(thresholds_[one] < thresholds_[other] ? one : other);
   }
 
@@ -59,7 +62,7 @@ class Pressures {
     }
   }
 
-  std::vector<double> pressures_;
+  std::vector<double> multipliers_;
   std::vector<double> thresholds_;
 };
 
@@ -73,22 +76,22 @@ Solution anneal(const Instance& instance, const Guidance& guidance, Solution sta
   const double cooling = portable_pow(last_noise / first_noise, 1 / static_cast<double>(sweeps));
 
   Exchanges search(instance, guidance, std::move(start), random);
-  Pressures pressures(instance.machines());
-  Aim aim{.targets = std::vector<double>(instance.machines())};
+  Multipliers multipliers(instance.machines());
+  Penalty penalty{.targets = std::vector<double>(instance.machines())};
   const double job_score = bound * instance.machines() / instance.jobs();
   double noise = first_noise;
-  double best = search.accounts().lowest_score();
+  double best = search.loads().lowest_score();
   while (best * (1 + score_tolerance / 2) < bound && !budget.exhausted()) {
     // The gap that is left gives the scale, so the search also cools as it closes in.
-    aim.score_unit = unit_in_gaps * (bound - best);
+    penalty.score_unit = unit_in_gaps * (bound - best);
     noise *= cooling;
-    aim.rent_weight = 1 / aim.score_unit;
+    penalty.capacity_weight = 1 / penalty.score_unit;
     // Noise far above what one job changes would only shuffle the jobs.
-    aim.noise = noise * std::min(1.0, most_noise_in_jobs * job_score / aim.score_unit);
-    pressures.aim_at(aim, search.accounts());
+    penalty.noise = noise * std::min(1.0, most_noise_in_jobs * job_score / penalty.score_unit);
+    multipliers.set_targets(penalty, search.loads());
     for (int step = 0; step < sweep && budget.spend(step_work); ++step) {
-      if (!search.exchange(pressures.draw(random), aim)) continue;
-      const double score = search.accounts().lowest_score();
+      if (!search.exchange(multipliers.draw(random), penalty)) continue;
+      const double score = search.loads().lowest_score();
       if (score <= best) continue;
       best = score;
       search.keep();

@@ -7,14 +7,24 @@
 #include "algorithms/fair_allocation/auto/packing.hpp"
 #include "algorithms/fair_allocation/auto/starts.hpp"
 #include "algorithms/fair_allocation/bounds.hpp"
-#include "algorithms/fair_allocation/ismart.hpp"
 #include "algorithms/fair_allocation/lp/sifting.hpp"
+#include "algorithms/fair_allocation/paper/ismart.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
+#include "algorithms/search/turns.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
 
 constexpr std::int64_t default_effort = 48'000'000;
+/// A sweep is one exchange for each job. A cooling cannot be resumed, so rounds grow fast, and
+/// most of the work goes into the last one.
+constexpr int first_sweeps = 50;
+constexpr int growth = 4;
+/// The exact search starts afresh too, and is of use only if it ends.
+constexpr int turns_for_proof = 3;
+/// The total benefit is only the second goal, and gets at most this much.
+constexpr int reserved_sweeps = 20;
+constexpr int parts_to_one_reserve = 25;
 /// Rounds stop growing here, so that a time limit never wastes much of one long cooling.
 constexpr std::int64_t longest_round = 2'000'000'000;
 /// The most work on the total benefit that a stop has to wait for.
@@ -28,73 +38,75 @@ class Solver {
       : instance_(instance),
         random_(run.random),
         stop_(run.stop),
-        budget_(run.settings.integer("effort"), run.stop),
-        incumbent_(lowest_score_first(
-            instance, instance.jobs() <= quick_pairs / instance.machines() ? Stop() : run.stop)),
-        score_(lowest_score(instance, incumbent_)) {}
+        budget_(run.settings.integer("effort"), run.stop) {
+    const bool is_quick = instance.jobs() <= quick_pairs / instance.machines();
+    offer(lowest_score_first(instance, is_quick ? Stop() : run.stop));
+  }
 
   Answer run() {
     start();
+    const std::int64_t sweep = exchange_work * instance_.jobs();
     const std::int64_t reserve =
-        std::min(budget_.left() / 25, 20 * exchange_work * instance_.jobs());
-    std::int64_t round = 50 * exchange_work * instance_.jobs();
-    while (!proven() && !budget_.exhausted() && budget_.left() > reserve) {
-      round = std::min(round, longest_round);
-      solve_lp_within(std::min(budget_.spent() + round, budget_.left()) / 4);
-      // The last round takes all that is left, since one long cooling beats two short ones.
-      const std::int64_t left = std::max<std::int64_t>(0, budget_.left() - reserve);
-      const bool last = left < 4 * round;
-      improve(last ? left : round);
-      if (!last) prove(std::min(3 * round, left / 3));
-      round *= 4;
-    }
-    add_benefit(reserve);
-    return {.solution = std::move(incumbent_), .bound = if_known(bound_)};
+        std::min(budget_.left() / parts_to_one_reserve, reserved_sweeps * sweep);
+    const auto finished = [&] {
+      return proven() || budget_.exhausted() || budget_.left() <= reserve;
+    };
+    take_turns({first_sweeps * sweep, 100 * growth, longest_round}, finished,
+               [&](int, std::int64_t work) {
+                 solve_lp_within(std::min(budget_.spent() + work, budget_.left()) / growth);
+                 // The last round takes all that is left, since one long cooling beats two short
+                 // ones.
+                 const std::int64_t left = std::max<std::int64_t>(0, budget_.left() - reserve);
+                 const bool last = left < growth * work;
+                 improve(last ? left : work);
+                 if (!last) prove(std::min(turns_for_proof * work, left / turns_for_proof));
+               });
+    return {.solution = with_leftovers(reserve), .bound = if_known(incumbent_.bound())};
   }
 
  private:
-  [[nodiscard]] bool proven() const { return bound_ <= score_ * (1 + score_tolerance / 2); }
+  [[nodiscard]] double beyond_incumbent() const {
+    return incumbent_.value() * (1 + score_tolerance / 2);
+  }
+  [[nodiscard]] bool proven() const { return incumbent_.bound() <= beyond_incumbent(); }
 
-  bool offer(Solution machine_of) {
-    const double score = lowest_score(instance_, machine_of);
-    if (score <= score_) return false;
-    score_ = score;
-    incumbent_ = std::move(machine_of);
-    return true;
+  bool offer(const Solution& machine_of) {
+    return incumbent_.offer(machine_of, lowest_score(instance_, machine_of));
   }
 
   void tighten(double bound) {
-    if (bound < bound_) bound_ = attainable_score(instance_, bound, stop_);
+    if (bound < incumbent_.bound()) incumbent_.tighten(attainable_score(instance_, bound, stop_));
   }
 
   /// Takes a fixed number of passes over the instance, which the budget does not count.
   void start() {
     const auto settled = [&] { return proven() || stop_.requested(); };
     if (settled()) return;
-    if (some_machine_earns_nothing(instance_)) bound_ = 0;
+    if (some_machine_earns_nothing(instance_)) incumbent_.tighten(0);
     if (settled()) return;
     const ProductForm product(instance_, stop_);
     tighten(product.score_bound());
     lp_solved_ = product.exact();
     if (!lp_solved_ && !settled()) follow_prices();
-    if (!settled()) offer(fill_by_density(instance_, bound_, stop_));
+    if (!settled()) offer(fill_by_density(instance_, incumbent_.bound(), stop_));
   }
 
   void follow_prices() {
     const Prices prices = estimate_prices(instance_, Goal::fairness, stop_);
-    const Market market = market_at(instance_, Goal::fairness, prices, stop_);
+    const Subproblem subproblem = solve_subproblem(instance_, Goal::fairness, prices, stop_);
     if (stop_.requested()) return;
-    tighten(market.bound);
-    offer(fill_by_prices(instance_, prices, bound_, random_, stop_));
-    guidance_ = guidance_from(instance_, prices, market, stop_);
+    tighten(subproblem.bound);
+    offer(fill_by_prices(instance_, prices, incumbent_.bound(), random_, stop_));
+    guidance_ = guidance_from(instance_, prices, subproblem, stop_);
   }
 
   /// Clp cannot be held to a budget, so it waits until its usual cost is affordable.
   void solve_lp_within(std::int64_t work) {
     const std::int64_t jobs = instance_.jobs();
+    // Pivots grow with the jobs, and so does the cost of each.
     const std::int64_t usual_work = jobs * (10'000 + 200 * jobs);
     if (lp_solved_ || usual_work > work) return;
-    tighten(sifted_bound(instance_, Goal::fairness, bound_, stop_));
+    tighten(sifted_bound(instance_, Goal::fairness, incumbent_.bound(), stop_));
     budget_.spend(usual_work);
     lp_solved_ = true;
   }
@@ -102,39 +114,36 @@ class Solver {
   void improve(std::int64_t work) {
     Budget part = budget_.part(work);
     part.spend(instance_.jobs());
-    offer(anneal(instance_, guidance_, incumbent_, bound_, random_, part));
+    offer(anneal(instance_, guidance_, incumbent_.solution(), incumbent_.bound(), random_, part));
   }
 
   void prove(std::int64_t work) {
     Budget part = budget_.part(work);
     while (!proven() && !part.exhausted()) {
-      const double beyond = score_ * (1 + score_tolerance / 2);
-      Packing packing = pack_above(instance_, beyond, part);
-      if (packing.impossible) bound_ = beyond;
-      if (!packing.solution || !offer(std::move(*packing.solution))) return;
+      const SearchResult result = pack_above(instance_, beyond_incumbent(), part);
+      if (result.decision == Decision::refuted) incumbent_.tighten(beyond_incumbent());
+      if (result.decision != Decision::found || !offer(result.solution)) return;
     }
   }
 
-  void add_benefit(std::int64_t work) {
+  Solution with_leftovers(std::int64_t work) {
     const bool hurried = stop_.requested();
     Budget finish(hurried ? std::min(work, longest_finish) : work, hurried ? Stop() : stop_);
-    incumbent_ = use_leftovers(instance_, guidance_, std::move(incumbent_), random_, finish);
+    return use_leftovers(instance_, guidance_, incumbent_.solution(), random_, finish);
   }
 
   const Instance& instance_;
   Random& random_;
   Stop stop_;
   Budget budget_;
-  Solution incumbent_;
-  double score_;
-  double bound_ = std::numeric_limits<double>::infinity();
+  IncumbentOf<double, Sense::maximise> incumbent_;
   bool lp_solved_ = false;
   Guidance guidance_;
 };
 
 }  // namespace
 
-Algorithm auto_solver() {
+Algorithm automatic() {
   return {.name = "auto",
           .summary = "annealing over exchanges of several jobs, the LP bound, and an exact search",
           .parameters = {Parameter::effort(default_effort)},

@@ -1,6 +1,7 @@
 #include "algorithms/fair_allocation/auto/covers.hpp"
 
 #include <array>
+#include <cassert>
 
 #include "algorithms/fair_allocation/capacity.hpp"
 
@@ -77,6 +78,7 @@ class CoverLister {
 
 std::optional<std::vector<JobSet>> list_covers(const Instance& instance, int machine, double score,
                                                std::size_t most, Budget& budget) {
+  assert(instance.jobs() <= most_jobs_in_set);
   const double capacity = instance.capacities[machine];
   CoverLister lister(instance, machine, most, budget);
   if (!lister.extend(0, 0, Capacity(capacity).limit(), score * capacity)) return std::nullopt;

@@ -25,27 +25,25 @@ Exchanges::Exchanges(const Instance& instance, const Guidance& guidance, Solutio
     : instance_(instance),
       guidance_(guidance),
       random_(random),
-      accounts_(instance),
+      loads_(instance),
       machine_of_(std::move(start)),
       kept_(machine_of_),
-      jobs_on_(instance.machines() + 1) {
-  accounts_.book(machine_of_);
-  for (int job = 0; job < instance.jobs(); ++job) {
-    place_.push_back(static_cast<int>(jobs_on(machine_of_[job]).size()));
-    jobs_on(machine_of_[job]).push_back(job);
-  }
+      jobs_on_(instance.jobs(), instance.machines() + 1) {
+  loads_.assign(machine_of_);
+  for (int job = 0; job < instance.jobs(); ++job) jobs_on_.move(job, machine_of_[job] + 1);
   for (const double capacity : instance.capacities) shares_.push_back(1 / capacity);
 }
 
-bool Exchanges::exchange(int machine, const Aim& aim) {
+bool Exchanges::exchange(int machine, const Penalty& penalty) {
   pair_ = {machine, draw_partner(machine)};
   draw_moves();
   Effects effects{};
   for (std::size_t move = 0; move < moves_.size(); ++move) {
-    effects[move] = effect_of(moves_[move], aim);
+    effects[move] = effect_of(moves_[move], penalty);
   }
-  const unsigned combination = best_combination(state(aim), effects) & ((1U << moves_.size()) - 1);
-  if (combination == 0 || !allowed(combination, aim.floor)) return false;
+  const unsigned combination =
+      best_combination(state(penalty), effects) & ((1U << moves_.size()) - 1);
+  if (combination == 0 || !allowed(combination, penalty.floor)) return false;
   for (unsigned left = combination; left != 0; left &= left - 1) {
     make(moves_[std::countr_zero(left)]);
   }
@@ -53,11 +51,11 @@ bool Exchanges::exchange(int machine, const Aim& aim) {
 }
 
 int Exchanges::draw_partner(int machine) {
-  if (instance_.machines() == 1) return unassigned;
+  if (instance_.machines() == 1) return no_machine;
   if (!guidance_.empty()) {
     const std::vector<int>& jobs = guidance_.favourites[machine];
     const int holder = machine_of_[jobs[random_.below(jobs.size())]];
-    if (holder != machine && holder != unassigned) return holder;
+    if (holder != machine && holder != no_machine) return holder;
   }
   const int other = random_.below(instance_.machines() - 1);
   return other + int{other >= machine};
@@ -71,7 +69,7 @@ void Exchanges::offer(const Move& move) {
 
 /// Offers the machine a few of its favourites that its partner holds or nobody does.
 void Exchanges::draw_favourites(int machine) {
-  if (machine == unassigned) return;
+  if (machine == no_machine) return;
   const std::vector<int>& jobs = guidance_.favourites[machine];
   const int partner = pair_[0] + pair_[1] - machine;
   const std::size_t enough = moves_.size() + favourites_offered;
@@ -80,7 +78,7 @@ void Exchanges::draw_favourites(int machine) {
        --left) {
     if (++place == jobs.size()) place = 0;
     const int holder = machine_of_[jobs[place]];
-    if (holder == partner || holder == unassigned) offer({jobs[place], holder, machine});
+    if (holder == partner || holder == no_machine) offer({jobs[place], holder, machine});
   }
 }
 
@@ -92,77 +90,73 @@ void Exchanges::draw_moves() {
   const auto count = [&](int machine) { return static_cast<int>(jobs_on(machine).size()); };
   // A partial shuffle of the list brings its sample to the front.
   const auto draw = [&](int from, int wanted, auto destination) {
-    std::vector<int>& jobs = jobs_on(from);
+    const std::span<const int> jobs = jobs_on(from);
     const int size = count(from);
     for (int drawn = 0; drawn < std::min(wanted, size); ++drawn) {
-      if (wanted < size) {
-        const int other = drawn + random_.below(size - drawn);
-        std::swap(place_[jobs[drawn]], place_[jobs[other]]);
-        std::swap(jobs[drawn], jobs[other]);
-      }
+      if (wanted < size) jobs_on_.swap_places(from + 1, drawn, drawn + random_.below(size - drawn));
       offer({jobs[drawn], from, destination()});
     }
   };
   const auto left = [&] { return most_moves - static_cast<int>(moves_.size()); };
   const int one = pair_[0];
   const int other = pair_[1];
-  if (other == unassigned || (count(unassigned) > 0 && random_.chance(solo_chance))) {
-    draw(one, std::max(left() / 2, left() - count(unassigned)), [] { return unassigned; });
-    draw(unassigned, left(), [&] { return one; });
+  if (other == no_machine || (count(no_machine) > 0 && random_.chance(solo_chance))) {
+    draw(one, std::max(left() / 2, left() - count(no_machine)), [] { return no_machine; });
+    draw(no_machine, left(), [&] { return one; });
     return;
   }
   const auto either = [&] { return pair_[random_.bits() & 1]; };
   const auto mostly = [&](int machine) {
-    return [this, machine] { return random_.chance(drop_chance) ? unassigned : machine; };
+    return [this, machine] { return random_.chance(drop_chance) ? no_machine : machine; };
   };
   const int spare =
       std::max(random_.below(most_spare_jobs + 1), left() - count(one) - count(other));
-  draw(unassigned, spare, either);
+  draw(no_machine, spare, either);
   draw(one, std::max(left() / 2, left() - count(other)), mostly(other));
   draw(other, left(), mostly(one));
 }
 
-Effect Exchanges::state(const Aim& aim) const {
+Effect Exchanges::state(const Penalty& penalty) const {
   Effect state;
   for (const int side : {0, 1}) {
     const int machine = pair_[side];
-    if (machine == unassigned) continue;
-    state.excess[side] = narrow(-accounts_.free_share(machine) - float_slack);
+    if (machine == no_machine) continue;
+    state.excess[side] = narrow(-loads_.free_share(machine) - float_slack);
     state.shortfall[side] =
-        narrow((aim.targets[machine] - accounts_.score(machine)) / aim.score_unit);
+        narrow((penalty.targets[machine] - loads_.score(machine)) / penalty.score_unit);
   }
   return state;
 }
 
-Effect Exchanges::effect_of(const Move& move, const Aim& aim) {
+Effect Exchanges::effect_of(const Move& move, const Penalty& penalty) {
   Effect effect;
   double gain = 0;
-  double rent = 0;
+  double capacity_cost = 0;
   for (const int side : {0, 1}) {
     const int machine = pair_[side];
-    if (machine == unassigned) continue;
+    if (machine == no_machine) continue;
     const double sign = int{machine == move.to} - int{machine == move.from};
     const double benefit = sign * instance_.benefit(machine, move.job);
     const double work = sign * instance_.workload(machine, move.job);
     effect.excess[side] = narrow(work * shares_[machine]);
-    effect.shortfall[side] = narrow(-benefit * shares_[machine] / aim.score_unit);
+    effect.shortfall[side] = narrow(-benefit * shares_[machine] / penalty.score_unit);
     gain += benefit;
-    if (!guidance_.empty()) rent += work * guidance_.rents[machine];
+    if (!guidance_.empty()) capacity_cost += work * guidance_.capacity_duals[machine];
   }
-  effect.cost =
-      narrow(aim.noise * random_.real(-1, 1) - aim.benefit_weight * gain + aim.rent_weight * rent);
+  effect.cost = narrow(penalty.noise * random_.real(-1, 1) - penalty.benefit_weight * gain +
+                       penalty.capacity_weight * capacity_cost);
   return effect;
 }
 
 bool Exchanges::allowed(unsigned combination, double floor) const {
   return std::ranges::all_of(pair_, [&](int machine) {
-    if (machine == unassigned) return true;
-    Ticks room = accounts_.room(machine);
-    double benefit = accounts_.benefit(machine);
+    if (machine == no_machine) return true;
+    Ticks room = loads_.room(machine);
+    double benefit = loads_.benefit(machine);
     for (unsigned left = combination; left != 0; left &= left - 1) {
       const Move& move = moves_[std::countr_zero(left)];
       const int sign = int{machine == move.to} - int{machine == move.from};
-      room -= sign * accounts_.ticks(machine, move.job);
+      room -= sign * loads_.ticks(machine, move.job);
       benefit += sign * instance_.benefit(machine, move.job);
     }
     return room >= 0 && benefit / instance_.capacities[machine] >= floor;
@@ -170,15 +164,9 @@ bool Exchanges::allowed(unsigned combination, double floor) const {
 }
 
 void Exchanges::make(const Move& move) {
-  std::vector<int>& source = jobs_on(move.from);
-  place_[source.back()] = place_[move.job];
-  source[place_[move.job]] = source.back();
-  source.pop_back();
-  place_[move.job] = static_cast<int>(jobs_on(move.to).size());
-  jobs_on(move.to).push_back(move.job);
-
-  if (move.from != unassigned) accounts_.remove(move.from, move.job);
-  if (move.to != unassigned) accounts_.add(move.to, move.job);
+  jobs_on_.move(move.job, move.to + 1);
+  if (move.from != no_machine) loads_.remove(move.from, move.job);
+  if (move.to != no_machine) loads_.add(move.to, move.job);
   machine_of_[move.job] = move.to;
   if (moved_.size() < machine_of_.size()) moved_.push_back(move.job);
 }

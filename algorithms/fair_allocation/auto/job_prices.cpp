@@ -5,6 +5,9 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
+/// Prices only prune, so they need not converge. Each round reads the full lists once.
+constexpr double first_step = 0.1;
+constexpr double step_decay = 0.6;
 constexpr int pricing_rounds = 12;
 constexpr int steps_in_round = 25;
 
@@ -70,14 +73,14 @@ JobPrices::JobPrices(const std::vector<double>& prices) : bytes_((prices.size() 
 JobPrices price_jobs(const std::vector<std::vector<JobSet>>& covers, int jobs, Budget& budget) {
   std::vector<double> prices(jobs, 1);
   std::vector<double> best = prices;
-  double dearest = 0;
+  double highest_share = 0;
   Shortlists shortlists(covers.size());
-  double step = 0.1;
-  for (int round = 0; round < pricing_rounds && dearest <= 1; ++round, step *= 0.6) {
+  double step = first_step;
+  for (int round = 0; round < pricing_rounds && highest_share <= 1; ++round, step *= step_decay) {
     const double share = extend_shortlists(shortlists, covers, JobPrices(prices), budget);
     if (budget.exhausted()) break;
-    if (share > dearest) {
-      dearest = share;
+    if (share > highest_share) {
+      highest_share = share;
       best = prices;
     }
     for (int taken = 0; taken < steps_in_round; ++taken) {

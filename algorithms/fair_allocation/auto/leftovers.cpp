@@ -8,18 +8,18 @@ namespace {
 Solution raise_total_benefit(const Instance& instance, const Guidance& guidance,
                              const Solution& start, Random& random, Budget& budget) {
   Exchanges search(instance, guidance, start, random);
-  const double lowest = search.accounts().lowest_score();
+  const double lowest = search.loads().lowest_score();
   double total = 0;
   for (int machine = 0; machine < instance.machines(); ++machine) {
-    total += search.accounts().benefit(machine);
+    total += search.loads().benefit(machine);
   }
   if (total == 0) return start;
   // The tiny unit makes any shortfall outweigh any benefit.
-  const Aim aim{.targets = std::vector<double>(instance.machines(), lowest),
-                .score_unit = lowest > 0 ? lowest * 1e-6 : 1,
-                .benefit_weight = 1 / total,
-                .floor = lowest};
-  while (budget.spend(exchange_work)) search.exchange(random.below(instance.machines()), aim);
+  const Penalty penalty{.targets = std::vector<double>(instance.machines(), lowest),
+                        .score_unit = lowest > 0 ? lowest * 1e-6 : 1,
+                        .benefit_weight = 1 / total,
+                        .floor = lowest};
+  while (budget.spend(exchange_work)) search.exchange(random.below(instance.machines()), penalty);
   search.keep();
   // Running sums drift, so the promise is checked on fresh ones.
   return lowest_score(instance, search.kept()) >= lowest ? search.kept() : start;
@@ -27,17 +27,17 @@ Solution raise_total_benefit(const Instance& instance, const Guidance& guidance,
 
 /// Each unassigned job goes to the machine with room that gains most from it.
 void hand_out(const Instance& instance, Solution& machine_of) {
-  Accounts accounts(instance);
-  accounts.book(machine_of);
+  MachineLoads loads(instance);
+  loads.assign(machine_of);
   for (int job = 0; job < instance.jobs(); ++job) {
-    if (machine_of[job] != unassigned) continue;
+    if (machine_of[job] != no_machine) continue;
     double highest = -1;
     for (int machine = 0; machine < instance.machines(); ++machine) {
-      if (!accounts.fits(machine, job) || instance.benefit(machine, job) <= highest) continue;
+      if (!loads.fits(machine, job) || instance.benefit(machine, job) <= highest) continue;
       highest = instance.benefit(machine, job);
       machine_of[job] = machine;
     }
-    if (machine_of[job] != unassigned) accounts.add(machine_of[job], job);
+    if (machine_of[job] != no_machine) loads.add(machine_of[job], job);
   }
 }
 

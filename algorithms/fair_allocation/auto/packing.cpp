@@ -2,8 +2,8 @@
 // It branches on the machine with the fewest covers left, and prunes with prices on the jobs.
 #include "algorithms/fair_allocation/auto/packing.hpp"
 
-#include "algorithms/fair_allocation/accounts.hpp"
 #include "algorithms/fair_allocation/auto/job_prices.hpp"
+#include "algorithms/fair_allocation/machine_loads.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -28,23 +28,24 @@ struct Open {
 class Packer {
  public:
   Packer(const JobPrices& prices, std::vector<Open> machines, int jobs, Budget& budget)
-      : prices_(prices), machine_of_(jobs, unassigned), budget_(budget) {
+      : prices_(prices), machine_of_(jobs, no_machine), budget_(budget) {
     for (auto open = machines.size(); open > 0; --open) levels_.emplace_back(open);
     levels_.emplace_back();
     levels_.front() = std::move(machines);
   }
 
-  Packing run() {
-    if (search(0, prices_.of(~JobSet{0}))) return {.solution = machine_of_};
-    return {.impossible = !budget_.exhausted()};
+  SearchResult run() {
+    if (search(0, prices_.of(~JobSet{0}))) return {Decision::found, machine_of_};
+    return {budget_.exhausted() ? Decision::unfinished : Decision::refuted};
   }
 
  private:
-  /// `funds` is the price of the jobs that are free, or at least of those that some cover holds.
-  bool search(std::size_t depth, std::int64_t funds) {
+  /// `free_price` is the price of the jobs that are free, or at least of those that some cover
+  /// holds.
+  bool search(std::size_t depth, std::int64_t free_price) {
     const std::vector<Open>& level = levels_[depth];
     if (level.empty()) return true;
-    std::int64_t slack = funds;
+    std::int64_t slack = free_price;
     for (const Open& open : level) slack -= open.covers.front().price;
     const Open& chosen =
         *std::ranges::min_element(level, {}, [](const Open& open) { return open.covers.size(); });
@@ -98,17 +99,17 @@ class Packer {
 
 }  // namespace
 
-Packing pack_above(const Instance& instance, double score, Budget& budget) {
+SearchResult pack_above(const Instance& instance, double score, Budget& budget) {
   if (instance.jobs() > most_jobs_in_set) return {};
-  // Pricing and sorting a cover takes about 200 units.
-  std::int64_t room = std::min(most_covers, budget.left() / 200);
+  constexpr std::int64_t work_for_a_cover = 200;  // To price it and to sort it.
+  std::int64_t room = std::min(most_covers, budget.left() / work_for_a_cover);
   std::vector<std::vector<JobSet>> covers;
   for (int machine = 0; machine < instance.machines(); ++machine) {
     // No machine may take more than twice its share, so that a hopeless attempt ends early.
     const auto most = std::min(room, 2 * room / (instance.machines() - machine));
     auto listed = list_covers(instance, machine, score, most, budget);
     if (!listed) return {};
-    if (listed->empty()) return {.impossible = true};
+    if (listed->empty()) return {Decision::refuted};
     room -= std::ssize(*listed);
     covers.push_back(std::move(*listed));
   }

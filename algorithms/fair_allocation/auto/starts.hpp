@@ -8,11 +8,12 @@
 namespace fairgrid::fair_allocation {
 
 /// For machines that agree on which jobs pay best for their work. The machine that needs the
-/// best-paying jobs goes first, and each takes the poorest run of jobs that nearly meets the bound.
+/// best-paying jobs goes first, and each takes the least dense run of jobs that nearly meets the
+/// bound.
 Solution fill_by_density(const Instance& instance, double bound, Stop stop);
 
-/// For machines that differ in taste. The jobs come in random order, each to the machine where it
-/// gains most, at prices that keep every machine on pace for the bound.
+/// For machines that rank the jobs differently. The jobs come in random order, each to the machine
+/// where it gains most, at prices that keep every machine on pace for the bound.
 Solution fill_by_prices(const Instance& instance, const Prices& prices, double bound,
                         Random& random, Stop stop);
 

@@ -1,3 +1,5 @@
+// D. C. Liu and J. Nocedal, "On the limited memory BFGS method for large scale optimization",
+//   Mathematical Programming 45, 1989.
 #pragma once
 
 #include <deque>
@@ -11,18 +13,18 @@ class Curvature {
   using Vector = std::vector<double>;
 
   /// Ignores a step along which the slope did not rise.
-  void learn(const Vector& step, const Vector& slope_before, const Vector& slope_after);
+  void update(const Vector& step, const Vector& slope_before, const Vector& slope_after);
   /// The quasi-Newton step downhill, shortened so that no entry passes `longest`.
   [[nodiscard]] Vector step_from(Vector slope, double longest) const;
 
  private:
-  struct Lesson {
+  struct Correction {
     Vector step;
     Vector slope_change;
     double product;
   };
   /// The newest first.
-  std::deque<Lesson> lessons_;
+  std::deque<Correction> corrections_;
 };
 
 }  // namespace fairgrid::fair_allocation

@@ -1,5 +1,7 @@
 #include "algorithms/fair_allocation/lp/prices.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "algorithms/core/portable_math.hpp"
@@ -8,6 +10,7 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
+/// The prices need only be near: sifting finishes. A step is in logarithms, where 0.5 is 65%.
 constexpr int price_steps = 100;
 constexpr double longest_price_step = 0.5;
 
@@ -27,24 +30,24 @@ Prices opening_prices(const Instance& instance, Goal goal) {
 /// How the bound's logarithm changes with that of each price of work, and then of benefit. In
 /// logarithms, prices need no scale and stay positive.
 std::vector<double> slope_at(const Instance& instance, Goal goal, const Prices& prices,
-                             const Market& market) {
+                             const Subproblem& subproblem) {
   const int machines = instance.machines();
   std::vector<double> loads(machines);
   std::vector<double> benefits(machines);
   for (int job = 0; job < instance.jobs(); ++job) {
-    const int machine = market.choices[job];
+    const int machine = subproblem.choices[job];
     if (machine < 0) continue;
     loads[machine] += instance.workload(machine, job);
     benefits[machine] += instance.benefit(machine, job);
   }
-  const double value = market.bound * weight_of(instance, goal, prices);
+  const double value = subproblem.bound * weight_of(instance, goal, prices);
   std::vector<double> slope(2 * loads.size());
   for (int machine = 0; machine < machines; ++machine) {
     const double capacity = instance.capacities[machine];
     slope[machine] = prices.work[machine] * (capacity - loads[machine]) / value;
     if (goal == Goal::efficiency) continue;
     slope[machines + machine] =
-        prices.benefit[machine] * (benefits[machine] - market.bound * capacity) / value;
+        prices.benefit[machine] * (benefits[machine] - subproblem.bound * capacity) / value;
   }
   return slope;
 }
@@ -66,48 +69,53 @@ double weight_of(const Instance& instance, Goal goal, const Prices& prices) {
                             instance.capacities.begin(), 0.0);
 }
 
-Market market_at(const Instance& instance, Goal goal, const Prices& prices, Stop stop) {
-  Market market{std::vector<int>(instance.jobs(), -1), std::vector<double>(instance.jobs())};
-  double rent = 0;
+Subproblem solve_subproblem(const Instance& instance, Goal goal, const Prices& prices, Stop stop) {
+  assert(std::ranges::none_of(prices.work, [](double price) { return price < 0; }));
+  Subproblem subproblem{std::vector<int>(instance.jobs(), no_machine),
+                        std::vector<double>(instance.jobs())};
+  double capacity_cost = 0;
   for (int machine = 0; machine < instance.machines(); ++machine) {
     if (stop.requested()) {
-      return market;
+      return subproblem;
     }
     const double* benefits = instance.benefits.on(machine).data();
     const double* workloads = instance.workloads.on(machine).data();
     const double benefit_price = prices.benefit[machine];
     const double work_price = prices.work[machine];
-    for (std::size_t job = 0; job < market.gains.size(); ++job) {
+    for (std::size_t job = 0; job < subproblem.gains.size(); ++job) {
       const double gain = benefit_price * benefits[job] - work_price * workloads[job];
-      market.choices[job] += (machine - market.choices[job]) * int{gain > market.gains[job]};
-      market.gains[job] = std::max(market.gains[job], gain);
+      subproblem.choices[job] +=
+          (machine - subproblem.choices[job]) * int{gain > subproblem.gains[job]};
+      subproblem.gains[job] = std::max(subproblem.gains[job], gain);
     }
-    rent += work_price * instance.capacities[machine] * (1 + capacity_tolerance);
+    capacity_cost += work_price * instance.capacities[machine] * (1 + capacity_tolerance);
   }
   if (const double weight = weight_of(instance, goal, prices); weight > 0) {
-    market.bound = std::accumulate(market.gains.begin(), market.gains.end(), rent) / weight;
+    subproblem.bound =
+        std::accumulate(subproblem.gains.begin(), subproblem.gains.end(), capacity_cost) / weight;
   }
-  return market;
+  return subproblem;
 }
 
 Prices estimate_prices(const Instance& instance, Goal goal, Stop stop) {
   Prices prices = opening_prices(instance, goal);
-  Market market = market_at(instance, goal, prices, stop);
-  double bound = market.bound;
-  std::vector<double> slope = slope_at(instance, goal, prices, market);
+  Subproblem subproblem = solve_subproblem(instance, goal, prices, stop);
+  double bound = subproblem.bound;
+  std::vector<double> slope = slope_at(instance, goal, prices, subproblem);
   Curvature curvature;
   double longest = longest_price_step;
   for (int round = 0; round < price_steps && !stop.requested(); ++round) {
     const std::vector<double> step = curvature.step_from(slope, longest);
     Prices trial = stepped(prices, step);
-    market = market_at(instance, goal, trial, stop);
-    std::vector<double> trial_slope = slope_at(instance, goal, trial, market);
-    // A step that fails still teaches, so the next one differs and no line search is needed.
-    curvature.learn(step, slope, trial_slope);
-    const bool lower = market.bound < bound;
+    subproblem = solve_subproblem(instance, goal, trial, stop);
+    std::vector<double> trial_slope = slope_at(instance, goal, trial, subproblem);
+    // A step that fails still shows the curvature, so the next one differs and no line search is
+    // needed.
+    curvature.update(step, slope, trial_slope);
+    const bool lower = subproblem.bound < bound;
     longest = std::min(longest_price_step, longest * (lower ? 2 : 0.5));
     if (!lower) continue;
-    bound = market.bound;
+    bound = subproblem.bound;
     prices = std::move(trial);
     slope = std::move(trial_slope);
   }

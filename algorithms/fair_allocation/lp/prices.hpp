@@ -3,7 +3,7 @@
 #include <limits>
 #include <vector>
 
-#include "algorithms/core/budget.hpp"
+#include "algorithms/core/problem.hpp"
 #include "algorithms/fair_allocation/instance.hpp"
 
 namespace fairgrid::fair_allocation {
@@ -24,9 +24,10 @@ struct Prices {
   }
 };
 
-/// What the jobs do at some prices.
-struct Market {
-  /// For each job, the machine where it gains most, or -1 if it gains nowhere; and that gain.
+/// The solution of the Lagrangian subproblem at some prices.
+struct Subproblem {
+  /// For each job, the machine where it gains most, or no_machine if it gains nowhere; and that
+  /// gain.
   std::vector<int> choices;
   std::vector<double> gains;
   /// Infinite if the prices say nothing, or after a stop.
@@ -36,7 +37,7 @@ struct Market {
 /// What the dual's value is divided by, since for fairness only the prices' ratios matter.
 double weight_of(const Instance& instance, Goal goal, const Prices& prices);
 
-Market market_at(const Instance& instance, Goal goal, const Prices& prices, Stop stop);
+Subproblem solve_subproblem(const Instance& instance, Goal goal, const Prices& prices, Stop stop);
 
 /// Nearly optimal prices, by quasi-Newton steps. Every machine must have some benefit for fairness.
 Prices estimate_prices(const Instance& instance, Goal goal, Stop stop);

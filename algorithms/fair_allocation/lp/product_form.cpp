@@ -2,13 +2,16 @@
 // capacity / quality within its room. Fractional jobs can meet all such requests exactly when the
 // requests' Lorenz curve lies under the jobs' (Blackwell's comparison of dichotomies). So only m
 // conditions matter: the k machines that need the densest jobs, pooled in one knapsack, get enough.
+//
+// D. Blackwell, "Equivalent comparisons of experiments", Annals of Mathematical Statistics 24(2),
+//   1953.
 #include "algorithms/fair_allocation/lp/product_form.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <numeric>
 
-#include "algorithms/fair_allocation/sorting.hpp"
+#include "algorithms/search/sorting.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {

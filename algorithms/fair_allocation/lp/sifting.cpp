@@ -1,5 +1,9 @@
 // Sifting: Clp sees only the pairs of job and machine that look good at estimated prices. Its own
 // prices then call in the pairs that it lacks, until there are none.
+//
+// R. E. Bixby, J. W. Gregory, I. J. Lustig, R. E. Marsten and D. F. Shanno, "Very large-scale
+//   linear programming: a case study in combining interior point and simplex methods", Operations
+//   Research 40(5), 1992.
 #include "algorithms/fair_allocation/lp/sifting.hpp"
 
 #include "algorithms/linear/linear_model.hpp"
@@ -85,14 +89,14 @@ class RestrictedLp {
 
 /// Includes the pairs that lose least against their job's best choice.
 void include_promising(RestrictedLp& program, const Instance& instance, const Prices& prices,
-                       const Market& market, Stop stop) {
+                       const Subproblem& subproblem, Stop stop) {
   using Pair = std::tuple<double, int, int>;
   const std::size_t wanted = instance.jobs() + 5 * instance.machines();
   std::vector<Pair> pairs;
   for (int machine = 0; machine < instance.machines(); ++machine) {
     if (stop.requested()) return;
     for (int job = 0; job < instance.jobs(); ++job) {
-      pairs.emplace_back(market.gains[job] - prices.gain(instance, machine, job), job, machine);
+      pairs.emplace_back(subproblem.gains[job] - prices.gain(instance, machine, job), job, machine);
     }
     if (pairs.size() <= wanted) continue;
     std::ranges::nth_element(pairs, pairs.begin() + static_cast<std::ptrdiff_t>(wanted));
@@ -109,18 +113,19 @@ void include_promising(RestrictedLp& program, const Instance& instance, const Pr
 double sifted_bound(const Instance& instance, Goal goal, double known_bound, Stop stop) {
   if (stop.requested()) return known_bound;
   const Prices estimate = estimate_prices(instance, goal, stop);
-  Market market = market_at(instance, goal, estimate, stop);
-  double bound = std::min(known_bound, market.bound);
+  Subproblem subproblem = solve_subproblem(instance, goal, estimate, stop);
+  double bound = std::min(known_bound, subproblem.bound);
   if (stop.requested()) return bound;
 
   RestrictedLp program(instance, goal, bound, stop);
-  include_promising(program, instance, estimate, market, stop);
+  include_promising(program, instance, estimate, subproblem, stop);
   for (bool grown = true; grown && !stop.requested() && program.solve();) {
-    market = market_at(instance, goal, program.prices(), stop);
-    bound = std::min(bound, market.bound);
+    subproblem = solve_subproblem(instance, goal, program.prices(), stop);
+    bound = std::min(bound, subproblem.bound);
     grown = false;
     for (int job = 0; job < instance.jobs() && !stop.requested(); ++job) {
-      if (market.gains[job] > program.gain(job)) grown |= program.include(market.choices[job], job);
+      if (subproblem.gains[job] > program.gain(job))
+        grown |= program.include(subproblem.choices[job], job);
     }
   }
   return bound;

@@ -2,18 +2,28 @@
 // growing work, until the incumbent meets the bound.
 #include <numeric>
 
+#include "algorithms/identical/rebalance.hpp"
+#include "algorithms/identical/walk.hpp"
 #include "algorithms/machine_covering/auto/greedy_cover.hpp"
 #include "algorithms/machine_covering/auto/lifted_bounds.hpp"
 #include "algorithms/machine_covering/auto/pattern_search.hpp"
-#include "algorithms/machine_covering/auto/rebalance.hpp"
 #include "algorithms/machine_covering/auto/reduction.hpp"
 #include "algorithms/machine_covering/auto/subset_search.hpp"
-#include "algorithms/machine_covering/auto/walk.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 
 namespace fairgrid::machine_covering {
 namespace {
+
+/// The first turn pays for a pass over the jobs and a few splits of every machine, which settle
+/// most instances.
+constexpr std::int64_t setup_work = 100'000;
+constexpr std::int64_t work_for_a_job = 100;
+constexpr std::int64_t work_for_a_machine = 20'000;
+/// The exact searches get more than the local one. The subset search gets most, since it starts
+/// afresh in each round.
+constexpr int turns_for_subsets = 4;
+constexpr int turns_for_patterns = 2;
 
 class Solver {
  public:
@@ -25,16 +35,19 @@ class Solver {
     incumbent_.tighten(best_sand_bound(instance_.sizes, instance_.machines));
     incumbent_.tighten(subset_sum_bound(instance_.sizes, incumbent_.bound()));
     if (suits_greedy_cover()) cover_greedily(incumbent_, budget_);
-    std::int64_t turn = 100'000 + 100 * Size{instance_.jobs()} + 20'000 * Size{instance_.machines};
-    for (int round = 0; !finished(); ++round) {
-      search_locally(round, turn);
-      if (!finished() && suits_subsets()) {
-        Budget part = budget_.part(4 * turn);
-        search_subsets(incumbent_, part);
-      }
-      if (!finished() && PatternSearch::suits(instance_)) search_patterns(2 * turn);
-      turn = std::min(2 * turn, Budget::unlimited / 8);
-    }
+    const Pace pace{setup_work + work_for_a_job * instance_.jobs() +
+                    work_for_a_machine * instance_.machines};
+    take_turns(
+        pace, [&] { return finished(); },
+        [&](int round, std::int64_t turn) {
+          search_locally(round, turn);
+          if (!finished() && suits_subsets()) {
+            Budget part = budget_.part(turns_for_subsets * turn);
+            search_subsets(incumbent_, part);
+          }
+          if (!finished() && PatternSearch::suits(instance_))
+            search_patterns(turns_for_patterns * turn);
+        });
   }
 
  private:
@@ -42,18 +55,23 @@ class Solver {
 
   /// Re-splitting pairs is slow to level many machines, and has little choice among few jobs.
   [[nodiscard]] bool suits_greedy_cover() const {
-    return instance_.machines >= 100 && instance_.jobs() / instance_.machines < 8;
+    constexpr int many_machines = 100;
+    constexpr int many_jobs_a_machine = 8;
+    return instance_.machines >= many_machines &&
+           instance_.jobs() / instance_.machines < many_jobs_a_machine;
   }
 
   /// Among many small sizes, too many subsets share a sum.
   [[nodiscard]] bool suits_subsets() const {
-    return instance_.jobs() <= 16 ||
-           (instance_.jobs() <= most_jobs_for_subsets && instance_.sizes[0] > 2000);
+    constexpr int few_jobs = 16;
+    constexpr Size small_size = 2000;
+    return instance_.jobs() <= few_jobs ||
+           (instance_.jobs() <= most_jobs_for_subsets && instance_.sizes[0] > small_size);
   }
 
   void search_locally(int round, std::int64_t turn) {
     if (schedule_reached_ < incumbent_.value()) {
-      schedule_.emplace(instance_, incumbent_.machine_of());
+      schedule_.emplace(instance_, incumbent_.solution());
     }
     {
       Budget part = budget_.part(turn / 2);
@@ -113,7 +131,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
     Budget budget(run.settings.integer("effort"), run.stop);
     Solver(incumbent, run.random, budget).run();
   }
-  return {.solution = sorted->by_job(reduction.expand(incumbent.machine_of())),
+  return {.solution = sorted->by_job(reduction.expand(incumbent.solution())),
           .bound = std::min(reduction.cap, incumbent.bound() * reduction.divisor)};
 }
 

@@ -1,7 +1,9 @@
 #include "algorithms/machine_covering/auto/dominance.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 
 namespace fairgrid::machine_covering {
 namespace {
@@ -36,6 +38,7 @@ struct SparseLister {
 
 std::optional<Subset> forced_machine(std::span<const Size> sizes, Members jobs, int machines,
                                      Size target) {
+  assert(std::ranges::is_sorted(sizes, std::greater{}));
   std::array<int, 64> ranked{};
   int count = 0;
   for (; jobs != 0; jobs &= jobs - 1) ranked[count++] = std::countr_zero(jobs);

@@ -2,7 +2,8 @@
 // docs/machine-covering.md says why. Sizes run from largest to smallest.
 #pragma once
 
-#include "algorithms/machine_covering/auto/subset_sums.hpp"
+#include "algorithms/identical/subset_sums.hpp"
+#include "algorithms/machine_covering/instance.hpp"
 
 namespace fairgrid::machine_covering {
 

@@ -42,7 +42,7 @@ class GreedyCover {
       : sizes_(instance.sizes),
         budget_(budget),
         free_(instance.jobs()),
-        machine_of_(instance.jobs(), spare) {}
+        machine_of_(instance.jobs(), no_machine) {}
 
   /// False if the jobs or the budget run out.
   bool fill(int machine, Size target) {

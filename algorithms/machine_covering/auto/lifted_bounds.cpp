@@ -1,12 +1,14 @@
 #include "algorithms/machine_covering/auto/lifted_bounds.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace fairgrid::machine_covering {
 namespace {
 
 std::vector<Size> prefix_sums(std::span<const Size> sizes) {
+  assert(std::ranges::is_sorted(sizes, std::greater{}));
   std::vector<Size> before(sizes.size() + 1);
   std::partial_sum(sizes.begin(), sizes.end(), before.begin() + 1);
   return before;

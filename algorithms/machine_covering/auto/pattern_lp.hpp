@@ -1,5 +1,8 @@
 // Gilmore and Gomory's LP, for covering: use patterns, in fractions, to cover as many machines as
 // the stock allows. Its duals only suggest prices. What they prove is worked out in integers.
+//
+// P. C. Gilmore and R. E. Gomory, "A linear programming approach to the cutting-stock problem",
+//   Operations Research 9(6), 1961.
 #pragma once
 
 #include <set>

@@ -6,6 +6,12 @@ namespace fairgrid::machine_covering {
 namespace {
 
 constexpr double lp_tolerance = 1e-6;
+/// The table is filled for every round of pricing, so its cells set the cost of one.
+constexpr Size most_table_cells = 1 << 23;
+constexpr Size rounded_table_width = 1 << 13;
+/// With more, the LP has too many rows, or the table is too narrow to tell patterns apart.
+constexpr int most_kinds = 2000;
+constexpr Size most_table_passes = 20'000;
 
 /// How many times the table's rows take in a job.
 Size table_passes(const Stock& stock, Size target) {
@@ -17,16 +23,17 @@ Size table_passes(const Stock& stock, Size target) {
 }
 
 Size table_width(const Stock& stock, Size target) {
-  const Size widest = std::max<Size>((1 << 23) / table_passes(stock, target), 1);
+  const Size widest = std::max<Size>(most_table_cells / table_passes(stock, target), 1);
   // A table that has to round gains little from being wide.
-  return target <= widest ? widest : std::min<Size>(widest, 1 << 13);
+  return target <= widest ? widest : std::min<Size>(widest, rounded_table_width);
 }
 
 }  // namespace
 
 bool PatternSearch::suits(const Instance& instance) {
   const Stock stock(instance);
-  return stock.kinds() <= 2000 && table_passes(stock, stock.total() / instance.machines) <= 20'000;
+  return stock.kinds() <= most_kinds &&
+         table_passes(stock, stock.total() / instance.machines) <= most_table_passes;
 }
 
 PatternSearch::PatternSearch(Incumbent& incumbent, Size target, Stop stop)
@@ -46,7 +53,7 @@ void PatternSearch::restart_lp(Stop stop) {
   for (int job = 0, kind = 0; job < instance.jobs() && lp_->patterns() < 2 * stock_.kinds();
        ++job) {
     if (instance.sizes[job] != stock_.sizes[kind]) ++kind;
-    const int machine = incumbent_.machine_of()[job];
+    const int machine = incumbent_.solution()[job];
     if (loads[machine] >= target_) continue;
     loads[machine] += instance.sizes[job];
     patterns[machine].push_back(kind);
@@ -54,62 +61,63 @@ void PatternSearch::restart_lp(Stop stop) {
   }
 }
 
-Cover PatternSearch::decide(Budget& budget) {
+Decision PatternSearch::decide(Budget& budget) {
   budget.spend(100'000 + 20 * Size{incumbent_.instance().jobs()});
   return search(0, budget);
 }
 
-Cover PatternSearch::search(int depth, Budget& budget) {
+Decision PatternSearch::search(int depth, Budget& budget) {
   constexpr int deepest = 1000;
   constexpr std::size_t most_remembered = 1 << 23;
   const int machines = machines_left();
-  if (stock_.total() / std::max(machines, 1) < target_ && machines > 0) return Cover::impossible;
+  if (stock_.total() / std::max(machines, 1) < target_ && machines > 0) return Decision::refuted;
   if (machines <= 1) {
     offer_fixed();
-    return Cover::found;
+    return Decision::found;
   }
-  if (dead_ends_.contains(state())) return Cover::impossible;
-  if (depth > deepest || !budget.spend(10 * stock_.kinds())) return Cover::unknown;
+  if (dead_ends_.contains(state())) return Decision::refuted;
+  if (depth > deepest || !budget.spend(10 * stock_.kinds())) return Decision::unfinished;
 
   // Patterns from nodes long left only slow the LP down.
   if (lp_->patterns() > 2000 + 30 * stock_.kinds()) restart_lp(budget.stop());
 
-  Cover cover = Cover::impossible;
+  Decision decision = Decision::refuted;
   if (!lp_->solve(machines, machines - lp_tolerance, budget).rule_out(machines)) {
     int anchor = 0;
     while (stock_.counts[anchor] == 0) ++anchor;
-    if (follow_lp(depth, anchor, budget) == Cover::found) return Cover::found;
-    cover = branch(depth, anchor, budget);
+    if (follow_lp(depth, anchor, budget) == Decision::found) return Decision::found;
+    decision = branch(depth, anchor, budget);
   }
-  if (cover == Cover::impossible && dead_ends_.size() * (stock_.kinds() + 20) < most_remembered) {
+  if (decision == Decision::refuted &&
+      dead_ends_.size() * (stock_.kinds() + 20) < most_remembered) {
     dead_ends_.insert(state());
   }
-  return cover;
+  return decision;
 }
 
 /// Fixes the patterns that the LP uses whole, or else its most used one. Sets the anchor to a job
 /// of the first, so that branching meets this dead end again instead of adding to it.
-Cover PatternSearch::follow_lp(int depth, int& anchor, Budget& budget) {
+Decision PatternSearch::follow_lp(int depth, int& anchor, Budget& budget) {
   const std::size_t before = fixed_.size();
   for (const auto [amount, pattern] : lp_->uses()) {
     const int whole = static_cast<int>(amount + lp_tolerance);
     int copies = std::min(fixed_.size() == before ? std::max(whole, 1) : whole, machines_left());
     while (copies > 0 && fix(*pattern)) --copies;
   }
-  if (fixed_.size() == before) return Cover::unknown;
+  if (fixed_.size() == before) return Decision::unfinished;
   anchor = fixed_[before].front();
-  const Cover cover = search(depth + 1, budget);
+  const Decision decision = search(depth + 1, budget);
   unfix_down_to(before);
-  return cover;
+  return decision;
 }
 
 /// Tries every pattern that the anchor's machine could hold.
-Cover PatternSearch::branch(int depth, int anchor, Budget& budget) {
+Decision PatternSearch::branch(int depth, int anchor, Budget& budget) {
   constexpr int most_choices = 500'000;
-  if (budget.exhausted()) return Cover::unknown;
+  if (budget.exhausted()) return Decision::unfinished;
   const int machines = machines_left();
   const PatternLp::Prices prices = lp_->solve(machines, unbounded, budget);
-  if (prices.rule_out(machines)) return Cover::impossible;
+  if (prices.rule_out(machines)) return Decision::refuted;
   if (prices.stock == 0) finder_.set_prices(std::vector<Price>(stock_.kinds()), budget);
 
   // The other machines need their share of the load, and of the price.
@@ -123,17 +131,17 @@ Cover PatternSearch::branch(int depth, int anchor, Budget& budget) {
     complete = false;
   }
   for (const PricedPattern& choice : choices) {
-    if (budget.exhausted()) return Cover::unknown;
+    if (budget.exhausted()) return Decision::unfinished;
     const std::size_t before = fixed_.size();
     fix(choice.pattern);
     choices_held_ += static_cast<int>(choices.size());
-    const Cover cover = search(depth + 1, budget);
+    const Decision decision = search(depth + 1, budget);
     choices_held_ -= static_cast<int>(choices.size());
     unfix_down_to(before);
-    if (cover == Cover::found) return cover;
-    complete = complete && cover == Cover::impossible;
+    if (decision == Decision::found) return decision;
+    complete = complete && decision == Decision::refuted;
   }
-  return complete ? Cover::impossible : Cover::unknown;
+  return complete ? Decision::refuted : Decision::unfinished;
 }
 
 /// Gives the pattern a machine. The next larger job stands in for one that is used up; if there is
@@ -158,12 +166,12 @@ void PatternSearch::unfix_down_to(std::size_t count) {
   }
 }
 
-/// At most one machine has no pattern. It is the least loaded, so it gets the spare jobs it needs.
+/// At most one machine has no pattern. It is the least loaded, so it gets the other jobs.
 void PatternSearch::offer_fixed() {
   const Stock all(incumbent_.instance());
   std::vector<int> next_job(all.kinds());
   std::exclusive_scan(all.counts.begin(), all.counts.end(), next_job.begin(), 0);
-  Solution machine_of(incumbent_.instance().jobs(), spare);
+  Solution machine_of(incumbent_.instance().jobs(), no_machine);
   for (int machine = 0; machine < std::ssize(fixed_); ++machine) {
     for (const int kind : fixed_[machine]) machine_of[next_job[kind]++] = machine;
   }

@@ -15,15 +15,15 @@ class PatternSearch {
   PatternSearch(Incumbent& incumbent, Size target, Stop stop);
 
   /// Offers what it finds. A further call keeps the patterns and the dead ends of the last.
-  Cover decide(Budget& budget);
+  Decision decide(Budget& budget);
 
   [[nodiscard]] Size target() const { return target_; }
 
  private:
   void restart_lp(Stop stop);
-  Cover search(int depth, Budget& budget);
-  Cover follow_lp(int depth, int& anchor, Budget& budget);
-  Cover branch(int depth, int anchor, Budget& budget);
+  Decision search(int depth, Budget& budget);
+  Decision follow_lp(int depth, int& anchor, Budget& budget);
+  Decision branch(int depth, int anchor, Budget& budget);
   bool fix(const Pattern& pattern);
   void unfix_down_to(std::size_t count);
   void offer_fixed();

@@ -1,5 +1,7 @@
 #include "algorithms/machine_covering/auto/patterns.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <limits>
 #include <numeric>
 
@@ -47,6 +49,8 @@ PatternFinder::PatternFinder(const Stock& stock, Size target, Size widest)
 }
 
 void PatternFinder::set_prices(std::vector<Price> prices, Budget& budget) {
+  assert(
+      std::ranges::all_of(prices, [](Price price) { return price >= 0 && price <= full_price; }));
   prices_ = std::move(prices);
   std::vector<std::int32_t> previous;
   for (int kind = stock_.kinds() - 1; kind >= 0; --kind) {

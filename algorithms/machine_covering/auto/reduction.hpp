@@ -2,7 +2,8 @@
 
 #include <limits>
 
-#include "algorithms/machine_covering/sorted_jobs.hpp"
+#include "algorithms/identical/sorted_jobs.hpp"
+#include "algorithms/machine_covering/instance.hpp"
 
 namespace fairgrid::machine_covering {
 

@@ -2,13 +2,17 @@
 // mean, each load lies in a narrow range. Few subsets of the jobs have such a sum: list them once,
 // and look for some that partition the jobs. The target falls from the bound until some do. Where
 // they are too many to list, fill one machine in every way first.
+//
+// E. L. Schreiber, R. E. Korf and M. D. Moffitt, "Optimal multi-way number partitioning", Journal
+//   of the ACM 65(4), 2018.
 #include "algorithms/machine_covering/auto/subset_search.hpp"
 
 #include <bit>
+#include <cassert>
 #include <numeric>
 
+#include "algorithms/identical/machine_choices.hpp"
 #include "algorithms/machine_covering/auto/dominance.hpp"
-#include "algorithms/machine_covering/auto/machine_choices.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
 
 namespace fairgrid::machine_covering {
@@ -36,9 +40,9 @@ class SubsetSearch {
     budget_.spend(2 * choices_->pass_work());
   }
 
-  Cover decide(Size target) {
-    const Cover cover = share(all_, instance_.machines, target);
-    if (cover != Cover::found) return cover;
+  Decision decide(Size target) {
+    const Decision decision = share(all_, instance_.machines, target);
+    if (decision != Decision::found) return decision;
     Solution machine_of(instance_.jobs());
     for (int machine = 0; machine < instance_.machines; ++machine) {
       for (Members jobs = chosen_[machine]; jobs != 0; jobs &= jobs - 1) {
@@ -46,7 +50,7 @@ class SubsetSearch {
       }
     }
     incumbent_.offer(std::move(machine_of));
-    return cover;
+    return decision;
   }
 
  private:
@@ -67,15 +71,15 @@ class SubsetSearch {
     return counting_bound(sizes, machines);
   }
 
-  Cover give_to_last_machine(Subset jobs, Size target) {
+  Decision give_to_last_machine(Subset jobs, Size target) {
     chosen_[0] = jobs.members;
-    return jobs.sum >= target ? Cover::found : Cover::impossible;
+    return jobs.sum >= target ? Decision::found : Decision::refuted;
   }
 
-  Cover share(Subset jobs, int machines, Size target) {
+  Decision share(Subset jobs, int machines, Size target) {
     if (machines == 1) return give_to_last_machine(jobs, target);
     const Size bound = bound_of(jobs, machines);
-    if (bound < target) return Cover::impossible;
+    if (bound < target) return Decision::refuted;
     if (const auto forced = forced_machine(instance_.sizes, jobs.members, machines, target)) {
       return share_the_rest(jobs, machines, *forced, target);
     }
@@ -85,14 +89,15 @@ class SubsetSearch {
     }
     if (machines == instance_.machines) {
       return choices_ ? share(jobs, machines, target, incumbent_.bound(), *choices_)
-                      : Cover::unknown;
+                      : Decision::unfinished;
     }
     const auto choices = MachineChoices::list(instance_.sizes, jobs.members,
                                               heaviest(jobs, machines, target), budget_);
-    return choices ? share(jobs, machines, target, bound, *choices) : Cover::unknown;
+    return choices ? share(jobs, machines, target, bound, *choices) : Decision::unfinished;
   }
 
-  Cover share(Subset jobs, int machines, Size target, Size bound, const MachineChoices& choices) {
+  Decision share(Subset jobs, int machines, Size target, Size bound,
+                 const MachineChoices& choices) {
     const Size most = heaviest(jobs, machines, target);
     std::vector<Subset>& candidates = candidates_[machines];
     candidates.clear();
@@ -103,7 +108,7 @@ class SubsetSearch {
     const bool listed = choices.all_with_largest(target, most, keep) &&
                         (candidates.empty() || choices.all_without_largest(target, most, keep));
     if (!budget_.spend(2 * choices.pass_work() + 10 * std::ssize(candidates))) {
-      return Cover::unknown;
+      return Decision::unfinished;
     }
     if (listed) {
       std::ranges::sort(candidates, {}, [](Subset one) { return std::pair(one.sum, one.members); });
@@ -114,11 +119,11 @@ class SubsetSearch {
   }
 
   /// Branches on whichever machine can be filled in the fewest ways.
-  Cover fill_one_machine(Subset jobs, int machines, Size target, Size bound,
-                         const MachineChoices& choices) {
+  Decision fill_one_machine(Subset jobs, int machines, Size target, Size bound,
+                            const MachineChoices& choices) {
     budget_.spend(6 * choices.pass_work());
     const std::int64_t lightest = choices.count(target, bound);
-    if (lightest == 0) return Cover::impossible;
+    if (lightest == 0) return Decision::refuted;
     const std::int64_t with_largest =
         choices.count_with_largest(target, heaviest(jobs, machines, target));
     const auto sparse = promising_sparse_machines(jobs, machines, target);
@@ -145,64 +150,66 @@ class SubsetSearch {
     return sparse;
   }
 
-  Cover choose_among(const std::vector<Subset>& options, Subset jobs, int machines, Size target) {
+  Decision choose_among(const std::vector<Subset>& options, Subset jobs, int machines,
+                        Size target) {
     for (const Subset& one : options) {
-      const Cover cover = share_the_rest(jobs, machines, one, target);
-      if (cover != Cover::impossible) return cover;
+      const Decision decision = share_the_rest(jobs, machines, one, target);
+      if (decision != Decision::refuted) return decision;
     }
-    return Cover::impossible;
+    return Decision::refuted;
   }
 
   /// When some machines must hold more jobs than others, the range of loads is wide. The lightest
   /// machine's range is still narrow, and its load is a target for the rest.
-  Cover choose_lightest(Subset jobs, int machines, Size target, Size bound,
-                        const MachineChoices& choices) {
-    Cover cover = Cover::impossible;
+  Decision choose_lightest(Subset jobs, int machines, Size target, Size bound,
+                           const MachineChoices& choices) {
+    Decision decision = Decision::refuted;
     const auto fails = [&](Subset lightest) {
-      cover = share_the_rest(jobs, machines, lightest, lightest.sum);
-      return cover == Cover::impossible;
+      decision = share_the_rest(jobs, machines, lightest, lightest.sum);
+      return decision == Decision::refuted;
     };
     const bool all_fail = choices.all_with_largest(target, bound, fails) &&
                           choices.all_without_largest(target, bound, fails);
-    return all_fail ? Cover::impossible : cover;
+    return all_fail ? Decision::refuted : decision;
   }
 
   /// Small jobs make many subsets, but few of them fit beside a large job.
-  Cover choose_with_largest(Subset jobs, int machines, Size target, const MachineChoices& choices) {
-    Cover cover = Cover::unknown;
+  Decision choose_with_largest(Subset jobs, int machines, Size target,
+                               const MachineChoices& choices) {
+    Decision decision = Decision::unfinished;
     const bool all_fail =
         choices.all_with_largest(target, heaviest(jobs, machines, target), [&](Subset one) {
-          cover = budget_.spend(20) ? Cover::impossible : Cover::unknown;
+          decision = budget_.spend(20) ? Decision::refuted : Decision::unfinished;
           if (!is_dominated(instance_.sizes, jobs.members, one, target)) {
-            cover = share_the_rest(jobs, machines, one, target);
+            decision = share_the_rest(jobs, machines, one, target);
           }
-          return cover == Cover::impossible;
+          return decision == Decision::refuted;
         });
-    return all_fail ? Cover::impossible : cover;
+    return all_fail ? Decision::refuted : decision;
   }
 
-  Cover share_the_rest(Subset jobs, int machines, Subset chosen, Size target) {
-    if (!budget_.spend(10)) return Cover::unknown;
+  Decision share_the_rest(Subset jobs, int machines, Subset chosen, Size target) {
+    if (!budget_.spend(10)) return Decision::unfinished;
     chosen_[machines - 1] = chosen.members;
     return share(without(jobs, chosen), machines - 1, target);
   }
 
   /// Branches on the candidate that holds the largest job.
-  Cover partition(Subset jobs, int machines, Size target) {
+  Decision partition(Subset jobs, int machines, Size target) {
     if (machines == 1) return give_to_last_machine(jobs, target);
     const Members largest = jobs.members & -jobs.members;
     for (const Subset& candidate : candidates_[machines]) {
       if ((candidate.members & largest) == 0) continue;
-      if (budget_.exhausted()) return Cover::unknown;
+      if (budget_.exhausted()) return Decision::unfinished;
       if (is_dominated(instance_.sizes, jobs.members, candidate, target)) continue;
       const Subset rest = without(jobs, candidate);
       if (!keep_candidates(rest, machines - 1, target)) continue;
       if (bound_of(rest, machines - 1) < target) continue;
       chosen_[machines - 1] = candidate.members;
-      const Cover cover = partition(rest, machines - 1, target);
-      if (cover != Cover::impossible) return cover;
+      const Decision decision = partition(rest, machines - 1, target);
+      if (decision != Decision::refuted) return decision;
     }
-    return Cover::impossible;
+    return Decision::refuted;
   }
 
   /// Keeps the candidates that still fit, and says whether each job is in one.
@@ -236,20 +243,21 @@ class SubsetSearch {
 }  // namespace
 
 void search_subsets(Incumbent& incumbent, Budget& budget, int most_candidates) {
+  assert(incumbent.instance().jobs() <= most_jobs_for_subsets);
   if (incumbent.proven()) return;
   SubsetSearch search(incumbent, budget, most_candidates);
   search.round_bound_to_a_sum();
-  Cover cover = Cover::impossible;
+  Decision decision = Decision::refuted;
   // The work can grow steeply as the target falls, so the steps grow as fast as it allows.
   Size step = 0;
   std::int64_t last_work = 0;
-  while (cover == Cover::impossible && !incumbent.proven()) {
+  while (decision == Decision::refuted && !incumbent.proven()) {
     const Size gap = incumbent.bound() - incumbent.value();
     step = std::clamp(step, gap / 256, gap - 1);
     const Size target = incumbent.bound() - step;
     const std::int64_t spent_before = budget.spent();
-    cover = search.decide(target);
-    if (cover == Cover::impossible) incumbent.tighten(target - 1);
+    decision = search.decide(target);
+    if (decision == Decision::refuted) incumbent.tighten(target - 1);
     const std::int64_t work = budget.spent() - spent_before;
     step += 1 + (work < last_work + last_work / 2 ? 2 * step : step / 2);
     last_work = work;

@@ -2,8 +2,8 @@
 // graph; CancelAll, which has the best worst case, finishes whatever is left.
 #include "algorithms/semi_matching/auto/cheapest_basis.hpp"
 #include "algorithms/semi_matching/auto/large_array.hpp"
-#include "algorithms/semi_matching/cancel_all.hpp"
-#include "algorithms/semi_matching/mec3.hpp"
+#include "algorithms/semi_matching/paper/cancel_all.hpp"
+#include "algorithms/semi_matching/paper/mec3.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid::semi_matching {
@@ -12,7 +12,7 @@ namespace {
 std::vector<int> loads_of(const Solution& machine_of, int machines) {
   std::vector<int> loads(machines);
   for (const int machine : machine_of) {
-    if (machine != none) ++loads[machine];
+    if (machine != no_machine) ++loads[machine];
   }
   return loads;
 }
@@ -31,9 +31,9 @@ double complete_greedily(const Instance& instance, const Costs& costs, Solution&
   }
   double floor = -infinity;
   for (int job = 0; job < instance.jobs(); ++job) {
-    if (machine_of[job] != none || instance.eligible(job).empty()) continue;
+    if (machine_of[job] != no_machine || instance.eligible(job).empty()) continue;
     Offer cheapest{infinity, infinity};
-    int best = none;
+    int best = no_machine;
     for (const int machine : instance.eligible(job)) {
       const auto [first, next] = offers[machine];
       best ^= (best ^ machine) & -static_cast<int>(next < cheapest.next);
@@ -49,7 +49,7 @@ double complete_greedily(const Instance& instance, const Costs& costs, Solution&
 /// The peak is usually set by a small crowded corner of the graph, and then the rest need not be
 /// balanced. No answer means that this graph is not of that kind.
 std::optional<Answer> try_peak_alone(const Instance& instance, const Costs& costs, Budget& budget) {
-  Solution machine_of(instance.jobs(), none);
+  Solution machine_of(instance.jobs(), no_machine);
   const double floor = complete_greedily(instance, costs, machine_of);
   Schedule schedule(instance, std::move(machine_of));
   Budget share = budget.part(std::ssize(instance.edges) / 2);
@@ -58,10 +58,13 @@ std::optional<Answer> try_peak_alone(const Instance& instance, const Costs& cost
 }
 
 Basis try_cheapest_basis(const Instance& instance, const Costs& costs, Budget& budget) {
+  // Beyond this, the augmenting paths are long, and CancelAll's flows are the safer way.
   constexpr int work_for_each_edge = 12;
-  if (budget.exhausted()) return {Solution(instance.jobs(), none)};
+  // With more, the graph outgrows the caches, and a lone search waits on memory.
+  constexpr int most_cached_jobs = 150'000;
+  if (budget.exhausted()) return {Solution(instance.jobs(), no_machine)};
   Budget share = budget.part(work_for_each_edge * std::ssize(instance.edges) + instance.machines);
-  const bool large = instance.jobs() > 150'000;
+  const bool large = instance.jobs() > most_cached_jobs;
   return cheapest_basis(instance, costs, large ? Searches::batched : Searches::single, share);
 }
 
@@ -69,7 +72,8 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   const Costs costs(instance);
   Budget budget(run.settings.integer("effort"), run.stop);
   // With many jobs to a machine the loads even out, and the whole graph sets the peak.
-  const bool few_jobs = instance.jobs() / 8 < instance.machines;
+  constexpr int many_jobs_a_machine = 8;
+  const bool few_jobs = instance.jobs() / many_jobs_a_machine < instance.machines;
   if (instance.goal == Goal::max && few_jobs && !budget.exhausted()) {
     if (auto answer = try_peak_alone(instance, costs, budget)) return std::move(*answer);
   }

@@ -1,10 +1,12 @@
 // The sets of slots that can be filled together form a transversal matroid, so greed is optimal:
 // go through the slots by rising cost, and fill each one that an augmenting path can fill.
+//
+// J. Edmonds, "Matroids and the greedy algorithm", Mathematical Programming 1, 1971.
 #include "algorithms/semi_matching/auto/cheapest_basis.hpp"
 
 #include <numeric>
 
-#include "algorithms/semi_matching/auto/radix_heap.hpp"
+#include "algorithms/search/radix_heap.hpp"
 
 namespace fairgrid::semi_matching {
 namespace {

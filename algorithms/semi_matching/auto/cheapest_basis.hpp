@@ -6,7 +6,7 @@ namespace fairgrid::semi_matching {
 
 struct Basis {
   Solution machine_of;
-  /// If so it is optimal for both goals. Otherwise the budget ran out with jobs left at `none`.
+  /// If so it is optimal for both goals. Otherwise the budget ran out with jobs left out.
   bool complete = false;
 };
 

@@ -37,11 +37,12 @@ std::vector<int> roughly_by_cost(const std::vector<MachineGroups::Group>& groups
 MachineGroups::MachineGroups(const Instance& instance, const Costs& costs)
     : rank_of(instance.machines), machine_at(instance.machines + 1) {
   constexpr int hash_bits = 12;
-  std::vector<int> latest(1 << hash_bits, none);
+  constexpr int no_group = -1;
+  std::vector<int> latest(1 << hash_bits, no_group);
   for (int machine = 0; machine < instance.machines; ++machine) {
     const auto bits = std::bit_cast<std::uint64_t>(costs.slot(machine, 1));
     int& group = latest[(bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15 >> (64 - hash_bits)];
-    if (group == none || !costs.are_alike(groups[group].model, machine)) {
+    if (group == no_group || !costs.are_alike(groups[group].model, machine)) {
       group = static_cast<int>(groups.size());
       groups.push_back({machine, 0, 0});
     }
@@ -60,7 +61,7 @@ MachineGroups::MachineGroups(const Instance& instance, const Costs& costs)
     rank_of[machine] = rank;
     machine_at[rank] = machine;
   }
-  machine_at[instance.machines] = none;
+  machine_at[instance.machines] = no_machine;
   std::vector<Group> ordered;
   ordered.reserve(groups.size());
   for (const int index : order) ordered.push_back(groups[index]);

@@ -35,9 +35,9 @@ int* Matching::augment(std::span<const int> machines, int* grown, Searches searc
     const bool together = searches == Searches::batched && roots.size() >= fewest_trees;
     if (together) search_forest(roots, budget);
     for (std::size_t tree = 0; tree < roots.size() && !budget.exhausted(); ++tree) {
-      const Outcome found = together ? outcomes_[tree + 1] : Outcome::undecided;
-      bool has_grown = found == Outcome::grown;
-      if (found == Outcome::undecided) has_grown = search_tree(roots[tree], budget);
+      const Decision found = together ? decisions_[tree + 1] : Decision::unfinished;
+      bool has_grown = found == Decision::found;
+      if (found == Decision::unfinished) has_grown = search_tree(roots[tree], budget);
       *grown = roots[tree];
       grown += static_cast<int>(has_grown);
     }
@@ -53,7 +53,7 @@ bool Matching::search_tree(int root, Budget& budget) {
   const auto mark_tree = [&](Mark mark) {
     for (int step = 0; step < size; ++step) marks_[steps_[step].machine] = mark;
   };
-  steps_[size++] = {root, none, none};
+  steps_[size++] = {root, no_job, no_parent};
   marks_[root] = Mark::visited;
   for (int parent = 0; parent < size; ++parent) {
     const int first = candidates_.first[steps_[parent].machine];
@@ -88,7 +88,7 @@ void Matching::bring_forward(int first, int edge, int end) {
 }
 
 void Matching::shift_jobs(int leaf) {
-  for (int step = leaf; steps_[step].parent != none; step = steps_[step].parent) {
+  for (int step = leaf; steps_[step].parent != no_parent; step = steps_[step].parent) {
     owner_[steps_[step].job] = steps_[steps_[step].parent].machine;
   }
 }

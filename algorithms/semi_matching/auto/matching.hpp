@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "algorithms/search/decision.hpp"
 #include "algorithms/semi_matching/auto/candidates.hpp"
 
 namespace fairgrid::semi_matching {
@@ -43,7 +44,6 @@ class Matching {
  private:
   /// A machine's mark. The values between `open` and `vacant` number the trees of a forest.
   enum class Mark : std::uint8_t { open = 0, visited = 1, vacant = 254, closed = 255 };
-  enum class Outcome : std::uint8_t { failed, undecided, grown };
 
   /// A machine in a search tree, and the job that it would give to its parent.
   struct Step {
@@ -52,6 +52,8 @@ class Matching {
     int parent;
   };
 
+  static constexpr int no_parent = -1;
+  /// A batch is long enough for its loads to overlap, and its lists still fit the first cache.
   static constexpr int most_trees = 128;
   static constexpr int steps_in_batch = 128;
   static constexpr int longest_batched_list = 32;
@@ -74,7 +76,7 @@ class Matching {
   int list_edges(int first_step, int end_step);
   int keep_live_edges(int count);
   int follow_edges(int count, int size);
-  Outcome& outcome(Mark tree) { return outcomes_[static_cast<int>(tree)]; }
+  Decision& decision(Mark tree) { return decisions_[static_cast<int>(tree)]; }
 
   Candidates candidates_;
   /// No candidate before this edge is free.
@@ -86,7 +88,7 @@ class Matching {
   LargeArray<std::uint64_t> free_;
   int free_jobs_ = 0;
 
-  std::array<Outcome, 256> outcomes_{};
+  std::array<Decision, 256> decisions_{};
   std::array<int, edges_in_batch + Candidates::padding> edge_jobs_{};
   std::array<int, edges_in_batch + Candidates::padding> edge_parents_{};
   std::array<int, edges_in_batch> live_edges_{};

@@ -1,5 +1,5 @@
 // One search waits on memory at every edge of a large graph. Many together are a few flat loops
-// whose loads overlap. A tree that meets another, or a long list, is left undecided.
+// whose loads overlap. A tree that meets another, or a long list, is left unfinished.
 #include <bit>
 #include <cstring>
 
@@ -11,10 +11,10 @@ void Matching::search_forest(std::span<const int> roots, Budget& budget) {
   int size = 0;
   for (std::size_t index = 0; index < roots.size(); ++index) {
     const auto tree = static_cast<Mark>(index + 1);
-    outcome(tree) = Outcome::failed;
+    decision(tree) = Decision::refuted;
     if (marks_[roots[index]] == Mark::closed) continue;
     marks_[roots[index]] = tree;
-    steps_[size++] = {roots[index], none, none};
+    steps_[size++] = {roots[index], no_job, no_parent};
   }
   for (int step = 0; step < size;) {
     const int end = std::min(size, step + steps_in_batch);
@@ -24,7 +24,7 @@ void Matching::search_forest(std::span<const int> roots, Budget& budget) {
   }
   for (int step = 0; step < size; ++step) {
     Mark& mark = marks_[steps_[step].machine];
-    mark = outcome(mark) == Outcome::failed ? Mark::closed : Mark::open;
+    mark = decision(mark) == Decision::refuted ? Mark::closed : Mark::open;
   }
 }
 
@@ -38,10 +38,10 @@ int Matching::list_edges(int first_step, int end_step) {
   for (int step = first_step; step < end_step; ++step) {
     const int machine = steps_[step].machine;
     const int first = candidates_.first[machine];
-    Outcome& so_far = outcome(marks_[machine]);
+    Decision& so_far = decision(marks_[machine]);
     int length = candidates_.first[machine + 1] - first;
-    if (length > longest_batched_list) so_far = std::max(so_far, Outcome::undecided);
-    length &= -static_cast<int>(so_far == Outcome::failed);
+    if (length > longest_batched_list) so_far = std::max(so_far, Decision::unfinished);
+    length &= -static_cast<int>(so_far == Decision::refuted);
     int copied = 0;
     do {
       std::memcpy(&edge_jobs_[count + copied], &candidates_.jobs[first + copied],
@@ -83,8 +83,8 @@ int Matching::follow_edges(int count, int size) {
     size += static_cast<int>(is_new);
     marks_[holder] = static_cast<Mark>(static_cast<int>(met) +
                                        static_cast<int>(is_new) * static_cast<int>(tree));
-    if (marks_[holder] == tree || outcome(tree) == Outcome::grown) continue;
-    outcome(tree) = met == Mark::vacant ? Outcome::grown : Outcome::undecided;
+    if (marks_[holder] == tree || decision(tree) == Decision::found) continue;
+    decision(tree) = met == Mark::vacant ? Decision::found : Decision::unfinished;
     if (met != Mark::vacant) continue;
     take_if_free(steps_[parent].machine, job);
     shift_jobs(parent);

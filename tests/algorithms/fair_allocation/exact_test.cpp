@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/fair_allocation/auto/packing.hpp"
-#include "algorithms/fair_allocation/check.hpp"
+#include "algorithms/fair_allocation/problem.hpp"
 #include "tests/algorithms/fair_allocation/enumeration.hpp"
 
 namespace fairgrid::fair_allocation {
@@ -34,12 +34,13 @@ TEST(Packing, FindsTheOptimumAndNothingAboveIt) {
     const Instance instance = small_instance(seed, 12);
     const double optimum = enumerate(instance);
     Budget budget;
-    ASSERT_TRUE(pack_above(instance, optimum * (1 + 1e-12), budget).impossible) << seed;
+    ASSERT_EQ(pack_above(instance, optimum * (1 + 1e-12), budget).decision, Decision::refuted)
+        << seed;
     if (optimum == 0) continue;
     ++positive;
-    const Packing packing = pack_above(instance, optimum * (1 - 1e-12), budget);
-    ASSERT_TRUE(packing.solution) << seed;
-    ASSERT_NEAR(check(instance, *packing.solution).objective, optimum, 2e-12 * optimum) << seed;
+    const SearchResult packing = pack_above(instance, optimum * (1 - 1e-12), budget);
+    ASSERT_EQ(packing.decision, Decision::found) << seed;
+    ASSERT_NEAR(check(instance, packing.solution).objective, optimum, 2e-12 * optimum) << seed;
   }
   EXPECT_GT(positive, exact_seeds / 2);
 }
@@ -51,7 +52,8 @@ TEST(Packing, ClaimsNothingWhenItsBudgetEnds) {
     const double optimum = enumerate(instance);
     for (std::int64_t work = 100; work < 1'000'000 && optimum > 0; work += work / 4) {
       Budget budget(work);
-      ASSERT_FALSE(pack_above(instance, optimum * (1 - 1e-12), budget).impossible) << seed;
+      ASSERT_NE(pack_above(instance, optimum * (1 - 1e-12), budget).decision, Decision::refuted)
+          << seed;
       cut_short += budget.exhausted() ? 1 : 0;
     }
   }

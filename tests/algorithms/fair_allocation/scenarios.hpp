@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "algorithms/fair_allocation/generator.hpp"
+#include "algorithms/fair_allocation/problem.hpp"
 
 namespace fairgrid::fair_allocation {
 

@@ -3,7 +3,7 @@
 
 #include "algorithms/fair_allocation/auto/combinations.hpp"
 #include "algorithms/fair_allocation/lp/prices.hpp"
-#include "algorithms/fair_allocation/sorting.hpp"
+#include "algorithms/search/sorting.hpp"
 #include "tests/algorithms/fair_allocation/enumeration.hpp"
 
 namespace fairgrid::fair_allocation {
@@ -87,7 +87,7 @@ TEST(Prices, NearlySolveTheDualWithManyMachines) {
   Random random(7);
   const Instance instance = draw(50, 600, "PITD", random);
   const Prices prices = estimate_prices(instance, Goal::fairness, {});
-  EXPECT_LE(market_at(instance, Goal::fairness, prices, {}).bound,
+  EXPECT_LE(solve_subproblem(instance, Goal::fairness, prices, {}).bound,
             1.002 * *solve("lp", instance).bound);
 }
 

@@ -17,13 +17,13 @@ class Enumeration {
   Enumeration(const std::vector<Cost>& priorities, int length, Cost below)
       : priorities_(priorities),
         length_(length),
-        best_(below),
+        incumbent_(below),
         first_(priorities.size(), -1),
         last_(priorities.size(), -1) {
     extend(0, 0);
   }
 
-  [[nodiscard]] Cost best() const { return best_; }
+  [[nodiscard]] Cost best() const { return incumbent_; }
 
  private:
   void extend(int place, Cost cost) {
@@ -33,9 +33,9 @@ class Enumeration {
       const int next_at_earliest = place == length_ ? length_ + first_[symbol] : place;
       cost = std::max(cost, priorities_[symbol] * (next_at_earliest - last_[symbol]));
     }
-    if (cost >= best_) return;
+    if (cost >= incumbent_) return;
     if (place == length_) {
-      best_ = cost;
+      incumbent_ = cost;
       return;
     }
     for (int symbol = 0; symbol < (place == 0 ? 1 : symbols); ++symbol) {
@@ -50,7 +50,7 @@ class Enumeration {
 
   const std::vector<Cost>& priorities_;
   int length_;
-  Cost best_;
+  Cost incumbent_;
   std::vector<int> first_;
   std::vector<int> last_;
 };

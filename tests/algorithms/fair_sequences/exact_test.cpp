@@ -1,13 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "algorithms/fair_sequences/auto/copy_counts.hpp"
+#include "algorithms/fair_sequences/auto/copy_search.hpp"
+#include "algorithms/fair_sequences/auto/state_graph.hpp"
 #include "algorithms/fair_sequences/bounds.hpp"
-#include "algorithms/fair_sequences/check.hpp"
-#include "algorithms/fair_sequences/generator.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
-#include "algorithms/fair_sequences/solver/copy_counts.hpp"
-#include "algorithms/fair_sequences/solver/copy_search.hpp"
-#include "algorithms/fair_sequences/solver/state_graph.hpp"
 #include "tests/algorithms/fair_sequences/enumeration.hpp"
 #include "tests/support/solve.hpp"
 
@@ -19,11 +17,11 @@ using testing::solve;
 /// Fixed, unless --gtest_random_seed asks for other instances.
 int test_seed() { return GTEST_FLAG_GET(random_seed); }
 
-bool meets(const Outcome& outcome, const std::vector<int>& deadlines, int max_length) {
-  EXPECT_TRUE(outcome.finished());
-  if (outcome.status != Outcome::Status::found) return false;
-  EXPECT_NO_THROW(check({std::vector<Cost>(deadlines.size(), 1), max_length}, outcome.sequence));
-  EXPECT_THAT(longest_gaps(std::ssize(deadlines), outcome.sequence),
+bool meets(const SearchResult& result, const std::vector<int>& deadlines, int max_length) {
+  EXPECT_TRUE(result.decision != Decision::unfinished);
+  if (result.decision != Decision::found) return false;
+  EXPECT_NO_THROW(check({std::vector<Cost>(deadlines.size(), 1), max_length}, result.solution));
+  EXPECT_THAT(longest_gaps(std::ssize(deadlines), result.solution),
               ::testing::Pointwise(::testing::Le(), deadlines));
   return true;
 }

@@ -3,8 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "algorithms/fair_sequences/bounds.hpp"
-#include "algorithms/fair_sequences/check.hpp"
-#include "algorithms/fair_sequences/generator.hpp"
 #include "tests/algorithms/fair_sequences/enumeration.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/solve.hpp"

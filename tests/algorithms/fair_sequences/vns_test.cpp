@@ -2,11 +2,10 @@
 
 #include <cmath>
 
-#include "algorithms/fair_sequences/check.hpp"
+#include "algorithms/fair_sequences/paper/moves.hpp"
+#include "algorithms/fair_sequences/paper/steps.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
-#include "algorithms/fair_sequences/vns/moves.hpp"
-#include "algorithms/fair_sequences/vns/steps.hpp"
 #include "tests/algorithms/fair_sequences/enumeration.hpp"
 #include "tests/support/solve.hpp"
 

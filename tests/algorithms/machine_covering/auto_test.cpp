@@ -1,13 +1,12 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/identical/generator.hpp"
+#include "algorithms/identical/sorted_jobs.hpp"
 #include "algorithms/machine_covering/auto/greedy_cover.hpp"
 #include "algorithms/machine_covering/auto/pattern_search.hpp"
 #include "algorithms/machine_covering/auto/subset_search.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
-#include "algorithms/machine_covering/check.hpp"
-#include "algorithms/machine_covering/generator.hpp"
 #include "algorithms/machine_covering/problem.hpp"
-#include "algorithms/machine_covering/sorted_jobs.hpp"
 #include "tests/algorithms/machine_covering/enumeration.hpp"
 #include "tests/support/covering_grid.hpp"
 #include "tests/support/solve.hpp"
@@ -168,8 +167,8 @@ TEST(Auto, AnswersWhenStoppedBeforeItCanSort) {
       sorted.jobs, {}, [&](int job) { return std::pair(-instance.sizes[job], job); }));
   const Instance ranked{sorted.machines, sorted.sizes};
   const Incumbent dealt(ranked, 0, testing::stopped());
-  EXPECT_EQ(dealt.value(), check(ranked, dealt.machine_of()).objective);
-  EXPECT_NE(dealt.machine_of(), Incumbent(ranked, 0).machine_of());
+  EXPECT_EQ(dealt.value(), check(ranked, dealt.solution()).objective);
+  EXPECT_NE(dealt.solution(), Incumbent(ranked, 0).solution());
 }
 
 TEST(Auto, ProvesThousandsOfMachinesWithFewJobsEach) {
@@ -189,7 +188,7 @@ TEST(GreedyCover, OffersValidAssignmentsAndLeavesTheBound) {
     const Size start = incumbent.value();
     Budget budget;
     cover_greedily(incumbent, budget);
-    ASSERT_EQ(incumbent.value(), check(instance, incumbent.machine_of()).objective) << trial;
+    ASSERT_EQ(incumbent.value(), check(instance, incumbent.solution()).objective) << trial;
     ASSERT_EQ(incumbent.bound(), bound) << trial;
     improved += incumbent.value() > start ? 1 : 0;
   }

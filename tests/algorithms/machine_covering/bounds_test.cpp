@@ -2,10 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include "algorithms/identical/lpt.hpp"
 #include "algorithms/machine_covering/auto/lifted_bounds.hpp"
 #include "algorithms/machine_covering/auto/reduction.hpp"
-#include "algorithms/machine_covering/check.hpp"
-#include "algorithms/machine_covering/lpt.hpp"
+#include "algorithms/machine_covering/problem.hpp"
 #include "tests/algorithms/machine_covering/enumeration.hpp"
 
 namespace fairgrid::machine_covering {

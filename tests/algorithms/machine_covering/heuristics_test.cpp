@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "algorithms/machine_covering/check.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 #include "tests/algorithms/machine_covering/enumeration.hpp"
 #include "tests/support/solve.hpp"

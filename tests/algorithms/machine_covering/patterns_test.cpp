@@ -100,8 +100,8 @@ TEST(PatternSearch, DecidesTheTargetsAroundTheOptimum) {
     const Size optimum = optimum_by_subsets(instance);
     Incumbent incumbent(instance, optimum + 1);
     Budget budget;
-    ASSERT_EQ(PatternSearch(incumbent, optimum + 1, {}).decide(budget), Cover::impossible) << trial;
-    ASSERT_EQ(PatternSearch(incumbent, optimum, {}).decide(budget), Cover::found) << trial;
+    ASSERT_EQ(PatternSearch(incumbent, optimum + 1, {}).decide(budget), Decision::refuted) << trial;
+    ASSERT_EQ(PatternSearch(incumbent, optimum, {}).decide(budget), Decision::found) << trial;
     ASSERT_EQ(incumbent.value(), optimum) << trial;
   }
 }
@@ -113,12 +113,12 @@ TEST(PatternSearch, ResumesAfterItsBudgetEnds) {
     const Size optimum = optimum_by_subsets(instance);
     Incumbent incumbent(instance, optimum);
     PatternSearch search(incumbent, optimum, {});
-    Cover cover = Cover::unknown;
-    for (std::int64_t work = 50'000; cover == Cover::unknown; work += work / 4) {
+    Decision decision = Decision::unfinished;
+    for (std::int64_t work = 50'000; decision == Decision::unfinished; work += work / 4) {
       Budget budget(work);
-      cover = search.decide(budget);
+      decision = search.decide(budget);
     }
-    ASSERT_EQ(cover, Cover::found) << trial;
+    ASSERT_EQ(decision, Decision::found) << trial;
   }
 }
 

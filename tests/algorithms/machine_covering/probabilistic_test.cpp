@@ -3,9 +3,8 @@
 
 #include <cmath>
 
-#include "algorithms/machine_covering/check.hpp"
-#include "algorithms/machine_covering/generator.hpp"
-#include "algorithms/machine_covering/probabilistic/restarts.hpp"
+#include "algorithms/identical/generator.hpp"
+#include "algorithms/machine_covering/paper/restarts.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 #include "tests/support/solve.hpp"
 

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/identical/even_split.hpp"
+#include "algorithms/identical/machine_choices.hpp"
+#include "algorithms/identical/subset_sums.hpp"
 #include "algorithms/machine_covering/auto/dominance.hpp"
-#include "algorithms/machine_covering/auto/even_split.hpp"
-#include "algorithms/machine_covering/auto/machine_choices.hpp"
 #include "algorithms/machine_covering/auto/subset_search.hpp"
-#include "algorithms/machine_covering/auto/subset_sums.hpp"
-#include "algorithms/machine_covering/check.hpp"
+#include "algorithms/machine_covering/problem.hpp"
 #include "tests/algorithms/machine_covering/enumeration.hpp"
 
 namespace fairgrid::machine_covering {

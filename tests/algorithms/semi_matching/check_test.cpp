@@ -1,4 +1,4 @@
-#include "algorithms/semi_matching/check.hpp"
+#include "algorithms/semi_matching/problem.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/semi_matching/auto/cheapest_basis.hpp"
-#include "algorithms/semi_matching/generator.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 #include "tests/algorithms/semi_matching/min_cost_flow.hpp"
 #include "tests/algorithms/semi_matching/model.hpp"

@@ -1,9 +1,8 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/unrelated_machines/auto/prover.hpp"
 #include "algorithms/unrelated_machines/bounds.hpp"
-#include "algorithms/unrelated_machines/generator.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
-#include "algorithms/unrelated_machines/solver/prover.hpp"
 #include "tests/algorithms/unrelated_machines/enumeration.hpp"
 #include "tests/support/solve.hpp"
 
@@ -31,12 +30,12 @@ TEST(ExactSearch, DescendsToTheOptimumFromAnyCapacityAboveIt) {
     const Time optimum = optimum_by_enumeration(instance);
     Budget budget;
     Incumbent incumbent = slowest_machines(instance);
-    const Prices prices = find_prices(instance, incumbent.makespan(), budget);
-    ExactSearch search(instance, prices, random.between(optimum, incumbent.makespan()),
+    const Prices prices = find_prices(instance, incumbent.value(), budget);
+    ExactSearch search(instance, prices, random.between(optimum, incumbent.value()),
                        shortest_times_bound(instance), prices.of_job);
     while (!search.advance(incumbent, budget)) {
     }
-    ASSERT_EQ(incumbent.makespan(), optimum) << "trial " << trial;
+    ASSERT_EQ(incumbent.value(), optimum) << "trial " << trial;
     ASSERT_EQ(search.capacity(), optimum - 1) << "trial " << trial;
   }
 }
@@ -48,11 +47,11 @@ TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
     const Time optimum = optimum_by_enumeration(instance);
     Budget budget;
     Incumbent incumbent = slowest_machines(instance);
-    const Prices prices = find_prices(instance, incumbent.makespan(), budget);
+    const Prices prices = find_prices(instance, incumbent.value(), budget);
     Prover prover(instance, prices, incumbent);
     prover.work(budget);
-    ASSERT_EQ(prover.bound(), optimum) << "trial " << trial;
-    ASSERT_EQ(incumbent.makespan(), optimum) << "trial " << trial;
+    ASSERT_EQ(incumbent.bound(), optimum) << "trial " << trial;
+    ASSERT_EQ(incumbent.value(), optimum) << "trial " << trial;
   }
 }
 

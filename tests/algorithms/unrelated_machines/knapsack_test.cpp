@@ -1,4 +1,4 @@
-#include "algorithms/unrelated_machines/solver/knapsack.hpp"
+#include "algorithms/unrelated_machines/auto/knapsack.hpp"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>
@@ -22,7 +22,7 @@ std::multiset<Time> random_weights(int count, Time lightest, Time heaviest, Rand
   return weights;
 }
 
-/// Profits follow the weights, as rewards do, or ignore them.
+/// Profits follow the weights, as multipliers do, or ignore them.
 KnapsackCase random_knapsack(Time lightest, Time heaviest, Random& random) {
   KnapsackCase drawn{.capacity = random.between(heaviest, 5 * heaviest)};
   const Time correlation = random.chance(0.5) ? 1000 : 0;

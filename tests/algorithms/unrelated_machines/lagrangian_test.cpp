@@ -1,8 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "algorithms/linear/linear_model.hpp"
-#include "algorithms/unrelated_machines/generator.hpp"
-#include "algorithms/unrelated_machines/lagrangian/projection.hpp"
+#include "algorithms/unrelated_machines/paper/projection.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
 #include "tests/algorithms/unrelated_machines/enumeration.hpp"
 #include "tests/support/solve.hpp"

@@ -3,8 +3,6 @@
 #include <gmock/gmock.h>
 
 #include "algorithms/unrelated_machines/bounds.hpp"
-#include "algorithms/unrelated_machines/check.hpp"
-#include "algorithms/unrelated_machines/generator.hpp"
 #include "tests/algorithms/unrelated_machines/enumeration.hpp"
 #include "tests/support/errors.hpp"
 #include "tests/support/solve.hpp"

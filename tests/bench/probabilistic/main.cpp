@@ -6,9 +6,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "algorithms/identical/generator.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
-#include "algorithms/machine_covering/generator.hpp"
-#include "algorithms/machine_covering/probabilistic/restarts.hpp"
+#include "algorithms/machine_covering/paper/restarts.hpp"
 #include "tests/support/covering_grid.hpp"
 #include "tests/support/solve.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "algorithms/semi_matching/check.hpp"
+#include "algorithms/semi_matching/problem.hpp"
 #include "tests/algorithms/semi_matching/model.hpp"
 #include "tests/support/built_in.hpp"
 #include "tests/support/errors.hpp"

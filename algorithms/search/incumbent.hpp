@@ -1,0 +1,44 @@
+#pragma once
+
+#include <limits>
+
+#include "algorithms/core/problem.hpp"
+
+namespace fairgrid {
+
+/// The best solution so far, and the tightest bound. It starts with neither.
+template <class Objective, Sense Direction>
+class IncumbentOf {
+ public:
+  static constexpr bool is_better(Objective one, Objective other) {
+    return Direction == Sense::minimise ? one < other : one > other;
+  }
+
+  /// Keeps the solution if it is better, and says whether it is.
+  bool offer(SolutionView solution, Objective value) {
+    if (!is_better(value, value_)) return false;
+    value_ = value;
+    solution_.assign(solution.begin(), solution.end());
+    return true;
+  }
+  /// The bound need hold only for solutions that are better than the incumbent.
+  void tighten(Objective bound) { bound_ = is_better(bound_, bound) ? bound : bound_; }
+
+  [[nodiscard]] const Solution& solution() const { return solution_; }
+  [[nodiscard]] Objective value() const { return value_; }
+  [[nodiscard]] Objective bound() const { return bound_; }
+  [[nodiscard]] bool proven() const { return !is_better(bound_, value_); }
+  [[nodiscard]] Answer answer(std::vector<Measurement> metrics = {}) const {
+    return {solution_, static_cast<double>(proven() ? value_ : bound_), std::move(metrics)};
+  }
+
+ private:
+  using Range = std::numeric_limits<Objective>;
+  static constexpr Objective far = Range::has_infinity ? Range::infinity() : Range::max();
+
+  Solution solution_;
+  Objective value_ = Direction == Sense::minimise ? far : -far;
+  Objective bound_ = -value_;
+};
+
+}  // namespace fairgrid

@@ -1,0 +1,115 @@
+// Prices first; then the local search and the prover take turns of growing length, each handing
+// the other its best schedule.
+#include <algorithm>
+
+#include "algorithms/search/turns.hpp"
+#include "algorithms/unrelated_machines/auto/chain_search.hpp"
+#include "algorithms/unrelated_machines/auto/prover.hpp"
+#include "algorithms/unrelated_machines/auto/shortlist.hpp"
+#include "algorithms/unrelated_machines/problem.hpp"
+
+namespace fairgrid::unrelated_machines {
+namespace {
+
+/// The first turn pays for a few passes over the pairs. Both methods go on where they stopped, so
+/// turns may grow slowly, and many rounds bring many shortlists and targets.
+constexpr std::int64_t setup_work = 100'000;
+constexpr std::int64_t work_for_a_pair = 20;
+constexpr int growth_percent = 120;
+constexpr std::int64_t longest_turn = 1'000'000'000;
+/// In these first rounds the prover waits while the local search is still gaining.
+constexpr int early_rounds = 10;
+/// Rounds cycle through these widths and depths. The counts share no factor, so every pair occurs.
+constexpr int narrowest_shortlist = 4;
+constexpr int widths = 4;
+constexpr int depths = 11;
+
+class Solver {
+ public:
+  Solver(const Instance& instance, const Prices& prices, Incumbent& incumbent, Random& random)
+      : instance_(instance),
+        prices_(prices),
+        incumbent_(incumbent),
+        random_(random),
+        chains_(instance, prices, random),
+        prover_(instance, prices, incumbent) {}
+
+  Answer solve(Budget& budget) {
+    const Pace pace{setup_work + work_for_a_pair * std::ssize(instance_.times), growth_percent,
+                    longest_turn};
+    const auto finished = [&] { return incumbent_.proven() || budget.exhausted(); };
+    take_turns(pace, finished, [&](int round, std::int64_t turn) {
+      const Time before = incumbent_.value();
+      search_locally(round, budget.part(turn));
+      stalled_ = incumbent_.value() == before;
+      if (stalled_ || round >= early_rounds) prove(turn, budget);
+    });
+    return incumbent_.answer({{"nodes", static_cast<double>(prover_.nodes())}});
+  }
+
+ private:
+  Pairs shortlist_within(Time capacity, int width) {
+    return shortlist(affordable_pairs(instance_, prices_, capacity), prices_, width, random_);
+  }
+
+  Solution start() {
+    if (chains_.machine_of().empty()) {
+      // The incumbent's own makespan leaves every job a pair.
+      return first_fit_schedule(shortlist_within(incumbent_.value(), narrowest_shortlist),
+                                instance_.machines, incumbent_.bound());
+    }
+    return (stalled_ ? prover_.suggestion() : std::nullopt).value_or(chains_.machine_of());
+  }
+
+  /// Rounds differ in how many machines a job may try, and in how far below the incumbent they aim.
+  void search_locally(int round, Budget&& budget) {
+    Solution first = start();
+    chains_.restart(shortlist_within(incumbent_.value() - 1, narrowest_shortlist + round % widths),
+                    std::move(first));
+    budget.spend(4 * std::ssize(instance_.times));
+    while (!incumbent_.proven() && !budget.exhausted()) {
+      const Time highest = incumbent_.value() - 1;
+      chains_.reach(highest - ((highest - incumbent_.bound()) >> (1 + round % depths)), incumbent_,
+                    budget);
+    }
+  }
+
+  /// What the prover overruns comes off its next turns.
+  void prove(std::int64_t turn, Budget& budget) {
+    prover_credit_ += turn;
+    if (prover_credit_ <= 0) return;
+    Budget part = budget.part(prover_credit_);
+    prover_.work(part);
+    prover_credit_ -= part.spent();
+  }
+
+  const Instance& instance_;
+  const Prices& prices_;
+  Incumbent& incumbent_;
+  Random& random_;
+  ChainSearch chains_;
+  Prover prover_;
+  bool stalled_ = false;
+  std::int64_t prover_credit_ = 0;
+};
+
+Answer solve_automatically(const Instance& instance, Run& run) {
+  Budget budget(run.settings.integer("effort"), run.stop);
+  Incumbent incumbent(instance);
+  incumbent.offer(earliest_finish_schedule(instance));
+  const Prices prices = find_prices(instance, incumbent.value(), budget);
+  incumbent.offer(prices.cheapest);
+  return Solver(instance, prices, incumbent, run.random).solve(budget);
+}
+
+}  // namespace
+
+Algorithm automatic() {
+  return {.name = "auto",
+          .summary = "ejection chains, and an exact search on the knapsack relaxation",
+          .parameters = {Parameter::effort(2'000'000'000)},
+          .metrics = {{"nodes", "nodes searched"}},
+          .solve = solve_automatically};
+}
+
+}  // namespace fairgrid::unrelated_machines

@@ -1,0 +1,36 @@
+// The dual of the linear relaxation: a price for a unit of each machine's time. It bounds the
+// makespan, rules out dear pairs, and tells the searches which pairs are promising.
+#pragma once
+
+#include <vector>
+
+#include "algorithms/core/problem.hpp"
+#include "algorithms/unrelated_machines/auto/pairs.hpp"
+
+namespace fairgrid::unrelated_machines {
+
+struct Prices {
+  /// Positive, and adding up to 1.
+  std::vector<double> of_machine;
+  /// The cost of each job on its cheapest machine.
+  std::vector<double> of_job;
+  /// Their sum, which no makespan is below.
+  double total = 0;
+  /// Those machines. With many jobs to a machine, this is nearly an optimal schedule.
+  Solution cheapest;
+
+  [[nodiscard]] double cost(int machine, Time time) const {
+    return of_machine[machine] * static_cast<double>(time);
+  }
+  [[nodiscard]] double reduced_cost(const Pair& pair) const {
+    return cost(pair.machine, pair.time) - of_job[pair.job];
+  }
+};
+
+/// Nearly optimal prices, leaving out pairs longer than `capacity`. Every job needs a shorter one.
+Prices find_prices(const Instance& instance, Time capacity, Budget& budget);
+
+/// Every pair that a schedule with no load above `capacity` could use. A job may have none.
+Pairs affordable_pairs(const Instance& instance, const Prices& prices, Time capacity);
+
+}  // namespace fairgrid::unrelated_machines
