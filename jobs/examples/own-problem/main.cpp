@@ -18,7 +18,8 @@ Instance generate(const fairgrid::Settings& cell, fairgrid::Random& random) {
 }
 
 /// The capacity, and then the sizes.
-fairgrid::LoadedInstance read_numbers(const fairgrid::TextFile& file, const fairgrid::Settings& /*options*/) {
+fairgrid::LoadedInstance read_numbers(const fairgrid::TextFile& file,
+                                      const fairgrid::Settings& /*options*/) {
   Instance instance;
   std::istringstream numbers(file.text);
   numbers >> instance.capacity;
@@ -26,7 +27,8 @@ fairgrid::LoadedInstance read_numbers(const fairgrid::TextFile& file, const fair
     if (size < 1 || size > instance.capacity) throw fairgrid::InputError("an item fits no bin");
     instance.sizes.push_back(size);
   }
-  if (!numbers.eof() || instance.sizes.empty()) throw fairgrid::InputError("expected a capacity and sizes");
+  if (!numbers.eof() || instance.sizes.empty())
+    throw fairgrid::InputError("expected a capacity and sizes");
   return {.instance = instance};
 }
 
@@ -37,10 +39,12 @@ std::string write_numbers(const Instance& instance) {
 }
 
 fairgrid::Evaluation check(const Instance& instance, fairgrid::SolutionView bin_of) {
-  if (bin_of.size() != instance.sizes.size()) throw fairgrid::InvalidAnswer("each item needs one bin");
+  if (bin_of.size() != instance.sizes.size())
+    throw fairgrid::InvalidAnswer("each item needs one bin");
   std::vector<std::int64_t> loads(bin_of.size());
   for (std::size_t item = 0; item < bin_of.size(); ++item) {
-    if (bin_of[item] < 0 || bin_of[item] >= std::ssize(loads)) throw fairgrid::InvalidAnswer("no such bin");
+    if (bin_of[item] < 0 || bin_of[item] >= std::ssize(loads))
+      throw fairgrid::InvalidAnswer("no such bin");
     loads[bin_of[item]] += instance.sizes[item];
   }
   if (std::ranges::max(loads) > instance.capacity) throw fairgrid::InvalidAnswer("a bin overflows");
@@ -55,7 +59,8 @@ template <bool Decreasing>
 fairgrid::Answer first_fit(const Instance& instance, fairgrid::Run& /*run*/) {
   std::vector<int> order(instance.sizes.size());
   std::iota(order.begin(), order.end(), 0);
-  if (Decreasing) std::ranges::stable_sort(order, {}, [&](int item) { return -instance.sizes[item]; });
+  if (Decreasing)
+    std::ranges::stable_sort(order, {}, [&](int item) { return -instance.sizes[item]; });
   std::vector<std::int64_t> loads(order.size());
   fairgrid::Solution bin_of(order.size());
   for (const int item : order) {
@@ -69,16 +74,19 @@ fairgrid::Answer first_fit(const Instance& instance, fairgrid::Run& /*run*/) {
 
 int main(int argc, char** argv) {
   auto problems = fairgrid::built_in_problems();
-  problems.push_back(
-      {.name = "bin-packing",
-       .summary = "pack items into the fewest bins",
-       .sense = fairgrid::Sense::minimise,
-       .grid = {fairgrid::Parameter::integer("n", "items", 1, 100'000)},
-       .generate = generate,
-       .check = check,
-       .bound = volume_bound,
-       .algorithms = {{.name = "first-fit", .summary = "each item into the first bin that it fits", .solve = first_fit<false>},
-                      {.name = "first-fit-decreasing", .summary = "the same, largest first", .solve = first_fit<true>}},
-       .forms = {.readers = {{read_numbers}}, .write = write_numbers}});
+  problems.push_back({.name = "bin-packing",
+                      .summary = "pack items into the fewest bins",
+                      .sense = fairgrid::Sense::minimise,
+                      .grid = {fairgrid::Parameter::integer("n", "items", 1, 100'000)},
+                      .generate = generate,
+                      .check = check,
+                      .bound = volume_bound,
+                      .algorithms = {{.name = "first-fit",
+                                      .summary = "each item into the first bin that it fits",
+                                      .solve = first_fit<false>},
+                                     {.name = "first-fit-decreasing",
+                                      .summary = "the same, largest first",
+                                      .solve = first_fit<true>}},
+                      .forms = {.readers = {{read_numbers}}, .write = write_numbers}});
   return fairgrid::run_program(argc, argv, problems);
 }

@@ -22,7 +22,8 @@ struct Options {
   double seconds = 10;
 
   /// "100x20" gives 100 and 20; "100" gives 100 and 0.
-  [[nodiscard]] std::vector<std::pair<int, int>> sizes_or(const std::vector<std::string>& usual) const;
+  [[nodiscard]] std::vector<std::pair<int, int>> sizes_or(
+      const std::vector<std::string>& usual) const;
 };
 
 /// One measurement. It throws if a result is wrong.
@@ -49,7 +50,8 @@ struct KnownInstance {
 std::vector<KnownInstance> read_known(const Options& options);
 
 /// With no limit on its effort.
-testing::Solved solve_within(double seconds, std::string_view problem, std::string_view algorithm, const std::any& instance);
+testing::Solved solve_within(double seconds, std::string_view problem, std::string_view algorithm,
+                             const std::any& instance);
 
 void expect_equal(double one, double other);
 

@@ -21,7 +21,7 @@ constexpr std::array<std::pair<int, int>, 6> sizes{
     {{5, 25}, {5, 50}, {5, 150}, {20, 100}, {20, 200}, {20, 600}}};
 
 std::string relations_of(const Options& options) {
- return options.classes.empty() ? "LXAR" : fmt::format("{}", fmt::join(options.classes, ""));
+  return options.classes.empty() ? "LXAR" : fmt::format("{}", fmt::join(options.classes, ""));
 }
 
 /// Means over the runs of one algorithm.
@@ -172,8 +172,8 @@ void ismart_scaling(const Options& options) {
 fairgrid::bench::Parts fairgrid::bench::fair_allocation_parts() {
   using namespace fair_allocation;
   return {{"auto", "auto over the LP bound", auto_against_lp},
-{"large", "auto and ismart at scale", auto_at_scale},
-{"mip", "auto against mip with 100 times as long", auto_against_mip},
-{"lp", "both bounds against the full models in Clp", lp_against_clp},
-{"ismart", "how ismart scales", ismart_scaling}};
+          {"large", "auto and ismart at scale", auto_at_scale},
+          {"mip", "auto against mip with 100 times as long", auto_against_mip},
+          {"lp", "both bounds against the full models in Clp", lp_against_clp},
+          {"ismart", "how ismart scales", ismart_scaling}};
 }

@@ -12,7 +12,6 @@ namespace {
 
 using bench::Options;
 
-
 using Classes = std::map<std::pair<int, int>, std::vector<Instance>>;
 
 std::vector<std::pair<int, int>> paper_classes() {
@@ -111,7 +110,8 @@ void compare(const Classes& classes, const Options& options) {
     for (const Instance& instance : instances) {
       std::vector<testing::Solved> baseline;
       for (int seed = 1; seed <= options.repeats; ++seed) {
-        baseline.push_back(run(options.baseline.empty() ? "iterative" : options.baseline, instance, seed));
+        baseline.push_back(
+            run(options.baseline.empty() ? "iterative" : options.baseline, instance, seed));
       }
       const testing::Solved ours = run("auto", instance, 1);
       tally.add(ours, baseline);
@@ -127,6 +127,8 @@ void compare(const Classes& classes, const Options& options) {
 
 fairgrid::bench::Parts fairgrid::bench::fair_sequences_parts() {
   using namespace fair_sequences;
-  return {{"grid", "fresh draws of the paper's 44 classes, or of --sizes as NxTMAX", [](const Options& options) { compare(drawn(options), options); }},
-{"files", "the instances in --data", [](const Options& options) { compare(read_folder(options.data), options); }}};
+  return {{"grid", "fresh draws of the paper's 44 classes, or of --sizes as NxTMAX",
+           [](const Options& options) { compare(drawn(options), options); }},
+          {"files", "the instances in --data",
+           [](const Options& options) { compare(read_folder(options.data), options); }}};
 }

@@ -7,8 +7,8 @@
 #include "algorithms/core/portable_math.hpp"
 #include "algorithms/identical/generator.hpp"
 #include "algorithms/machine_covering/problem.hpp"
-#include "tests/support/covering_grid.hpp"
 #include "tests/bench/solvers/bench.hpp"
+#include "tests/support/covering_grid.hpp"
 
 namespace fairgrid::machine_covering {
 namespace {
@@ -16,7 +16,6 @@ namespace {
 using bench::Options;
 
 using testing::Solved;
-
 
 struct ProofTally {
   static constexpr double slow = 1;
@@ -68,22 +67,23 @@ void measure_grid(int seed) {
 
 /// No assignment beats a proof, so `mip` runs only where `auto` has none.
 void measure_files(const Options& options) {
-ProofTally tally;
+  ProofTally tally;
   int implied = 0;
   int matched = 0;
   int behind = 0;
   for (const auto& [name, known] : bench::read_known(options)) {
-const auto instance = std::any_cast<Instance>(
+    const auto instance = std::any_cast<Instance>(
         testing::read_as("machine-covering", read_text_file(options.data / name)).instance);
     const Solved ours = bench::solve_within(options.seconds, "machine-covering", "auto", instance);
     tally.add(name, ours);
     if (!ours.optimal) {
-      const double theirs = *bench::solve_within(options.seconds, "machine-covering", "mip", instance).objective;
+      const double theirs =
+          *bench::solve_within(options.seconds, "machine-covering", "mip", instance).objective;
       fmt::print("    mip: {}\n", theirs);
       behind += theirs > *ours.objective ? 1 : 0;
     }
     if (!known.contains("opt_cmin_implied")) continue;
-++implied;
+    ++implied;
     matched += *ours.objective == known.at("opt_cmin_implied") ? 1 : 0;
   }
   tally.print("files");
@@ -113,7 +113,8 @@ void measure_wide_sizes(const Options& options) {
       for (int machines = 2; machines <= 10; ++machines) {
         Instance instance{machines, std::vector<Size>(40)};
         for (Size& size : instance.sizes) size = draw(random);
-        tally.add(fmt::format("m={}", machines), bench::solve_within(options.seconds, "machine-covering", "auto", instance));
+        tally.add(fmt::format("m={}", machines),
+                  bench::solve_within(options.seconds, "machine-covering", "auto", instance));
       }
     }
     tally.print(fmt::format("forty 48-bit sizes, {}", family));
@@ -131,7 +132,7 @@ void compare_with_lpt(std::string_view label, const std::any& instance) {
 }
 
 void measure_million(const Options& /*options*/) {
- Random random(1);
+  Random random(1);
   // LPT has an easy time when the jobs divide evenly among the machines.
   for (const int jobs : {1'000'000, 1'000'500}) {
     for (int size_class = 1; size_class <= 5; ++size_class) {
@@ -148,8 +149,11 @@ void measure_million(const Options& /*options*/) {
 
 fairgrid::bench::Parts fairgrid::bench::machine_covering_parts() {
   using namespace machine_covering;
-  return {{"grid", "auto against P2 to P6 on the paper's grid", [](const Options& options) { for (int seed = 1; seed <= options.seeds; ++seed) measure_grid(seed); }},
-{"files", "the instances in --data", measure_files},
-{"wide", "forty sizes of 48 bits", measure_wide_sizes},
-{"million", "a million jobs, against lpt", measure_million}};
+  return {{"grid", "auto against P2 to P6 on the paper's grid",
+           [](const Options& options) {
+             for (int seed = 1; seed <= options.seeds; ++seed) measure_grid(seed);
+           }},
+          {"files", "the instances in --data", measure_files},
+          {"wide", "forty sizes of 48 bits", measure_wide_sizes},
+          {"million", "a million jobs, against lpt", measure_million}};
 }

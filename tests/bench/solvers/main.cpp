@@ -33,8 +33,10 @@ std::vector<KnownInstance> read_known(const Options& options) {
   return known;
 }
 
-testing::Solved solve_within(double seconds, std::string_view problem, std::string_view algorithm, const std::any& instance) {
-  const Settings settings = algorithm == "auto" ? Settings{{"effort", Budget::unlimited}} : Settings{};
+testing::Solved solve_within(double seconds, std::string_view problem, std::string_view algorithm,
+                             const std::any& instance) {
+  const Settings settings =
+      algorithm == "auto" ? Settings{{"effort", Budget::unlimited}} : Settings{};
   const testing::Alarm alarm(seconds);
   return testing::solve(testing::built_in(problem), algorithm, instance, settings, 1, alarm.stop());
 }
@@ -60,9 +62,12 @@ int run_benchmark(int count, char** words) {
   app.add_option("--repeats", options.repeats, "runs of the baseline on each instance");
   app.add_option("--seconds", options.seconds, "the limit on each run; default 10");
   app.add_flag("--dry-run", dry_run, "only check the command line");
-  for (const auto& [problem, parts] : std::map<std::string, Parts>{{"machine-covering", machine_covering_parts()},
-           {"semi-matching", semi_matching_parts()}, {"fair-sequences", fair_sequences_parts()},
-           {"unrelated-machines", unrelated_machines_parts()}, {"fair-allocation", fair_allocation_parts()}}) {
+  for (const auto& [problem, parts] :
+       std::map<std::string, Parts>{{"machine-covering", machine_covering_parts()},
+                                    {"semi-matching", semi_matching_parts()},
+                                    {"fair-sequences", fair_sequences_parts()},
+                                    {"unrelated-machines", unrelated_machines_parts()},
+                                    {"fair-allocation", fair_allocation_parts()}}) {
     CLI::App* command = app.add_subcommand(problem)->require_subcommand(1, 0);
     for (const Part& part : parts) {
       command->add_subcommand(part.name, part.summary)->callback([&, measure = part.measure] {

@@ -149,7 +149,9 @@ void against_lemon(const Options& options) {
 }
 
 void against_rivals(const Options& options) {
-  for (const Variant& variant : {Variant{"as generated"}, {"shuffled", true}, {.title = "makespan", .goal = Goal::max},
+  for (const Variant& variant : {Variant{"as generated"},
+                                 {"shuffled", true},
+                                 {.title = "makespan", .goal = Goal::max},
                                  {.title = "equal times, shuffled", .shuffle = true, .max_time = 1},
                                  {.title = "times to a million", .max_time = 1'000'000}}) {
     compare(jobs_of(options), variant, false);
@@ -172,7 +174,7 @@ double peak_memory_bytes() {
 }
 
 void scale(const Options& options) {
- const int jobs = jobs_of(options);
+  const int jobs = jobs_of(options);
   fmt::print(
       "auto: milliseconds for {} jobs and for ten times as many; the latter's peak bytes an "
       "edge, with the instance and the check\n",
@@ -200,21 +202,23 @@ void scale(const Options& options) {
 }
 
 void known_files(const Options& options) {
- for (const auto& [name, known] : bench::read_known(options)) {
-auto instance = std::any_cast<Instance>(testing::read_as("semi-matching",
-                                                             read_text_file(options.data / "real" / name),
-                                                             {{"skip_unassignable", known.at("empty_rows") > 0}})
-                                                .instance);
+  for (const auto& [name, known] : bench::read_known(options)) {
+    auto instance = std::any_cast<Instance>(
+        testing::read_as("semi-matching", read_text_file(options.data / "real" / name),
+                         {{"skip_unassignable", known.at("empty_rows") > 0}})
+            .instance);
     expect_equal(instance.jobs(), known.at("rows_jobs"));
     expect_equal(instance.machines, known.at("cols_machines"));
     expect_equal(static_cast<double>(instance.edges.size()), known.at("edges"));
     for (const char* algorithm : {"mec3", "cancel-all", "auto"}) {
       instance.goal = Goal::sum;
-      expect_equal(*testing::solve(problem(), algorithm, instance).objective, known.at("opt_sum_completion"));
+      expect_equal(*testing::solve(problem(), algorithm, instance).objective,
+                   known.at("opt_sum_completion"));
     }
     for (const char* algorithm : {"mec3", "cancel-all", "mfmm", "auto"}) {
       instance.goal = Goal::max;
-      expect_equal(*testing::solve(problem(), algorithm, instance).objective, known.at("opt_max_load"));
+      expect_equal(*testing::solve(problem(), algorithm, instance).objective,
+                   known.at("opt_max_load"));
     }
     fmt::print("{} agrees\n", name);
   }
@@ -226,7 +230,7 @@ auto instance = std::any_cast<Instance>(testing::read_as("semi-matching",
 fairgrid::bench::Parts fairgrid::bench::semi_matching_parts() {
   using namespace semi_matching;
   return {{"speed", "auto against mec3 and LEMON, on the six families", against_lemon},
-{"rivals", "against the paper's rivals, also on other goals and times", against_rivals},
-{"scale", "ten times the jobs, and their memory", scale},
-{"files", "the Matrix Market files under real/ in --data", known_files}};
+          {"rivals", "against the paper's rivals, also on other goals and times", against_rivals},
+          {"scale", "ten times the jobs, and their memory", scale},
+          {"files", "the Matrix Market files under real/ in --data", known_files}};
 }

@@ -7,14 +7,13 @@
 #include <map>
 
 #include "algorithms/unrelated_machines/problem.hpp"
-#include "tests/bench/solvers/rcmax.hpp"
 #include "tests/bench/solvers/bench.hpp"
+#include "tests/bench/solvers/rcmax.hpp"
 
 namespace fairgrid::unrelated_machines {
 namespace {
 
 using bench::Options;
-
 
 Attempt run_ours(std::string_view algorithm, const Instance& instance, double seconds) {
   const auto start = std::chrono::steady_clock::now();
@@ -51,8 +50,7 @@ Attempt compare(std::string_view label, const Instance& instance, const Options&
                 bool with_mip, Tallies& tallies) {
   std::map<std::string, Attempt> attempts{{"auto", run_ours("auto", instance, options.seconds)}};
   if (with_mip) attempts["mip"] = run_ours("mip", instance, options.seconds);
-  if (!options.peer.empty())
-    attempts["rcmax"] = run_rcmax(options.peer, instance, options.seconds);
+  if (!options.peer.empty()) attempts["rcmax"] = run_rcmax(options.peer, instance, options.seconds);
   fmt::print("{:28}", label);
   for (const auto& [solver, attempt] : attempts) {
     fmt::print("  {} {}", solver, shown(attempt));
@@ -74,26 +72,27 @@ void summarise(std::string_view label, const Tallies& tallies) {
 }
 
 void compare_on_files(const Options& options) {
- Tallies tallies;
- const auto all = bench::read_known(options);
- int reached = 0;
- for (const auto& [name, known] : all) {
-const auto loaded = testing::read_as("unrelated-machines", read_text_file(options.data / name));
+  Tallies tallies;
+  const auto all = bench::read_known(options);
+  int reached = 0;
+  for (const auto& [name, known] : all) {
+    const auto loaded = testing::read_as("unrelated-machines", read_text_file(options.data / name));
     const Attempt ours =
         compare(name, std::any_cast<Instance>(loaded.instance), options, false, tallies);
     if (ours.makespan == known.at("best_known")) ++reached;
   }
   summarise("files", tallies);
   fmt::print("auto reaches {} of {} known optima\n", reached, all.size());
- bench::expect_equal(reached, static_cast<double>(all.size()));
+  bench::expect_equal(reached, static_cast<double>(all.size()));
 }
 
 void compare_on_class(const std::string& name, const Options& options) {
   Tallies tallies;
   Random random(6);
- for (const auto& [jobs, machines] : options.sizes_or({"100x20", "200x50", "500x10", "500x40", "1000x30"})) {
- compare(fmt::format("{} {}x{}", name, jobs, machines), generate(jobs, machines, name, random), options, true,
-            tallies);
+  for (const auto& [jobs, machines] :
+       options.sizes_or({"100x20", "200x50", "500x10", "500x40", "1000x30"})) {
+    compare(fmt::format("{} {}x{}", name, jobs, machines), generate(jobs, machines, name, random),
+            options, true, tallies);
   }
   summarise(name, tallies);
 }
@@ -103,6 +102,10 @@ void compare_on_class(const std::string& name, const Options& options) {
 
 fairgrid::bench::Parts fairgrid::bench::unrelated_machines_parts() {
   using namespace unrelated_machines;
-  return {{"files", "the instances in --data, beside RCmax at --peer", compare_on_files},
-{"classes", "a sample of each class, beside mip and RCmax", [](const Options& options) { for (const std::string& name : options.classes.empty() ? class_names() : options.classes) compare_on_class(name, options); }}};
+  return {
+      {"files", "the instances in --data, beside RCmax at --peer", compare_on_files},
+      {"classes", "a sample of each class, beside mip and RCmax", [](const Options& options) {
+         for (const std::string& name : options.classes.empty() ? class_names() : options.classes)
+           compare_on_class(name, options);
+       }}};
 }
