@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "algorithms/core/assignment_check.hpp"
+#include "algorithms/core/checks.hpp"
 #include "algorithms/fair_allocation/capacity.hpp"
 
 namespace fairgrid::fair_allocation {

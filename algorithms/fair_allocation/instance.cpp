@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <numeric>
 
-#include "algorithms/core/problem.hpp"
+#include "algorithms/core/checks.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -33,15 +32,9 @@ void validate_values(const Instance& instance, const JobValues& values, std::str
 }  // namespace
 
 void validate_size(std::size_t jobs, std::size_t machines) {
-  if (machines < 1 || machines > most_machines) {
-    throw InputError(fmt::format("there must be 1 to {} machines", most_machines));
-  }
-  if (jobs < 1 || jobs > most_jobs) {
-    throw InputError(fmt::format("there must be 1 to {} jobs", most_jobs));
-  }
-  if (jobs * machines > most_pairs) {
-    throw InputError(fmt::format("jobs times machines must be at most {}", most_pairs));
-  }
+  check_count(machines, most_machines, "machines");
+  check_count(jobs, most_jobs, "jobs");
+  check_count(jobs * machines, most_pairs, "pairs of a job and a machine");
 }
 
 void validate(const Instance& instance) {

@@ -157,13 +157,6 @@ Answer solve_with_cbc(const Instance& instance, Run& run) {
 
 }  // namespace
 
-Algorithm mip() {
-  return {.name = "mip",
-          .summary = "the integer program on Cbc",
-          .revision = 2,
-          .parameters = {nodes_parameter()},
-          .metrics = {nodes_metric()},
-          .solve = solve_with_cbc};
-}
+Algorithm mip() { return on_cbc("mip", "the integer program on Cbc", 2, solve_with_cbc); }
 
 }  // namespace fairgrid::fair_allocation

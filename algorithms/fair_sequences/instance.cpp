@@ -2,14 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "algorithms/core/problem.hpp"
+#include "algorithms/core/checks.hpp"
 
 namespace fairgrid::fair_sequences {
 
 void validate_size(std::int64_t symbols, std::int64_t max_length) {
-  if (symbols < 1 || symbols > most_symbols) {
-    throw InputError(fmt::format("there must be 1 to {} symbols", most_symbols));
-  }
+  check_count(symbols, most_symbols, "symbols");
   if (max_length < symbols) {
     throw InputError(fmt::format("max_length is {}, too short to hold each of the {} symbols",
                                  max_length, symbols));

@@ -156,14 +156,10 @@ class LengthByLength {
 }  // namespace
 
 Algorithm mip() {
-  return {.name = "mip",
-          .summary = "Cbc on one model for each length that the counting bound leaves open",
-          .revision = 2,
-          .parameters = {nodes_parameter()},
-          .metrics = {{"models", "the models given to Cbc"}, nodes_metric()},
-          .solve = [](const Instance& instance, Run& run) {
-            return LengthByLength(instance, run).run();
-          }};
+  return on_cbc(
+      "mip", "Cbc on one model for each length that the counting bound leaves open", 2,
+      [](const Instance& instance, Run& run) { return LengthByLength(instance, run).run(); },
+      {{"models", "the models given to Cbc"}});
 }
 
 }  // namespace fairgrid::fair_sequences

@@ -2,17 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "algorithms/core/problem.hpp"
+#include "algorithms/core/checks.hpp"
 
 namespace fairgrid::identical {
 
 void validate(const Instance& instance) {
-  if (instance.machines < 1 || instance.machines > most_machines) {
-    throw InputError(fmt::format("there must be 1 to {} machines", most_machines));
-  }
-  if (instance.sizes.empty() || instance.sizes.size() > most_jobs) {
-    throw InputError(fmt::format("there must be 1 to {} jobs", most_jobs));
-  }
+  check_count(instance.machines, most_machines, "machines");
+  check_count(std::ssize(instance.sizes), most_jobs, "jobs");
   __int128_t total = 0;
   for (int job = 0; job < instance.jobs(); ++job) {
     if (instance.sizes[job] < 0) throw InputError(fmt::format("job {} has a negative size", job));

@@ -51,6 +51,9 @@ struct LinearModel {
   }
 };
 
+/// Loads the model's matrix, ranges and costs, the last multiplied by `cost_factor`.
+void load_into(ClpSimplex& simplex, const LinearModel& model, double cost_factor);
+
 enum class SolveStatus { optimal, infeasible, unfinished };
 
 /// A model's linear relaxation. Each solve starts from the last one's basis.

@@ -4,7 +4,6 @@
 #include <CoinPackedMatrix.hpp>
 #include <algorithm>
 
-#include "algorithms/linear/clp_model.hpp"
 #include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid {

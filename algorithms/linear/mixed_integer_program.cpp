@@ -8,7 +8,6 @@
 #include <cmath>
 #include <string>
 
-#include "algorithms/linear/clp_model.hpp"
 #include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "algorithms/core/assignment_check.hpp"
+#include "algorithms/core/checks.hpp"
 
 namespace fairgrid::machine_covering {
 

@@ -9,7 +9,7 @@
 #include <limits>
 #include <numeric>
 
-#include "algorithms/core/assignment_check.hpp"
+#include "algorithms/core/checks.hpp"
 #include "algorithms/core/portable_math.hpp"
 
 namespace fairgrid::semi_matching {

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "algorithms/core/names.hpp"
 #include "algorithms/core/portable_math.hpp"

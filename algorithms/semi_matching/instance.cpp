@@ -6,8 +6,8 @@
 #include <cmath>
 #include <string_view>
 
+#include "algorithms/core/checks.hpp"
 #include "algorithms/core/portable_math.hpp"
-#include "algorithms/core/problem.hpp"
 
 namespace fairgrid::semi_matching {
 namespace {
@@ -17,9 +17,7 @@ bool all_whole(const std::vector<double>& numbers) {
 }
 
 void validate_graph(const Instance& instance) {
-  if (instance.machines < 1 || instance.machines > most_machines) {
-    throw InputError(fmt::format("there must be 1 to {} machines", most_machines));
-  }
+  check_count(instance.machines, most_machines, "machines");
   if (instance.jobs() < 1 || instance.jobs() > most_jobs || instance.edges.size() > most_edges) {
     throw InputError(
         fmt::format("there must be 1 to {} jobs, and at most {} edges", most_jobs, most_edges));

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "algorithms/core/assignment_check.hpp"
+#include "algorithms/core/checks.hpp"
 
 namespace fairgrid::unrelated_machines {
 

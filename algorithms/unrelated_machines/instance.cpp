@@ -2,21 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "algorithms/core/problem.hpp"
+#include "algorithms/core/checks.hpp"
 
 namespace fairgrid::unrelated_machines {
 
 void validate_size(std::int64_t jobs, std::int64_t machines) {
-  if (machines < 1 || machines > most_machines) {
-    throw InputError(fmt::format("there must be 1 to {} machines", most_machines));
-  }
-  if (jobs < 1 || jobs > most_jobs) {
-    throw InputError(fmt::format("there must be 1 to {} jobs", most_jobs));
-  }
-  if (jobs * machines > most_pairs) {
-    throw InputError(
-        fmt::format("{} jobs on {} machines make more than {} pairs", jobs, machines, most_pairs));
-  }
+  check_count(machines, most_machines, "machines");
+  check_count(jobs, most_jobs, "jobs");
+  check_count(jobs * machines, most_pairs, "pairs of a job and a machine");
 }
 
 void validate(const Instance& instance) {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "algorithms/core/problem.hpp"
 #include "algorithms/machine_covering/instance.hpp"
 #include "io/instances/forms.hpp"
 #include "io/table/table.hpp"

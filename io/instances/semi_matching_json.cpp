@@ -4,6 +4,7 @@
 #include <array>
 
 #include "algorithms/core/names.hpp"
+#include "algorithms/core/problem.hpp"
 #include "io/instances/semi_matching.hpp"
 #include "io/text/json.hpp"
 

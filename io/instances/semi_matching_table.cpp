@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "algorithms/core/errors.hpp"
 #include "io/instances/semi_matching.hpp"
 #include "io/table/table.hpp"
 

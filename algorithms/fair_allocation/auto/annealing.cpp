@@ -3,8 +3,6 @@
 // that stays low gets a higher one, until the scores are level.
 #include "algorithms/fair_allocation/auto/annealing.hpp"
 
-#include <numeric>
-
 #include "algorithms/core/portable_math.hpp"
 #include "algorithms/fair_allocation/auto/exchanges.hpp"
 

@@ -2,7 +2,6 @@
 // turns at even steps, so together they disturb the others no more than one symbol would.
 #include "algorithms/fair_sequences/auto/spread.hpp"
 
-#include <algorithm>
 #include <map>
 #include <queue>
 

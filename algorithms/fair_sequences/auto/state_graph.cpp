@@ -6,6 +6,8 @@
 #include <bit>
 #include <cassert>
 
+#include "algorithms/core/random.hpp"
+
 namespace fairgrid::fair_sequences {
 namespace {
 

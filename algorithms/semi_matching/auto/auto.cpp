@@ -2,8 +2,7 @@
 // graph; CancelAll, which has the best worst case, finishes whatever is left.
 #include "algorithms/semi_matching/auto/cheapest_basis.hpp"
 #include "algorithms/semi_matching/auto/large_array.hpp"
-#include "algorithms/semi_matching/paper/cancel_all.hpp"
-#include "algorithms/semi_matching/paper/mec3.hpp"
+#include "algorithms/semi_matching/paper/methods.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid::semi_matching {

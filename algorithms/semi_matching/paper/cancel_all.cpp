@@ -4,12 +4,11 @@
 //
 // J. Fakcharoenphol, B. Laekhanukit and D. Nanongkai, "Faster algorithms for semi-matching
 //   problems", ACM Transactions on Algorithms 10(3), 2014.
-#include "algorithms/semi_matching/paper/cancel_all.hpp"
 
 #include <numeric>
 
 #include "algorithms/semi_matching/paper/dinitz.hpp"
-#include "algorithms/semi_matching/paper/lfj_lfm.hpp"
+#include "algorithms/semi_matching/paper/methods.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid::semi_matching {

@@ -1,6 +1,6 @@
 // Least flexible job, least flexible machine (section IV.A): jobs go in order of rising degree,
 // each to its cheapest next slot. Ties go to the machine of least degree, and then by chance.
-#include "algorithms/semi_matching/paper/lfj_lfm.hpp"
+#include "algorithms/semi_matching/paper/methods.hpp"
 
 #include <numeric>
 

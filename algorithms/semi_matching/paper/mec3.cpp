@@ -1,9 +1,8 @@
 // Maximum edge-cost cycle cancelling (Algorithm 1): look for a cost-reducing path from the machine
 // whose last job is dearest. Cancel the path; or, if there is none, remove all that was reached.
-#include "algorithms/semi_matching/paper/mec3.hpp"
 
 #include "algorithms/search/machine_heap.hpp"
-#include "algorithms/semi_matching/paper/lfj_lfm.hpp"
+#include "algorithms/semi_matching/paper/methods.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid::semi_matching {

@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "algorithms/semi_matching/paper/dinitz.hpp"
-#include "algorithms/semi_matching/paper/lfj_lfm.hpp"
+#include "algorithms/semi_matching/paper/methods.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
 namespace fairgrid::semi_matching {

@@ -1,6 +1,5 @@
 // Prices first; then the local search and the prover take turns of growing length, each handing
 // the other its best schedule.
-#include <algorithm>
 
 #include "algorithms/search/turns.hpp"
 #include "algorithms/unrelated_machines/auto/chain_search.hpp"

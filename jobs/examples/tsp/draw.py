@@ -2,6 +2,5 @@ import json
 import random
 import sys
 
-cities, seed = int(sys.argv[1]), int(sys.argv[2])
-random.seed(seed)
-print(json.dumps([[random.random(), random.random()] for _ in range(cities)]))
+random.seed(int(sys.argv[2]))
+print(json.dumps([[random.random(), random.random()] for _ in range(int(sys.argv[1]))]))

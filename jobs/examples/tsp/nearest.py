@@ -8,6 +8,6 @@ for start in range(min(int(sys.argv[2]), len(cities))):
     while left:
         tour.append(min(left, key=lambda city: math.dist(cities[tour[-1]], cities[city])))
         left.remove(tour[-1])
-    tours.append((sum(math.dist(cities[a], cities[b]) for a, b in zip(tour, tour[1:] + tour[:1])),
-                  tour))
+    length = sum(math.dist(cities[a], cities[b]) for a, b in zip(tour, tour[1:] + tour[:1]))
+    tours.append((length, tour))
 print(json.dumps({"solution": min(tours)[1]}))

@@ -1,8 +1,12 @@
+// What every problem checks alike, in an instance and in a solution.
 #pragma once
 
 #include "algorithms/core/problem.hpp"
 
 namespace fairgrid {
+
+/// The first step of validating an instance: throws InputError unless there are 1 to `most`.
+void check_count(std::int64_t count, std::int64_t most, std::string_view things);
 
 enum class Unassigned { refused, allowed };
 
