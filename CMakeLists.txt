@@ -18,7 +18,8 @@ include(GNUInstallDirs)
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                     $<$<BOOL:${FAIRGRID_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  add_compile_options(-Wno-restrict) # False alarms inside std::string: GCC bug 105329.
+  # False alarms inside std::string (GCC bug 105329), and inside fmt 9 when assertions are on.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow)
 endif()
 
 find_package(PkgConfig REQUIRED)

@@ -2,21 +2,28 @@ find_package(GTest REQUIRED)
 find_package(benchmark REQUIRED)
 pkg_check_modules(lemon REQUIRED IMPORTED_TARGET lemon)
 
+# Only the tests that enumerate gain more from the optimiser than it costs to run it.
+function(fairgrid_test_program target folder)
+  add_executable(${target})
+  fairgrid_sources(${target} ${folder})
+  target_link_libraries(${target} PRIVATE ${ARGN} fmt::fmt GTest::gmock GTest::gtest_main)
+  if(folder MATCHES "^algorithms")
+    target_compile_options(${target} PRIVATE -O1)
+  else()
+    target_compile_options(${target} PRIVATE -O0)
+  endif()
+endfunction()
+
 # Each folder of tests is one program: algorithms/core gives test_algorithms_core.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} algorithms/* io/*)
 foreach(folder IN LISTS folders)
   string(MAKE_C_IDENTIFIER test_${folder} target)
   string(REGEX MATCH "^[a-z]+" layer ${folder})
-  add_executable(${target})
-  fairgrid_sources(${target} ${folder})
-  target_link_libraries(${target} PRIVATE fairgrid::${layer} fmt::fmt hwy::hwy PkgConfig::lemon
-                                          GTest::gmock GTest::gtest_main)
+  fairgrid_test_program(${target} ${folder} fairgrid::${layer} hwy::hwy PkgConfig::lemon)
   add_test(NAME ${folder} COMMAND ${target} --gtest_brief=1)
 endforeach()
 
-add_executable(test_analysis)
-fairgrid_sources(test_analysis analysis)
-target_link_libraries(test_analysis PRIVATE fairgrid::engine fmt::fmt GTest::gmock GTest::gtest_main)
+fairgrid_test_program(test_analysis analysis fairgrid::engine)
 add_test(NAME analysis COMMAND test_analysis --gtest_brief=1)
 
 # Each folder of benchmarks is one program too: bench/solvers gives bench_solvers.
@@ -34,9 +41,7 @@ endforeach()
 # The whole program is tested from outside, with nothing but loopback in reach.
 add_executable(fairgrid_faulty support/faulty_program.cpp)
 target_link_libraries(fairgrid_faulty PRIVATE fairgrid::engine)
-add_executable(test_engine)
-fairgrid_sources(test_engine engine)
-target_link_libraries(test_engine PRIVATE fairgrid::engine fmt::fmt GTest::gmock GTest::gtest_main)
+fairgrid_test_program(test_engine engine fairgrid::engine)
 add_dependencies(test_engine fairgrid_faulty)
 target_link_libraries(bench_dispatch PRIVATE fairgrid::engine)
 

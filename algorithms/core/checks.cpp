@@ -1,6 +1,6 @@
 #include "algorithms/core/checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace fairgrid {
 

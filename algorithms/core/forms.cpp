@@ -1,6 +1,6 @@
 #include "algorithms/core/forms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "algorithms/fair_allocation/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

@@ -1,6 +1,6 @@
 #include "algorithms/fair_allocation/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

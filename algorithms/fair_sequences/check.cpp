@@ -1,6 +1,6 @@
 #include "algorithms/fair_sequences/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // loads its last. The sum is least exactly when no such path reduces it (the paper's Theorem 2).
 #include "algorithms/semi_matching/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "algorithms/semi_matching/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "algorithms/unrelated_machines/problem.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "algorithms/unrelated_machines/instance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/core/checks.hpp"
 

@@ -1,6 +1,7 @@
 #include "engine/analysis/comparison.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/analysis/table_keys.hpp"
 

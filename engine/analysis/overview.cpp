@@ -1,5 +1,6 @@
 // The two tables with a row for each algorithm.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

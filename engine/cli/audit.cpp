@@ -1,5 +1,5 @@
 // `merge`, `verify`, `replay` and `log`, which work from stored rows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/cli/job_request.hpp"
 #include "engine/launch/verify.hpp"

@@ -1,5 +1,5 @@
 // `list` and `generate`, which follow from the descriptors alone.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/core/names.hpp"
 #include "engine/cli/commands.hpp"

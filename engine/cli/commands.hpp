@@ -38,7 +38,7 @@ struct RunOptions {
   Words jobs;
   MaybeText output;
   Words only;
-  std::optional<std::int64_t> count;
+  std::optional<int> count;
   MaybeText shard;
   bool retry_failed = false;
   bool rerun_stale = false;

@@ -1,5 +1,5 @@
 // What the commands share: messages, output, and words from a command line.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,7 @@
 #include "engine/cli/job_request.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,7 +1,7 @@
 // `report`, `compare` and `export`, which need nothing but a results file.
 #include "engine/analysis/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>

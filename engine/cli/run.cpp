@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <list>
@@ -8,6 +8,7 @@
 #include "engine/dispatch/relay.hpp"
 #include "engine/signals.hpp"
 #include "io/results/output_lock.hpp"
+#include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {

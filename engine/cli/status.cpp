@@ -1,5 +1,5 @@
 // `plan` and `status`, which look at an output and change nothing.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/cli/job_request.hpp"
 #include "engine/provenance.hpp"

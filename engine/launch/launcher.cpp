@@ -1,6 +1,6 @@
 #include "engine/launch/launcher.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "engine/sandbox/own_problem.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/wait.h>
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "io/instances/fair_allocation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "algorithms/fair_sequences/instance.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "algorithms/core/problem.hpp"
 #include "algorithms/machine_covering/instance.hpp"

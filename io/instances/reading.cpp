@@ -1,6 +1,6 @@
 #include "io/instances/reading.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/instances/semi_matching.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

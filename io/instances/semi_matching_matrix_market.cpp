@@ -1,6 +1,6 @@
 // Rows are jobs and columns are machines. Every stored entry of a coordinate file is an edge, and
 // every entry of an array that is not zero.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

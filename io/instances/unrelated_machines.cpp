@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "algorithms/core/problem.hpp"
 #include "algorithms/unrelated_machines/instance.hpp"
 #include "io/instances/forms.hpp"
 #include "io/instances/outline.hpp"

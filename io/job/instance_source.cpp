@@ -1,6 +1,6 @@
 #include "io/job/instance_source.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace fairgrid {
 

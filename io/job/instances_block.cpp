@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/core/names.hpp"
 #include "io/job/file_pattern.hpp"

@@ -1,6 +1,6 @@
 #include "io/job/job_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <unordered_map>

@@ -1,6 +1,7 @@
 #include "io/job/problem_block.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

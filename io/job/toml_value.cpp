@@ -1,6 +1,6 @@
 #include "io/job/toml_value.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

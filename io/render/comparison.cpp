@@ -1,6 +1,6 @@
 #include "io/render/comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/text/escape.hpp"
 #include "io/text/json_output.hpp"

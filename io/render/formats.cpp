@@ -1,5 +1,6 @@
 // A report as text, Markdown, LaTeX and CSV.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <functional>

@@ -1,6 +1,7 @@
 #include "io/render/gnuplot.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "io/system/posix_file.hpp"
 #include "io/system/subprocess.hpp"

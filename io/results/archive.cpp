@@ -1,6 +1,6 @@
 #include "io/results/archive.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/results/contents.hpp"
 #include "io/results/results_writer.hpp"

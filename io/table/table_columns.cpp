@@ -1,5 +1,6 @@
 // Which of a table's columns holds the names, and which the numbers.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <unordered_set>

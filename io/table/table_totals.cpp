@@ -1,6 +1,6 @@
 // A total that passed for a job would dwarf the others, so rows and columns that look like one
 // need the user's word.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

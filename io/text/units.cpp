@@ -1,6 +1,6 @@
 #include "io/text/units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -10,6 +10,7 @@
 
 #include "algorithms/core/errors.hpp"
 #include "io/text/letters.hpp"
+#include "io/text/text_file.hpp"
 
 namespace fairgrid {
 namespace {

@@ -1,5 +1,7 @@
 #include "tests/engine/program_test.hpp"
 
+#include <fmt/ranges.h>
+
 namespace fairgrid {
 namespace {
 

@@ -1,6 +1,6 @@
 // ITERATIVE and ITERATIVE-2 of Rocha, Pessoa, Aloise and Cabral: grow the sequence one place at a
 // time, and run a variable neighbourhood search at each length that Sinnl's cut leaves open.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "algorithms/fair_sequences/bounds.hpp"
 #include "algorithms/fair_sequences/paper/steps.hpp"

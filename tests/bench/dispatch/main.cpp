@@ -1,6 +1,6 @@
 // The master's cost for a batch and for a row: it decodes a update, times and journals the runs,
 // and chooses and encodes the next batch. Under `mpirun -n 2` it also times a message's round trip.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/dispatch/messages.hpp"
 #include "engine/dispatch/scheduler.hpp"

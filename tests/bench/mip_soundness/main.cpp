@@ -1,7 +1,7 @@
 // Holds every algorithm on Cbc against the optimum that `auto` proves, on seeded small instances.
 //
 //   bench_mip_soundness [INSTANCES [FIRST_SEED [PROBLEM/ALGORITHM]]]
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 // P_6's restarts on every cell of the paper's grid: each instruction set beside a scalar heap.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/targets.h>
 
 #include <cmath>

@@ -1,5 +1,6 @@
 // Measures fair allocation's solvers against their reference bounds, as ratios within one run.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 #include <map>

@@ -1,5 +1,5 @@
 // Sets `auto` beside the paper's heuristic, on the original files and on fresh draws of its grid.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <map>

@@ -1,5 +1,5 @@
 // Measures `auto` on the paper's grid, on public files, on 48-bit sizes and on a million jobs.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <filesystem>

@@ -1,5 +1,5 @@
 // Measures the solvers against their rivals, as ratios within one run.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 

@@ -1,5 +1,5 @@
 // Sets `auto` beside the paper's algorithms and LEMON's min-cost flows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 #include <sys/resource.h>
 #include <sys/time.h>

@@ -1,6 +1,6 @@
 // Sets `auto` beside RCmax on the public files, and beside RCmax and `mip` on a sample of each
 // class.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <filesystem>

@@ -1,0 +1,77 @@
+// The arguments of the commands that work on one problem or instance.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "engine/cli/syntax/syntax.hpp"
+
+namespace fairgrid {
+namespace {
+
+void add_reader_options(const Problems& problems, SolveOptions& options,
+                        std::vector<Argument>& arguments) {
+  for (const Problem& problem : problems) {
+    for (const Parameter& option : problem.forms.options) {
+      const std::string flag = option_flag(option.name);
+      const auto shared = std::ranges::find(arguments, flag, &Argument::name);
+      if (shared != arguments.end()) {
+        if (!shared->group.empty()) shared->group = "Options for tables";
+        continue;
+      }
+      const std::string shape =
+          option.choices.empty() ? "VALUE" : fmt::format("{}", fmt::join(option.choices, "|"));
+      arguments.push_back({.name = flag,
+                           .shape = option.kind == Parameter::Kind::flag ? "" : shape,
+                           .help = option.summary,
+                           .target = [&options, name = option.name](
+                                         const std::string& text) { options.reader[name] = text; },
+                           .group = "Options for " + problem.name});
+    }
+  }
+}
+
+Command solve_syntax(const Problems& problems) {
+  const auto options = std::make_shared<SolveOptions>();
+  std::vector<Argument> arguments{
+      {"problem", "PROBLEM", "See 'fairgrid list'", &options->problem, true},
+      {"file", "FILE", "The instance, or - for standard input", &options->file, true},
+      {"--algorithm", "NAME", "Default: auto", &options->algorithm},
+      {"--set", "KEY=VALUE", "A parameter of the algorithm", &options->settings},
+      {"--time-limit", "DURATION", "Default for auto: 10s. Ctrl-C also prints the best so far",
+       &options->time_limit},
+      {"--seed", "N", "Default: 0", &options->seed},
+      {"--json", "", "Print JSON", &options->json},
+      {"-o,--output", "FILE", "Also write the schedule, as .csv or .json", &options->output}};
+  add_reader_options(problems, *options, arguments);
+  return {"solve", "Solve one instance: a spreadsheet, JSON or a benchmark file", arguments,
+          [&problems, options] { return solve_command(problems, *options); }};
+}
+
+Command generate_syntax(const Problems& problems) {
+  const auto options = std::make_shared<SolveOptions>();
+  return {"generate",
+          "Print a random instance",
+          {{"problem", "PROBLEM", "See 'fairgrid list'; or a job file with a [problem] table",
+            &options->problem, true},
+           {"parameters", "KEY=VALUE", "Grid parameters, as in n=25 m=3", &options->settings},
+           {"--seed", "N", "Default: 0. With 0x and a row's seed, that row's instance",
+            &options->seed}},
+          [&problems, options] {
+            return generate_command(problems, options->problem, options->settings, options->seed);
+          }};
+}
+
+Command list_syntax(const Problems& problems) {
+  const auto problem = std::make_shared<MaybeText>();
+  return {"list",
+          "List the problems, or one's parameters and algorithms",
+          {{"problem", "PROBLEM", "The problem to describe", problem.get()}},
+          [&problems, problem] { return list_command(problems, *problem); }};
+}
+
+}  // namespace
+
+std::vector<Command> instance_commands(const Problems& problems) {
+  return {solve_syntax(problems), generate_syntax(problems), list_syntax(problems)};
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,88 @@
+// The arguments of the commands that need nothing but a results file.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "algorithms/core/names.hpp"
+#include "engine/analysis/metrics.hpp"
+#include "engine/analysis/statistics.hpp"
+#include "engine/cli/syntax/syntax.hpp"
+
+namespace fairgrid {
+namespace {
+
+Command report_syntax() {
+  const auto options = std::make_shared<ReportOptions>();
+  const auto table_key = [&](const std::string& key, std::string shape, std::string help) {
+    return Argument{"--" + key, std::move(shape), std::move(help),
+                    [options, key](const std::string& text) { options->table[key] = text; }};
+  };
+  return {
+      "report",
+      "Make the tables and plots of a results file",
+      {results_file(options->file),
+       {.name = "--format",
+        .shape = "NAME",
+        .help = "Default: by the ending of -o, or text",
+        .target = &options->format,
+        .choices = {"text", "markdown", "latex", "csv", "html"}},
+       {"-o,--output", "PATH", "Default: standard output", &options->output},
+       table_key("by", "KEYS",
+                 "One table, with a row for each value of these grid parameters, as in n,m"),
+       table_key("metric", "NAME",
+                 fmt::format("objective, bound, {}, or a column",
+                             fmt::join(names_of(derived_metrics()), ", "))),
+       table_key("statistic", "NAME", fmt::format("{}", fmt::join(names_of(statistics()), ", "))),
+       table_key("across", "KEYS", "A group of columns for each value of these"),
+       table_key("algorithms", "LABELS", "Only these, separated by commas"),
+       table_key("repeats", "mean|best", "How the repeats on one instance are combined"),
+       table_key("reference", "LABEL", "What a ratio divides by"),
+       table_key("digits", "N", "Decimals to show"),
+       {"--where", "KEY=VALUE", "Only the instances with this value", &options->where},
+       {"--plots", "FOLDER", "Also write the plots there, as SVG and PDF", &options->plots},
+       {.name = "--plot-sources",
+        .help = "With them, their data and gnuplot scripts",
+        .target = &options->plot_sources,
+        .needs = "--plots"},
+       {.name = "--scatter",
+        .shape = "LABEL",
+        .help = "The two algorithms of the scatter plot",
+        .target = &options->scatter,
+        .words = 2}},
+      [options] { return report_command(*options); }};
+}
+
+Command compare_syntax() {
+  const auto options = std::make_shared<CompareOptions>();
+  return {
+      "compare",
+      "Test one algorithm against another",
+      {results_file(options->file),
+       {"a", "LABEL", "The algorithm whose wins are counted", &options->first, true},
+       {"b", "LABEL", "Its rival", &options->second, true},
+       {"--metric", "NAME", "objective (the default), bound, time, or a column", &options->metric},
+       {"--json", "", "Print JSON", &options->json}},
+      [options] { return compare_command(*options); }};
+}
+
+Command export_syntax() {
+  const auto options = std::make_shared<ExportOptions>();
+  return {"export",
+          "Print every row as CSV or JSON",
+          {results_file(options->file),
+           {.name = "--format",
+            .shape = "NAME",
+            .help = "Default: by the ending of -o, or csv",
+            .target = &options->format,
+            .choices = {"csv", "json"}},
+           {"-o,--output", "PATH", "Default: standard output", &options->output},
+           {"--solutions", "", "Add each row's solution", &options->solutions}},
+          [options] { return export_command(*options); }};
+}
+
+}  // namespace
+
+std::vector<Command> report_commands() {
+  return {report_syntax(), compare_syntax(), export_syntax()};
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,40 @@
+// The arguments of the commands that work from stored rows.
+#include "engine/cli/syntax/syntax.hpp"
+
+namespace fairgrid {
+
+std::vector<Command> stored_row_commands(const Problems& problems) {
+  const auto options = std::make_shared<StoredOptions>();
+  const auto parts = std::make_shared<Words>();
+  const Argument file = results_file(options->file);
+  const Argument run{"run", "RUN", "Its key in the column 'run', or the first digits",
+                     &options->run, true};
+  const Argument job_folder{"--job-folder", "FOLDER",
+                            "Where the job's files are now, if they are not found",
+                            &options->job_folder};
+  return {
+      {"merge",
+       "Merge the shards of a job",
+       {{"-o,--output", "ALL.h5", "The merged file; rows that it holds already are kept",
+         &options->file, true},
+        {"parts", "PART.h5", "The shards", parts.get(), true}},
+       [options, parts] { return merge_command(options->file, *parts); }},
+      {"verify",
+       "Check every stored solution again",
+       {file, job_folder},
+       [&problems, options] { return verify_command(problems, *options); }},
+      {"replay",
+       "Do one run again in the foreground, fit for a debugger",
+       {file,
+        run,
+        {"--no-time-limit", "", "Lift the job's time limit", &options->no_time_limit},
+        job_folder},
+       [&problems, options] { return replay_command(problems, *options); }},
+      {"log",
+       "Print what a run's command printed",
+       {file, run},
+       [options] { return log_command(*options); }},
+  };
+}
+
+}  // namespace fairgrid
