@@ -45,7 +45,7 @@ struct Declaration {
   }
 };
 
-void declare(const Command& command, CLI::App& program) {
+void declare(const Subcommand& command, CLI::App& program) {
   CLI::App& app = *program.add_subcommand(command.name, command.summary);
   if (!command.footer.empty()) app.footer(command.footer);
   for (const Argument& argument : command.arguments) {
@@ -58,8 +58,8 @@ void declare(const Command& command, CLI::App& program) {
   }
 }
 
-std::vector<Command> all_commands(const Problems& problems) {
-  std::vector<Command> commands;
+std::vector<Subcommand> all_commands(const Problems& problems) {
+  std::vector<Subcommand> commands;
   for (const auto& group : {job_commands(problems), stored_row_commands(problems),
                             report_commands(), instance_commands(problems)})
     commands.insert(commands.end(), group.begin(), group.end());
@@ -67,17 +67,17 @@ std::vector<Command> all_commands(const Problems& problems) {
 }
 
 int run_command_line(int argc, char** argv, const Problems& problems) {
-  const std::vector<Command> commands = all_commands(problems);
+  const std::vector<Subcommand> commands = all_commands(problems);
   CLI::App app{"Experiments on fair and balanced scheduling.", "fairgrid"};
   app.set_version_flag("--version", "fairgrid " + version_text());
   app.require_subcommand(0, 1);
   app.footer(
       "Exit status: 0 done, 1 some runs failed, 2 bad usage or input, 74 results could\n"
       "not be written, 75 stopped early and can be resumed.");
-  for (const Command& command : commands) declare(command, app);
+  for (const Subcommand& command : commands) declare(command, app);
 
   const std::string name = argc > 1 ? argv[1] : "-";
-  const auto named = std::ranges::find(commands, name, &Command::name);
+  const auto named = std::ranges::find(commands, name, &Subcommand::name);
   char** end = argv + argc;
   if (named != commands.end() && named->passed_on != nullptr) {
     end = std::find(argv, end, std::string_view("--"));

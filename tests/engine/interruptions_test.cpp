@@ -48,7 +48,7 @@ TEST_F(Interruptions, TimeSpentSuspendedIsNotCounted) {
        {"kill -STOP $rank $sandbox $solver; sleep 3.5; kill -CONT $solver $sandbox $rank",
         "kill -TSTP -- -$rank; sleep 3.5; ps -o stat= $solver | grep T; kill -CONT -- -$rank"}) {
     ASSERT_THAT(shell("set -e; rm -rf results go starts; " + start + suspend +
-                      "; sleep 0.1; touch go; wait -f $rank"),
+                      "; sleep 0.1; touch go; await '! kill -0 $rank 2>/dev/null'; wait $rank"),
                 ends(0));
     EXPECT_EQ(outcomes().at(0).status, Status::ok);
     EXPECT_LT(outcomes().at(0).wall_seconds, 2);

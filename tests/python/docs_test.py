@@ -21,7 +21,7 @@ FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
 # readers_test.py runs the recipes, and a text block is a diagram or a formula.
 OTHER_LANGUAGES = {"python", "r", "text"}
 # These build, install or measure. CI itself and install_test.sh run the first kinds.
-TOO_LONG = re.compile(r"cmake |ninja |build-\w+/|jobs/quickstart|tests/run\.sh|\.ci/|.*tests/bench/"
+TOO_LONG = re.compile(r"cmake |ninja |.*build-\w+/|jobs/quickstart|tests/run\.sh|\.ci/|.*tests/bench/"
                       r"|.*bench_(?!solvers)")
 
 HEAD = 'problem = "machine-covering"\n'
@@ -45,7 +45,7 @@ STAND_INS = {"FILE.h5": "results/job.h5", "JOB.toml": "jobs/examples/tsp/tsp.tom
 def shortened(command):
     command = re.sub(r"\s+#.*", "", command)
     command = re.sub(r"--count \d+", "--count 1", command)
-    command = re.sub(r"(fairgrid run jobs/[\w-]+\.toml)([^&]*)",
+    command = re.sub(r"(\S*fairgrid run jobs/[\w-]+\.toml)([^&]*)",
                      lambda run: f"{{ {run[0]} {'' if '--count' in run[2] else '--count 1'} "
                                  "--stop-after 1s || test $? = 75; } ", command)
     command = re.sub(r"(fairgrid submit|bench_solvers \S+)", r"\1 --dry-run", command)
@@ -122,7 +122,7 @@ class Docs(unittest.TestCase):
     def test_every_command_and_output(self):
         for path in PAGES:
             page, text = self.page(), path.read_text()
-            inline = re.findall(r"`((?:build/)?fairgrid \w+ [^`]+|\S*bench_solvers \S+ [^`]+)`",
+            inline = re.findall(r"`((?:build/)?fairgrid \w+ [^`]+|[\w/]*bench_solvers [\w-]+ [^`]+)`",
                                 FENCE.sub("", text))
             for language, block in FENCE.findall(text) + [("sh", line) for line in inline]:
                 with self.subTest(page=path.name, block=block):

@@ -29,7 +29,7 @@ void add_reader_options(const Problems& problems, SolveOptions& options,
   }
 }
 
-Command solve_syntax(const Problems& problems) {
+Subcommand solve_syntax(const Problems& problems) {
   const auto options = std::make_shared<SolveOptions>();
   std::vector<Argument> arguments{
       {"problem", "PROBLEM", "See 'fairgrid list'", &options->problem, true},
@@ -46,7 +46,7 @@ Command solve_syntax(const Problems& problems) {
           [&problems, options] { return solve_command(problems, *options); }};
 }
 
-Command generate_syntax(const Problems& problems) {
+Subcommand generate_syntax(const Problems& problems) {
   const auto options = std::make_shared<SolveOptions>();
   return {"generate",
           "Print a random instance",
@@ -60,7 +60,7 @@ Command generate_syntax(const Problems& problems) {
           }};
 }
 
-Command list_syntax(const Problems& problems) {
+Subcommand list_syntax(const Problems& problems) {
   const auto problem = std::make_shared<MaybeText>();
   return {"list",
           "List the problems, or one's parameters and algorithms",
@@ -70,7 +70,7 @@ Command list_syntax(const Problems& problems) {
 
 }  // namespace
 
-std::vector<Command> instance_commands(const Problems& problems) {
+std::vector<Subcommand> instance_commands(const Problems& problems) {
   return {solve_syntax(problems), generate_syntax(problems), list_syntax(problems)};
 }
 

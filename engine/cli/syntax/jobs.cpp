@@ -33,7 +33,7 @@ Argument rerun_flag(RunOptions& options) {
           &options.rerun_stale};
 }
 
-Command run_syntax(const Problems& problems) {
+Subcommand run_syntax(const Problems& problems) {
   const auto options = std::make_shared<RunOptions>();
   return {
       "run", "Run or resume jobs, alone or under mpirun or srun",
@@ -45,14 +45,14 @@ Command run_syntax(const Problems& problems) {
       [&problems, options] { return run_command(problems, *options); }};
 }
 
-Command plan_syntax(const Problems& problems) {
+Subcommand plan_syntax(const Problems& problems) {
   const auto options = std::make_shared<RunOptions>();
   return {"plan", "Show what a job would run, and how much is done",
           job_and(*options, {shard_option(*options)}),
           [&problems, options] { return plan_command(problems, *options); }};
 }
 
-Command submit_syntax(const Problems& problems) {
+Subcommand submit_syntax(const Problems& problems) {
   const auto options = std::make_shared<SubmitOptions>();
   const std::vector<Argument> arguments{
       retry_flag(options->run),
@@ -87,7 +87,7 @@ Command submit_syntax(const Problems& problems) {
           &options->sbatch_arguments};
 }
 
-Command status_syntax() {
+Subcommand status_syntax() {
   const auto file = std::make_shared<std::string>();
   return {"status", "Show a job's progress, failures and time left", {results_file(*file)}, [file] {
             return status_command(*file);
@@ -96,7 +96,7 @@ Command status_syntax() {
 
 }  // namespace
 
-std::vector<Command> job_commands(const Problems& problems) {
+std::vector<Subcommand> job_commands(const Problems& problems) {
   return {run_syntax(problems), plan_syntax(problems), submit_syntax(problems), status_syntax()};
 }
 

@@ -10,7 +10,7 @@
 namespace fairgrid {
 namespace {
 
-Command report_syntax() {
+Subcommand report_syntax() {
   const auto options = std::make_shared<ReportOptions>();
   const auto table_key = [&](const std::string& key, std::string shape, std::string help) {
     return Argument{"--" + key, std::move(shape), std::move(help),
@@ -51,7 +51,7 @@ Command report_syntax() {
       [options] { return report_command(*options); }};
 }
 
-Command compare_syntax() {
+Subcommand compare_syntax() {
   const auto options = std::make_shared<CompareOptions>();
   return {
       "compare",
@@ -64,7 +64,7 @@ Command compare_syntax() {
       [options] { return compare_command(*options); }};
 }
 
-Command export_syntax() {
+Subcommand export_syntax() {
   const auto options = std::make_shared<ExportOptions>();
   return {"export",
           "Print every row as CSV or JSON",
@@ -81,7 +81,7 @@ Command export_syntax() {
 
 }  // namespace
 
-std::vector<Command> report_commands() {
+std::vector<Subcommand> report_commands() {
   return {report_syntax(), compare_syntax(), export_syntax()};
 }
 

@@ -3,7 +3,7 @@
 
 namespace fairgrid {
 
-std::vector<Command> stored_row_commands(const Problems& problems) {
+std::vector<Subcommand> stored_row_commands(const Problems& problems) {
   const auto options = std::make_shared<StoredOptions>();
   const auto parts = std::make_shared<Words>();
   const Argument file = results_file(options->file);

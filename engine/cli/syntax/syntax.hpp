@@ -29,7 +29,7 @@ struct Argument {
   std::string group;
 };
 
-struct Command {
+struct Subcommand {
   std::string name;
   std::string summary;
   std::vector<Argument> arguments;
@@ -44,9 +44,9 @@ inline Argument results_file(std::string& target) {
   return {"results", "FILE.h5", "A results file", &target, true};
 }
 
-std::vector<Command> job_commands(const Problems& problems);
-std::vector<Command> stored_row_commands(const Problems& problems);
-std::vector<Command> report_commands();
-std::vector<Command> instance_commands(const Problems& problems);
+std::vector<Subcommand> job_commands(const Problems& problems);
+std::vector<Subcommand> stored_row_commands(const Problems& problems);
+std::vector<Subcommand> report_commands();
+std::vector<Subcommand> instance_commands(const Problems& problems);
 
 }  // namespace fairgrid
