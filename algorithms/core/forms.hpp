@@ -46,6 +46,10 @@ struct LoadedInstance {
   int decimals = 0;
   /// Things that the user should hear, such as how many jobs were left out.
   std::vector<std::string> notes;
+  /// How the file wrote its amounts, so that they are shown alike. Empty for plain numbers.
+  std::string amount_style;
+  /// What was read, as in "14 jobs on 4 machines from the column 'Budget', 10745602 in all".
+  std::string summary;
 };
 
 /// What `solve` draws of a feasible solution.

@@ -48,6 +48,13 @@ struct Run {
   Settings settings;
   Random random;
   Stop stop;
+  /// Set by the engine, which keeps the run's trace.
+  std::function<void(std::optional<double>, std::optional<double>)> trace;
+
+  /// Tells the trace of the best objective or bound so far. It is cheap, and changes no result.
+  void report(std::optional<double> objective, std::optional<double> bound = {}) const {
+    if (trace) trace(objective, bound);
+  }
 };
 
 /// What a problem's check finds out about a feasible solution.
@@ -95,6 +102,12 @@ struct Problem {
 
   std::vector<Algorithm> algorithms;
   Forms forms;
+
+  /// Optional, for `solve`. A solution that is no worse, with the other machines evened out.
+  InstanceFunction<Solution, SolutionView, Stop> even_out;
+  /// Optional. A certificate, as JSON, that the solution is optimal; or none if the stop comes
+  /// first.
+  InstanceFunction<std::optional<std::string>, SolutionView, Stop> certify;
 };
 
 }  // namespace fairgrid

@@ -19,10 +19,22 @@ class IncumbentOf {
     if (!is_better(value, value_)) return false;
     value_ = value;
     solution_.assign(solution.begin(), solution.end());
+    tell();
     return true;
   }
   /// The bound need hold only for solutions that are better than the incumbent.
-  void tighten(Objective bound) { bound_ = is_better(bound_, bound) ? bound : bound_; }
+  void tighten(Objective bound) {
+    if (!is_better(bound_, bound)) return;
+    bound_ = bound;
+    tell();
+  }
+  /// From now on the run's trace hears of each improvement. A search on a reduced instance says
+  /// how its values translate.
+  void report_to(const Run& run, std::function<double(Objective)> translate = std::identity{}) {
+    run_ = &run;
+    translate_ = std::move(translate);
+    tell();
+  }
 
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] Objective value() const { return value_; }
@@ -35,10 +47,20 @@ class IncumbentOf {
  private:
   using Range = std::numeric_limits<Objective>;
   static constexpr Objective far = Range::has_infinity ? Range::infinity() : Range::max();
+  static constexpr Objective worst = Direction == Sense::minimise ? far : -far;
+
+  void tell() const {
+    if (run_ == nullptr) return;
+    const Objective bound = proven() ? value_ : bound_;
+    run_->report(value_ == worst ? std::nullopt : std::optional(translate_(value_)),
+                 bound_ == -worst ? std::nullopt : std::optional(translate_(bound)));
+  }
 
   Solution solution_;
-  Objective value_ = Direction == Sense::minimise ? far : -far;
-  Objective bound_ = -value_;
+  Objective value_ = worst;
+  Objective bound_ = -worst;
+  const Run* run_ = nullptr;
+  std::function<double(Objective)> translate_;
 };
 
 }  // namespace fairgrid
