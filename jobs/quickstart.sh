@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds, runs the machine-covering grid on all cores, and prints its tables.
+# Installs what is missing, builds, runs the machine-covering grid on all cores, and sums it up.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -11,6 +11,7 @@ launch=(mpirun -n "$(nproc)" --oversubscribe --bind-to none)
 if ((EUID == 0)); then launch+=(--allow-run-as-root); fi
 "${launch[@]}" build/fairgrid run jobs/machine-covering.toml
 
-build/fairgrid report results/machine-covering.h5
 build/fairgrid report results/machine-covering.h5 -o results/machine-covering.html
-printf '\nThe same tables, with plots: %s\n' "$PWD/results/machine-covering.html"
+build/fairgrid report results/machine-covering.h5 --table overview --table 'Table IV. Perc'
+printf '\nAll the tables, with plots: %s\n' "$PWD/results/machine-covering.html"
+echo 'As text: build/fairgrid report results/machine-covering.h5'

@@ -67,7 +67,7 @@ Formulation formulate(const Instance& instance, double bound, Stop stop) {
 /// Cbc's assignment, without any job that fits only within Cbc's tolerance. The model gains a row
 /// against each set of jobs that did not fit.
 Solution repair(const Instance& instance, Formulation& formulation,
-                const std::vector<double>& values) {
+                std::span<const double> values) {
   Solution machine_of(instance.jobs(), no_machine);
   MachineLoads loads(instance);
   std::vector<std::vector<Term>> held(instance.machines());
@@ -127,10 +127,15 @@ Answer solve_with_cbc(const Instance& instance, Run& run) {
   double score = 0;
   double bound = scale;
   std::int64_t nodes = 0;
+  const auto report = [&](std::span<const double> values) {
+    Formulation untouched{.pairs = formulation.pairs};
+    run.report(lowest_score(instance, repair(instance, untouched, values)));
+  };
   for (int attempt = 0; attempt < most_attempts && !run.stop.requested(); ++attempt) {
-    const MipResult result =
-        solve_mip(formulation.model,
-                  {.stop = run.stop, .node_limit = node_limit(run) - nodes, .shrink_nodes = false});
+    const MipResult result = solve_mip(formulation.model, {.stop = run.stop,
+                                                           .node_limit = node_limit(run) - nodes,
+                                                           .shrink_nodes = false,
+                                                           .on_solution = report});
     nodes += result.nodes;
     // The first model admits the empty assignment, so to call it infeasible is Cbc's error.
     if (result.status == SolveStatus::infeasible && attempt > 0) bound = score;

@@ -89,7 +89,9 @@ class LengthByLength {
       : instance_(instance),
         options_{.stop = run.stop, .node_limit = node_limit(run), .plain = true},
         incumbent_(trivial_incumbent(instance)),
-        counting_bound_(counting_bound(instance, run.stop)) {}
+        counting_bound_(counting_bound(instance, run.stop)) {
+    incumbent_.report_to(run);
+  }
 
   Answer run() {
     Cost bound = incumbent_.value();

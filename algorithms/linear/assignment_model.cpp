@@ -41,12 +41,21 @@ Answer solve_assignment(const AssignmentModel& model, Solution start, const Run&
     linear.add_constraint(std::move(load));
   }
 
-  const MipResult result =
-      solve_mip(linear, {.stop = run.stop, .node_limit = node_limit(run), .plain = plain});
-  Solution found = start;
-  for (int binary = 0; binary + 1 < std::ssize(result.values); ++binary) {
-    if (result.values[binary] > 0.5) found[pairs[binary].first] = pairs[binary].second;
-  }
+  const auto decode = [&](std::span<const double> values) {
+    Solution machine_of = start;
+    for (int binary = 0; binary + 1 < std::ssize(values); ++binary) {
+      if (values[binary] > 0.5) machine_of[pairs[binary].first] = pairs[binary].second;
+    }
+    return machine_of;
+  };
+  const auto report = [&](std::span<const double> values) {
+    run.report(objective_of(model, decode(values)));
+  };
+  report({});
+  const MipResult result = solve_mip(
+      linear,
+      {.stop = run.stop, .node_limit = node_limit(run), .plain = plain, .on_solution = report});
+  Solution found = decode(result.values);
   const std::int64_t gain = objective_of(model, found) - objective_of(model, start);
   if (minimising ? gain < 0 : gain > 0) start = std::move(found);
   return {

@@ -94,6 +94,8 @@ struct MipOptions {
   bool shrink_nodes = true;
   /// A feasible value for every variable, or empty.
   std::vector<double> start;
+  /// Optional. Gets the values of each better solution, soon after Cbc has found it.
+  std::function<void(std::span<const double>)> on_solution;
 };
 
 struct MipResult {

@@ -19,10 +19,22 @@ namespace {
 struct Watch {
   Stop stop;
   bool shrink_nodes = true;
+  std::function<void(std::span<const double>)> on_solution;
+  int columns = 0;
+  double last_told = unbounded;
   std::optional<std::chrono::steady_clock::time_point> stopped_at;
   bool searching = true;
   bool cut_short = false;
   std::optional<double> trusted_bound;
+
+  /// A heuristic's sub-search has columns of its own.
+  void tell_of_solution(const CbcModel& search) {
+    if (!on_solution || search.parentModel() != nullptr || search.bestSolution() == nullptr ||
+        search.getNumCols() != columns || search.getObjValue() >= last_told)
+      return;
+    last_told = search.getObjValue();
+    on_solution({search.bestSolution(), static_cast<std::size_t>(columns)});
+  }
 
   bool overdue() {
     if (!searching || !stop.requested()) return false;
@@ -56,6 +68,7 @@ class NodeWatcher : public CbcEventHandler {
   using CbcEventHandler::event;
   CbcAction event(CbcEvent which) override {
     if (!watch_->shrink_nodes) keep_nodes_whole(*model_);
+    watch_->tell_of_solution(*model_);
     if (which == endSearch && model_->parentModel() == nullptr) watch_->searching = false;
     if (!watch_->stop.requested()) return noAction;
     model_->setMaximumSeconds(0);  // Heuristics and cut loops ask only the clock.
@@ -137,7 +150,7 @@ MipResult solve_mip(const LinearModel& model, const MipOptions& options) {
   }
   solver.messageHandler()->setLogLevel(0);
 
-  Watch watch{options.stop, options.shrink_nodes};
+  Watch watch{options.stop, options.shrink_nodes, options.on_solution, solver.getNumCols()};
   const PivotWatcher pivot_watcher(watch);
   solver.getModelPtr()->passInEventHandler(&pivot_watcher);
   CbcModel search(solver);

@@ -17,8 +17,6 @@ namespace {
 constexpr std::size_t most_series = 10;
 constexpr std::size_t most_steps = 200;
 constexpr std::size_t most_dots = 2000;
-/// The clock's resolution, so that a logarithmic axis never meets a zero.
-constexpr double least_seconds = 1e-6;
 
 /// The percentage of `total` at or below each value, carried on to `end`.
 Points cumulative(std::vector<double> values, std::size_t total, double end) {
@@ -57,7 +55,18 @@ class ChartMaker {
 
   std::vector<Chart> all(const std::vector<std::string>& pair) {
     const Scores times = scores("time");
-    objective_profile();
+    keep("gap-time", "Gap against time",
+         "The median over the runs, in a band between the quartiles. A curve starts once most runs "
+         "have a solution. Lower is better.",
+         gap_curves(data_, begun_, labels_.size()));
+    const Scores objectives = scores("objective");
+    keep("ranks", "Mean ranks by objective",
+         with_notes("After Demšar. Lower is better. A bar joins algorithms that Nemenyi's test "
+                    "cannot tell apart at 5%.",
+                    objectives),
+         rank_diagram(data_, objectives));
+    objective_profile(objectives);
+    const std::size_t charts_of_quality = charts_.size();
     proof_charts(times);
     Scores gaps = scores("bound-gap");
     std::string gap_words = metric_words({.metric = "bound-gap"});
@@ -68,6 +77,10 @@ class ChartMaker {
     gap_boxes(gaps, gap_words);
     time_against_size(times);
     scatter(pair.empty() ? two_best(gaps) : pair);
+    // Where all find the same solutions, only proofs and times tell them apart.
+    if (std::ranges::none_of(scores("gap").values, [](double gap) { return gap > 0; }))
+      std::ranges::rotate(charts_, charts_.begin() + charts_of_quality);
+    std::ranges::stable_partition(charts_, [](const Chart& chart) { return chart.name != "gaps"; });
     return std::move(charts_);
   }
 
@@ -102,8 +115,7 @@ class ChartMaker {
     return chart;
   }
 
-  void objective_profile() {
-    const Scores objectives = scores("objective");
+  void objective_profile(const Scores& objectives) {
     std::vector<std::vector<double>> ratios(objectives.entries.size());
     std::vector<double> above_one;
     for (const std::size_t instance : begun_) {
@@ -151,7 +163,7 @@ class ChartMaker {
     const std::string caption =
         "An instance counts once every repeat has proven it optimal. Higher is better.";
     keep("proven", "Instances proven against time", caption,
-         step_chart({"CPU time (s)", true}, times, seconds));
+         step_chart(time_axis("CPU time"), times, seconds));
     if (std::ranges::count_if(ratios, [](const auto& own) { return !own.empty(); }) < 2) return;
     keep("time-profile", "Performance profile of the time to a proof",
          "After Dolan and Moré. " + caption,
@@ -192,7 +204,7 @@ class ChartMaker {
       const double value = std::atof(data_.key_text(instance, size).c_str());
       if (times.is_shared(instance) && value > 0) members[value].push_back(instance);
     }
-    Chart chart{.x = {"size " + size, true}, .y = {"mean CPU time (s)", true}};
+    Chart chart{.x = {"size " + size, true}, .y = time_axis("mean CPU time")};
     for (std::size_t column = 0; column < times.entries.size(); ++column) {
       Points points;
       std::size_t seen = 0;
@@ -205,7 +217,8 @@ class ChartMaker {
       chart.add({labels_[times.entries[column]], times.entries[column], points});
     }
     chart.x = {chart.x.label, true, chart.x.low / 1.2, chart.x.high * 1.2};
-    chart.y = {chart.y.label, true, chart.y.low / 2, chart.y.high * 2};
+    chart.y.low /= 2;
+    chart.y.high *= 2;
     std::vector<double> sizes;
     sizes.reserve(members.size());
     for (const auto& [value, instances] : members) {
@@ -249,9 +262,8 @@ class ChartMaker {
       points.emplace_back(across[index] + (timed ? least_seconds : 0),
                           up[index] + (timed ? least_seconds : 0));
     }
-    Chart chart{.shape = Chart::Shape::dots,
-                .x = {pair[0] + ": " + metric_words(spec)},
-                .y = {pair[1] + ": " + metric_words(spec)}};
+    const std::string words = timed ? ": CPU time" : ": " + metric_words(spec);
+    Chart chart{.shape = Chart::Shape::dots, .x = {pair[0] + words}, .y = {pair[1] + words}};
     chart.add({"instances", 0, points});
     if (points.empty()) return;
     const double low = std::min(chart.x.low, chart.y.low);
@@ -260,6 +272,7 @@ class ChartMaker {
       *axis =
           timed ? ChartAxis{axis->label, true, low / 1.5, high * 1.5}
                 : ChartAxis{axis->label, false, low - (high - low) / 30, high + (high - low) / 30};
+      axis->is_time = timed;
     }
     keep("scatter", pair[0] + " against " + pair[1],
          with_notes(fmt::format("A dot for each of {}{}; on the diagonal the two are equal.",

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "algorithms/core/names.hpp"
+#include "engine/analysis/anytime.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -26,7 +27,41 @@ Dataset::Dataset(const ResultsFile& file)
     : job_(file.job()), planned_instances_(Plan(job_).instances()) {
   for (const Entry& entry : job_.entries)
     first_slots_.push_back(first_slots_.back() + entry.repeats);
-  file.read_runs([&](TableReader& table) { read(table); });
+  std::ranges::sort(job_.best_known, {}, &KnownValue::instance);
+  std::unordered_map<Key, Stretch> traces;
+  file.for_each_trace_point([&](Key run, const TracePoint& point) {
+    traces.try_emplace(run, Stretch{points_.size(), points_.size()}).first->second.end++;
+    points_.push_back(point);
+  });
+  file.read_runs([&](TableReader& table) { read(table, traces); });
+}
+
+void Dataset::cut(std::size_t run, double seconds) {
+  const TracePoint point = point_at(trace(run), seconds);
+  while (!trace(run).empty() && trace(run).back().seconds > seconds) --traces_[run].end;
+  const double share = seconds / columns_["wall_seconds"][run];
+  const std::map<std::string, double> figures{
+      {"objective", point.objective},
+      {"bound", point.bound},
+      {"optimal", point.objective == point.bound ? 1 : 0},
+      {"wall_seconds", seconds},
+      {"cpu_seconds", share * columns_["cpu_seconds"][run]}};
+  for (auto& [name, values] : columns_) {
+    if (name != checksum_metric) values[run] = figures.contains(name) ? figures.at(name) : missing;
+  }
+  statuses_[run] = Status::timeout;
+}
+
+Dataset Dataset::as_of(double seconds) const {
+  Dataset earlier = *this;
+  // An answer within the grace counts as one at the limit.
+  if (job_.limits.seconds && seconds >= *job_.limits.seconds) return earlier;
+  earlier.moment_ = earlier.job_.limits.seconds = seconds;
+  const std::vector<double>& times = column("wall_seconds");
+  for (std::size_t run = 0; run < statuses_.size(); ++run) {
+    if (times[run] > seconds) earlier.cut(run, seconds);
+  }
+  return earlier;
 }
 
 void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::size_t row) {
@@ -41,7 +76,7 @@ void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::si
                         static_cast<std::uint32_t>(chunk.integer(stored.replicate, row))});
 }
 
-void Dataset::read(TableReader& table) {
+void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& traces) {
   const RunColumns stored(table.layout());
   std::vector<std::string> names{"objective", "bound", "optimal", "cpu_seconds", "wall_seconds"};
   names.insert(names.end(), job_.metrics.begin(), job_.metrics.end());
@@ -79,6 +114,11 @@ void Dataset::read(TableReader& table) {
     }
     const std::size_t run = runs(instances_.size() - 1, entry->second).first + repeat;
     statuses_[run] = status;
+    if (!traces.empty()) {
+      traces_.resize(statuses_.size());
+      if (const auto own = traces.find(chunk.key(stored.run, row)); own != traces.end())
+        traces_[run] = own->second;
+    }
     for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
   }
   memory->second.resize(statuses_.size(), missing);
@@ -88,6 +128,24 @@ std::size_t Dataset::entry_labelled(const std::string& label) const {
   const auto entry = std::ranges::find(job_.entries, label, &Entry::label);
   if (entry == job_.entries.end()) throw InputError(unknown_name("label", label, job_.labels()));
   return entry - job_.entries.begin();
+}
+
+const KnownValue& Dataset::known(std::size_t instance) const {
+  static const KnownValue nothing;
+  const auto found =
+      std::ranges::lower_bound(job_.best_known, key(instance), {}, &KnownValue::instance);
+  return found != job_.best_known.end() && found->instance == key(instance) ? *found : nothing;
+}
+
+std::string Dataset::instance_text(std::size_t instance) const {
+  std::string grid;
+  for (const GridColumn& column : job_.grid) {
+    if (const std::string value = key_text(instance, column.name); value != "-")
+      grid += (grid.empty() ? "" : " ") + column.name + '=' + value;
+  }
+  const std::string source = key_text(instance, "source");
+  if (source != "generated") return grid.empty() ? source : source + " (" + grid + ')';
+  return grid + (grid.empty() ? "" : ", ") + "replicate " + key_text(instance, "replicate");
 }
 
 std::string Dataset::key_text(std::size_t instance, const std::string& key) const {

@@ -1,10 +1,14 @@
 #pragma once
 
 #include <map>
+#include <span>
 
 #include "io/results/results_file.hpp"
 
 namespace fairgrid {
+
+/// The clock's resolution, so that no ratio or logarithmic axis meets a zero.
+inline constexpr double least_seconds = 1e-6;
 
 /// The rows of /runs by column, with each instance's runs side by side as in the plan.
 class Dataset {
@@ -16,7 +20,13 @@ class Dataset {
   };
 
   explicit Dataset(const ResultsFile& file);
+  /// The runs as they stood after this long. One that was still going becomes a timeout, with the
+  /// figures of its trace.
+  [[nodiscard]] Dataset as_of(double seconds) const;
 
+  /// What `as_of` was given.
+  [[nodiscard]] std::optional<double> moment() const { return moment_; }
+  /// Its time limit is no later than the moment.
   [[nodiscard]] const Job& job() const { return job_; }
   /// Those with at least one row.
   [[nodiscard]] std::size_t instances() const { return instances_.size(); }
@@ -37,7 +47,18 @@ class Dataset {
   [[nodiscard]] const std::vector<double>& column(const std::string& name) const {
     return columns_.at(name);
   }
+  /// Empty for a run that kept none.
+  [[nodiscard]] std::span<const TracePoint> trace(std::size_t run) const {
+    return traces_.empty() ? std::span<const TracePoint>()
+                           : std::span(points_).subspan(traces_[run].first,
+                                                        traces_[run].end - traces_[run].first);
+  }
 
+  [[nodiscard]] Key key(std::size_t instance) const { return instances_[instance].key; }
+  /// With no figures, if the job knows none.
+  [[nodiscard]] const KnownValue& known(std::size_t instance) const;
+  /// "n=10 m=2 class=1, replicate 3", or a file's path with its parameters.
+  [[nodiscard]] std::string instance_text(std::size_t instance) const;
   /// A grid parameter, `source`, `replicate` or `instance`; "-" where an instance has none.
   [[nodiscard]] std::string key_text(std::size_t instance, const std::string& key) const;
   /// Neighbours with the same grid values and source have the same cell.
@@ -50,7 +71,14 @@ class Dataset {
     std::uint32_t replicate;
   };
 
-  void read(TableReader& table);
+  /// A stretch of `points_`.
+  struct Stretch {
+    std::size_t first = 0;
+    std::size_t end = 0;
+  };
+
+  void read(TableReader& table, const std::unordered_map<Key, Stretch>& traces);
+  void cut(std::size_t run, double seconds);
   void add_instance(const RunColumns& stored, const Chunk& chunk, std::size_t row);
 
   Job job_;
@@ -60,6 +88,10 @@ class Dataset {
   std::vector<Instance> instances_;
   std::vector<std::optional<Status>> statuses_;
   std::map<std::string, std::vector<double>> columns_;
+  std::vector<TracePoint> points_;
+  /// By run, unless none has one.
+  std::vector<Stretch> traces_;
+  std::optional<double> moment_;
 };
 
 }  // namespace fairgrid

@@ -12,10 +12,16 @@ std::span<const TableMetric> derived_metrics() {
   static const std::vector<TableMetric> metrics{
       {"gap", "gap to the best", "objective", gap, best_objective, Better::lower},
       {"bound-gap", "gap to the bound", "objective", gap, best_bound, Better::lower},
+      {"known-gap", "gap to the best known", "objective", gap, known_objective, Better::lower},
       {"ratio", "ratio", "", ratio, algorithm},
       {"best", "share of best (%)", "objective", equals_reference, best_objective, Better::higher},
       {"proven", "share proven optimal (%)", "optimal", is_nonzero, none, Better::higher},
-      {"time", "CPU time (s)", "cpu_seconds"}};
+      {"time", "CPU time (s)", "cpu_seconds"},
+      {"time-to-best", "time to its best solution (s)", "objective", time_to_best, none,
+       Better::lower},
+      {"primal-integral", "primal integral (s)", "objective", primal_integral, best_ever,
+       Better::lower},
+      {"par2", "PAR2 (s)", "wall_seconds", par2, none, Better::lower}};
   return metrics;
 }
 

@@ -9,11 +9,22 @@ namespace fairgrid {
 
 enum class Better { lower, higher, unknown };
 
+inline constexpr std::string_view seconds_suffix = " (s)";
+
 struct TableMetric {
   /// How a run's figure follows from its value in the column.
-  enum class Formula { value, gap, ratio, equals_reference, is_nonzero };
+  enum class Formula {
+    value,
+    gap,
+    ratio,
+    equals_reference,
+    is_nonzero,
+    time_to_best,
+    primal_integral,
+    par2
+  };
   /// What that value is held against, on the same instance.
-  enum class Reference { none, best_objective, best_bound, algorithm };
+  enum class Reference { none, best_objective, best_bound, known_objective, best_ever, algorithm };
 
   std::string name;
   /// For titles, as in "gap to the best".
@@ -27,6 +38,14 @@ struct TableMetric {
   /// Whether it is a percentage of runs, to which a failed run counts as a miss.
   [[nodiscard]] bool is_share() const {
     return formula == Formula::equals_reference || formula == Formula::is_nonzero;
+  }
+  /// Leaving out an algorithm's failures would flatter it, so they count where they can.
+  [[nodiscard]] bool counts_failures() const {
+    return is_share() || formula == Formula::primal_integral || formula == Formula::par2;
+  }
+  [[nodiscard]] bool is_in_seconds() const {
+    return words.ends_with(seconds_suffix) ||
+           (formula == Formula::value && column.ends_with("_seconds"));
   }
 };
 

@@ -22,24 +22,41 @@ std::vector<Figure*> last_column(ReportTable& table) {
   return figures;
 }
 
-void add_mean_column(const Dataset& data, const std::string& metric, const std::string& heading,
-                     int digits, ReportTable& table, ColumnNotes& headings_of) {
-  const Scores scores = score(data, {.metric = metric});
+struct MeanColumn {
+  const char* metric;
+  const char* heading;
+  int digits = -1;
+  bool has_units = false;
+};
+
+/// A row beyond the algorithms' is the virtual best's.
+void add_mean_column(const Dataset& data, const MeanColumn& mean, ReportTable& table,
+                     ColumnNotes& headings_of) {
+  const Scores scores = score(data, {.metric = mean.metric});
   if (scores.entries.empty()) return;
-  table.columns.push_back({"", heading});
+  table.columns.push_back({"", mean.heading});
   for (ReportTable::Row& row : table.rows) row.figures.emplace_back();
   for (std::size_t column = 0; column < scores.entries.size(); ++column) {
     table.rows[scores.entries[column]].figures.back().estimate =
         summarise("mean", scores.shared(column));
   }
-  write_figures(last_column(table), digits);
-  mark_best(last_column(table), scores.better);
-  for (const std::string& note : scores.notes) headings_of[note].push_back(heading);
+  std::vector<Figure*> figures = last_column(table);
+  if (figures.size() > data.job().entries.size()) {
+    std::vector<double> best;
+    for (std::size_t index = 0; index < scores.instances.size(); ++index) {
+      if (scores.is_shared(index)) best.push_back(scores.virtual_best(index));
+    }
+    figures.back()->estimate = summarise("mean", best);
+  }
+  mean.has_units ? write_times(figures) : write_figures(figures, mean.digits);
+  figures.resize(data.job().entries.size());
+  mark_best(figures, scores.better);
+  for (const std::string& note : scores.notes) headings_of[note].emplace_back(mean.heading);
 }
 
 }  // namespace
 
-ReportTable overview_table(const Dataset& data) {
+ReportTable overview_table(const Dataset& data, TimeStyle style, bool virtual_best) {
   ReportTable table{"Overview: means over the shared instances",
                     {"algorithm"},
                     {{"", "runs"}, {"", "timeouts"}, {"", "failed"}}};
@@ -59,13 +76,19 @@ ReportTable overview_table(const Dataset& data) {
                           {count_figure(runs), count_figure(timeouts), count_figure(failures)}});
   }
   const std::size_t counts = table.columns.size();
+  if (virtual_best) table.rows.push_back({{virtual_best_label}, std::vector<Figure>(counts)});
+  std::vector<MeanColumn> means{{"objective", "objective"},
+                                {"gap", "gap to best %", 3},
+                                {"bound-gap", "gap to bound %", 3},
+                                {"best", "best %", 1},
+                                {"proven", "proven %", 1},
+                                style == TimeStyle::seconds
+                                    ? MeanColumn{"time", "CPU s"}
+                                    : MeanColumn{"time", "CPU time", -1, true}};
+  if (!data.job().best_known.empty())
+    means.insert(means.begin() + 3, {"known-gap", "gap to known %", 3});
   ColumnNotes notes;
-  add_mean_column(data, "objective", "objective", -1, table, notes);
-  add_mean_column(data, "gap", "gap to best %", 3, table, notes);
-  add_mean_column(data, "bound-gap", "gap to bound %", 3, table, notes);
-  add_mean_column(data, "best", "best %", 1, table, notes);
-  add_mean_column(data, "proven", "proven %", 1, table, notes);
-  add_mean_column(data, "time", "CPU s", -1, table, notes);
+  for (const MeanColumn& mean : means) add_mean_column(data, mean, table, notes);
   for (const auto& [note, headings] : notes) {
     const bool everywhere = headings.size() == table.columns.size() - counts;
     table.notes.push_back(
@@ -77,12 +100,7 @@ ReportTable overview_table(const Dataset& data) {
 std::optional<ReportTable> ranking_table(const Dataset& data) {
   const Scores scores = score(data, {});
   const std::size_t count = scores.entries.size();
-  std::vector<double> costs;
-  for (std::size_t index = 0; index < scores.instances.size(); ++index) {
-    if (!scores.is_shared(index)) continue;
-    for (const double value : scores.row(index))
-      costs.push_back(scores.better == Better::lower ? value : -value);
-  }
+  const std::vector<double> costs = scores.shared_costs();
   if (count < 3 || costs.size() < 2 * count) return std::nullopt;
 
   const FriedmanTest test = friedman(costs, count);

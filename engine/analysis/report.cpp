@@ -6,7 +6,12 @@
 #include <algorithm>
 #include <set>
 
+#include "algorithms/core/names.hpp"
+#include "engine/analysis/findings.hpp"
+#include "engine/analysis/known_values.hpp"
+#include "io/render/times.hpp"
 #include "io/results/journal.hpp"
+#include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -40,6 +45,33 @@ std::int64_t instances_that_varied(const Dataset& data) {
   return count;
 }
 
+void add_known_values(const Dataset& data, Document& report) {
+  if (data.job().best_known.empty()) return;
+  KnownValueNews news = hold_against_known(data);
+  report.findings.push_back(fmt::format("Against the best known values, there {} {} and {}.",
+                                        news.new_best == 1 ? "is" : "are",
+                                        count_text(news.new_best, "new best value"),
+                                        count_text(news.newly_closed, "newly closed instance")));
+  for (ReportTable* table : {&news.contradictions, &news.advances}) {
+    if (!table->rows.empty()) report.tables.push_back(std::move(*table));
+  }
+}
+
+void keep_tables(const std::vector<std::string>& titles, std::vector<ReportTable>& tables) {
+  std::vector<std::string> valid;
+  std::vector<ReportTable> kept;
+  valid.reserve(tables.size());
+  for (const ReportTable& table : tables) valid.push_back(table.title);
+  for (const std::string& start : titles) {
+    const std::size_t before = kept.size();
+    std::ranges::copy_if(tables, std::back_inserter(kept), [&](const ReportTable& table) {
+      return lower_case(table.title).starts_with(lower_case(start));
+    });
+    if (kept.size() == before) throw InputError(unknown_name("table", start, valid));
+  }
+  tables = std::move(kept);
+}
+
 }  // namespace
 
 std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& data) {
@@ -51,14 +83,22 @@ std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& da
                     "compared: the generator has changed, or depends on more than its seed.",
                     count_text(count, "instance")));
   }
+  if (const auto wrong =
+          data.job().best_known.empty() ? ReportTable{} : hold_against_known(data).contradictions;
+      !wrong.rows.empty()) {
+    const std::vector<std::string>& first = wrong.rows[0].keys;
+    warnings.push_back(
+        fmt::format("The best known values are contradicted by {}, so one or the other is wrong. "
+                    "The first is {} on {}, which {}.",
+                    count_text(std::ssize(wrong.rows), "row"), first[2], first[0], first[1]));
+  }
   const auto rows = static_cast<std::int64_t>(file.rows(ResultsFile::Rows::current));
   if (rows < data.planned_runs()) {
     warnings.push_back(fmt::format("The job is unfinished: {} of its {} are done.",
                                    count_text(rows), count_text(data.planned_runs(), "run")));
   }
   if (std::error_code unreadable; exists(journal_path(file.path()), unreadable)) {
-    warnings.emplace_back(
-        "A launch is running or was killed, and its rows are not in this file yet.");
+    warnings.emplace_back(launch_warning);
   }
   std::set<std::string> models;
   for (const Launch& launch : file.launches()) models.insert(launch.cpu_model);
@@ -73,8 +113,7 @@ std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& da
   return warnings;
 }
 
-Document make_report(const ResultsFile& file, const Dataset& data,
-                     const std::optional<TableSpec>& only) {
+Document make_report(const ResultsFile& file, const Dataset& data, const ReportRequest& request) {
   const Job& job = data.job();
   Document report{
       job.name,
@@ -83,15 +122,25 @@ Document make_report(const ResultsFile& file, const Dataset& data,
           count_text(static_cast<std::int64_t>(file.rows(ResultsFile::Rows::current)), "run"),
           count_text(static_cast<std::int64_t>(data.instances()), "instance")),
       warnings_for(file, data)};
-  if (only) {
-    report.tables.push_back(make_table(data, *only));
+  if (data.moment()) report.summary += ", as of " + time_text(*data.moment());
+  const auto add_table = [&](TableSpec spec) {
+    spec.virtual_best = spec.virtual_best || request.virtual_best;
+    // A table may be copied out of its report, so each says what moment it shows.
+    if (data.moment()) spec.at = std::min(*data.moment(), spec.at.value_or(INFINITY));
+    report.tables.push_back(make_table(data, spec, request.style));
+  };
+  if (request.only) {
+    add_table(*request.only);
     return report;
   }
-  report.tables.push_back(overview_table(data));
-  for (const TableSpec& spec : job.tables.empty() ? summary_tables(data) : job.tables) {
-    report.tables.push_back(make_table(data, spec));
-  }
+  report.findings = findings_of(data);
+  report.tables.push_back(overview_table(data, request.style, request.virtual_best));
+  if (data.moment()) report.tables[0].title += ", as of " + time_text(*data.moment());
+  add_known_values(data, report);
+  for (const TableSpec& spec : job.tables.empty() ? summary_tables(data) : job.tables)
+    add_table(spec);
   if (auto ranks = ranking_table(data)) report.tables.push_back(std::move(*ranks));
+  if (!request.titles.empty()) keep_tables(request.titles, report.tables);
   return report;
 }
 
@@ -105,13 +154,21 @@ Appendix make_appendix(const ResultsFile& file) {
                             failed[outcome.run] = outcome;
                         });
   if (failed.empty()) return appendix;
+  if (std::ranges::any_of(file.job().entries,
+                          [](const Entry& entry) { return !entry.command.empty(); })) {
+    file.for_each_outcome(ResultsFile::Rows::current, ResultsFile::Detail::everything,
+                          [&](const Outcome& outcome) {
+                            if (failed.contains(outcome.run)) failed[outcome.run].log = outcome.log;
+                          });
+  }
   const Plan plan(file.job());
   plan.for_each_task([&](Task task) {
     const auto found = failed.find(plan.run_key(task));
     if (found == failed.end()) return;
     appendix.first_failures.push_back({hex_text(found->first), describe_run(plan, task),
                                        std::string(status_name(found->second.status)),
-                                       found->second.message});
+                                       found->second.message, found->second.log.output,
+                                       found->second.log.errors});
   });
   return appendix;
 }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/analysis/anytime.hpp"
 #include "engine/analysis/statistics.hpp"
 #include "io/text/units.hpp"
 
@@ -19,6 +20,8 @@ using Reference = TableMetric::Reference;
 struct Score {
   double value = missing;
   Omission omission = Omission::none;
+  /// Of a reference: the time up to which a primal integral runs.
+  double horizon = 0;
 };
 
 class Scorer {
@@ -44,6 +47,12 @@ class Scorer {
       return combine(data_.runs(instance, reference_entry_),
                      [&](std::size_t run) { return stored(divisors_, run); });
     }
+    if (metric_.reference == Reference::known_objective) {
+      const std::optional<double> known = data_.known(instance).objective;
+      return {known.value_or(missing), known ? Omission::none : Omission::not_known};
+    }
+    if (metric_.reference == Reference::best_ever)
+      return {.value = best_ever(data_, instance, entries_), .horizon = horizon(instance)};
     double extreme = missing;
     if (metric_.reference == Reference::best_bound) {
       const std::size_t end = data_.runs(instance, data_.job().entries.size() - 1).end;
@@ -66,6 +75,28 @@ class Scorer {
   }
 
  private:
+  [[nodiscard]] double horizon(std::size_t instance) const {
+    double longest = 0;
+    for (const std::size_t entry : entries_) {
+      for (auto [run, end] = data_.runs(instance, entry); run < end; ++run)
+        longest = std::fmax(longest, data_.column("wall_seconds")[run]);
+    }
+    return data_.job().limits.seconds.value_or(longest);
+  }
+
+  /// For a run that is done, however it ended.
+  [[nodiscard]] double counting_failures(std::size_t run, Score own, Score reference) const {
+    if (metric_.formula == Formula::primal_integral)
+      return primal_integral(progress_of(data_, run), reference.value, reference.horizon);
+    if (metric_.formula == Formula::par2)
+      return proofs_[run] != 0 ? values_[run] : 2 * data_.job().limits.seconds.value();
+    const bool hit =
+        own.omission == Omission::none &&
+        (metric_.formula == Formula::equals_reference ? same_figure(own.value, reference.value)
+                                                      : own.value != 0);
+    return hit ? 100 : 0;
+  }
+
   [[nodiscard]] Score stored(const std::vector<double>& column, std::size_t run) const {
     const std::optional<Status> status = data_.status(run);
     if (!status) return {.omission = Omission::not_run};
@@ -75,15 +106,11 @@ class Scorer {
 
   [[nodiscard]] Score of_run(std::size_t run, Score reference) const {
     const Score own = stored(values_, run);
-    if (metric_.is_share() && own.omission != Omission::not_run) {
-      // Leaving out an algorithm's failures would flatter it.
-      const bool hit =
-          own.omission == Omission::none &&
-          (metric_.formula == Formula::equals_reference ? same_figure(own.value, reference.value)
-                                                        : own.value != 0);
-      return {hit ? 100.0 : 0.0};
-    }
+    if (metric_.counts_failures() && own.omission != Omission::not_run)
+      return {counting_failures(run, own, reference)};
     if (own.omission != Omission::none || metric_.formula == Formula::value) return own;
+    if (metric_.formula == Formula::time_to_best)
+      return {time_to_reach(progress_of(data_, run), own.value, data_.job().sense)};
     if (reference.omission != Omission::none) return reference;
     if (same_figure(own.value, reference.value))
       return {metric_.formula == Formula::ratio ? 1.0 : 0.0};
@@ -143,6 +170,7 @@ std::vector<std::size_t> filtered_instances(const Dataset& data,
 std::string omission_words(Omission omission, const TableSpec& table) {
   if (omission == Omission::not_run) return "not run";
   if (omission == Omission::failed) return "failed";
+  if (omission == Omission::not_known) return "no best known value";
   if (omission == Omission::zero_divisor) return "a division by zero";
   return metric_of(table).column == "objective" ? "no solution" : "no value";
 }
@@ -194,7 +222,7 @@ void note_left_out(const Dataset& data, const TableSpec& table,
   }
 }
 
-void note_included_trouble(const Dataset& data, bool is_share, Scores& scores) {
+void note_included_trouble(const Dataset& data, const TableMetric& metric, Scores& scores) {
   std::int64_t timeouts = 0;
   std::int64_t failures = 0;
   for (std::size_t index = 0; index < scores.instances.size(); ++index) {
@@ -209,12 +237,17 @@ void note_included_trouble(const Dataset& data, bool is_share, Scores& scores) {
   }
   if (timeouts > 0) {
     scores.notes.push_back(
-        fmt::format("Includes {}, as of the time limit.", count_text(timeouts, "timeout")));
+        data.moment()
+            ? fmt::format("Includes {} still going then, as far as their traces had come.",
+                          count_text(timeouts, "run"))
+            : fmt::format("Includes {}, as of the time limit.", count_text(timeouts, "timeout")));
   }
   if (failures > 0) {
-    scores.notes.push_back(fmt::format("Includes {}, counted as {}.",
-                                       count_text(failures, "failed run"),
-                                       is_share ? "misses" : "worse than the other repeats"));
+    scores.notes.push_back(
+        fmt::format("Includes {}, counted as {}.", count_text(failures, "failed run"),
+                    metric.is_share()          ? "misses"
+                    : metric.counts_failures() ? "runs that stopped with no proof"
+                                               : "worse than the other repeats"));
   }
 }
 
@@ -228,6 +261,20 @@ std::vector<double> Scores::shared(std::size_t column) const {
   return figures;
 }
 
+std::vector<double> Scores::shared_costs() const {
+  std::vector<double> costs;
+  for (std::size_t index = 0; index < instances.size(); ++index) {
+    if (!is_shared(index)) continue;
+    for (const double value : row(index))
+      costs.push_back(better == Better::higher ? -value : value);
+  }
+  return costs;
+}
+
+double Scores::virtual_best(std::size_t index) const {
+  return better == Better::lower ? std::ranges::min(row(index)) : std::ranges::max(row(index));
+}
+
 Scores score(const Dataset& data, const TableSpec& table) {
   Scores scores{.instances = filtered_instances(data, table.where),
                 .better = direction_of(table, data.job().sense)};
@@ -239,14 +286,14 @@ Scores score(const Dataset& data, const TableSpec& table) {
     const Score reference = scorer.reference(instance);
     Omission& first_omission = scores.omissions.emplace_back(Omission::none);
     for (const std::size_t entry : scores.entries) {
-      const auto [value, omission] = scorer.score(instance, entry, reference);
+      const auto [value, omission, horizon] = scorer.score(instance, entry, reference);
       scores.values.push_back(omission == Omission::none ? value : missing);
       if (omission != Omission::none && first_omission == Omission::none)
         ++causes[{first_omission = omission, entry}];
     }
   }
   note_left_out(data, table, causes, scores);
-  note_included_trouble(data, metric_of(table).is_share(), scores);
+  note_included_trouble(data, metric_of(table), scores);
   return scores;
 }
 

@@ -9,7 +9,7 @@
 namespace fairgrid {
 
 /// Why an algorithm has no figure on an instance.
-enum class Omission : std::uint8_t { none, not_run, failed, no_value, zero_divisor };
+enum class Omission : std::uint8_t { none, not_run, failed, no_value, zero_divisor, not_known };
 
 struct Scores {
   /// The table's algorithms, less those that have no figure at all.
@@ -32,9 +32,13 @@ struct Scores {
   }
   /// One algorithm's figures on the shared instances.
   [[nodiscard]] std::vector<double> shared(std::size_t column) const;
+  /// The shared rows one after another, with signs such that lower is better.
+  [[nodiscard]] std::vector<double> shared_costs() const;
+  /// The figure of whichever algorithm is best there. The direction must be known.
+  [[nodiscard]] double virtual_best(std::size_t index) const;
 };
 
-/// Uses the table's metric, repeats, algorithms and filters.
+/// Uses the table's metric, repeats, algorithms and filters. Its keys must have been validated.
 Scores score(const Dataset& data, const TableSpec& table);
 
 }  // namespace fairgrid

@@ -115,6 +115,20 @@ std::vector<double> holm_against_best(const std::vector<double>& mean_ranks, dou
   return adjusted;
 }
 
+/// The chance that `count` standard normal draws span at most `range`, by the trapezoid rule.
+double range_probability(double range, double count) {
+  constexpr int steps = 160;
+  constexpr double step = 0.05;
+  const auto below = [](double z) { return std::erfc(-z / std::numbers::sqrt2) / 2; };
+  double sum = 0;
+  for (int place = -steps; place <= steps; ++place) {
+    const double largest = place * step;
+    sum += std::exp(-largest * largest / 2) *
+           std::pow(below(largest) - below(largest - range), count - 1);
+  }
+  return count * sum * step / std::sqrt(2 * std::numbers::pi);
+}
+
 }  // namespace
 
 double quantile(std::span<const double> sorted, double share) {
@@ -134,6 +148,7 @@ std::span<const Statistic> statistics() {
   static const std::vector<Statistic> all{
       {"mean", "Mean", arithmetic_mean},
       {"geomean", "Geometric mean", geometric_mean},
+      {"shifted-geomean", "Shifted geometric mean", geometric_mean, true},
       {"median", "Median", [](Sorted values) { return Summary(Estimate{quantile(values, 0.5)}); }},
       {"min", "Least", [](Sorted values) { return Summary(Estimate{values.front()}); }},
       {"max", "Greatest", [](Sorted values) { return Summary(Estimate{values.back()}); }},
@@ -148,11 +163,17 @@ const Statistic& statistic_named(std::string_view name) {
   return find_named(all, name, "statistic");
 }
 
-std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values) {
+std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values,
+                                  double shift) {
   if (values.empty()) return std::nullopt;
   // Sorted, the sums do not depend on the order of the instances.
   std::ranges::sort(values);
-  return statistic_named(statistic).of_sorted(values);
+  const Statistic& named = statistic_named(statistic);
+  if (!named.is_shifted) return named.of_sorted(values);
+  const auto [least, greatest] = std::pair(values.front(), values.back());
+  for (double& value : values) value += shift;
+  const Summary shifted = named.of_sorted(values);
+  return shifted ? Summary(Estimate{std::clamp(shifted->value - shift, least, greatest)}) : shifted;
 }
 
 SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> second) {
@@ -209,6 +230,17 @@ FriedmanTest friedman(std::span<const double> values, std::size_t treatments) {
         holm_against_best(test.mean_ranks, std::sqrt(untied * k * (k + 1) / (6 * blocks)));
   }
   return test;
+}
+
+double critical_difference(std::size_t treatments, std::size_t blocks) {
+  const auto k = static_cast<double>(treatments);
+  double low = 0;
+  double high = 16;
+  while (high - low > 1e-9) {
+    const double range = std::midpoint(low, high);
+    (range_probability(range, k) < 0.95 ? low : high) = range;
+  }
+  return high * std::sqrt(k * (k + 1) / (12 * static_cast<double>(blocks)));
 }
 
 }  // namespace fairgrid

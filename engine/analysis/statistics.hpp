@@ -16,6 +16,8 @@ struct Statistic {
   std::string_view words;
   /// Gets at least one value, in ascending order.
   std::optional<Estimate> (*of_sorted)(std::span<const double> values);
+  /// Whether the table's shift is added to each value, and taken off the result.
+  bool is_shifted = false;
 };
 
 std::span<const Statistic> statistics();
@@ -23,7 +25,8 @@ std::span<const Statistic> statistics();
 const Statistic& statistic_named(std::string_view name);
 
 /// Nothing for no values, or a geometric mean of negative ones.
-std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values);
+std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values,
+                                  double shift = 0);
 
 /// Equal, or for fractions equal up to rounding.
 bool same_figure(double one, double other);
@@ -54,5 +57,9 @@ struct FriedmanTest {
 /// `values` holds a row of `treatments` figures for each block; the lowest has rank 1. Figures
 /// that are equal up to rounding tie, and every p-value is corrected for ties.
 FriedmanTest friedman(std::span<const double> values, std::size_t treatments);
+
+/// The least difference of two mean ranks that Nemenyi's test calls significant, at 5% for all
+/// pairs together.
+double critical_difference(std::size_t treatments, std::size_t blocks);
 
 }  // namespace fairgrid

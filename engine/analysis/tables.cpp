@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/render/times.hpp"
 #include "io/table/amount.hpp"
 #include "io/text/units.hpp"
 
@@ -107,26 +108,37 @@ class Published {
   std::map<Keys, std::map<std::string, std::string>> rows_;
 };
 
-std::string description(const TableSpec& spec) {
-  std::string text =
-      fmt::format("{} {}", statistic_named(spec.statistic).words, metric_words(spec));
+std::string description(const TableSpec& spec, bool has_units) {
+  const Statistic& statistic = statistic_named(spec.statistic);
+  const TableMetric metric = metric_of(spec);
+  std::string text = fmt::format("{} {}", statistic.words, metric.words);
+  if (has_units && text.ends_with(seconds_suffix)) text.resize(text.size() - seconds_suffix.size());
+  if (statistic.is_shifted)
+    text += fmt::format(", with a shift of {}{}", spec.shift, metric.is_in_seconds() ? " s" : "");
   if (text.starts_with("Mean share")) text.replace(0, 6, "S");
   if (spec.repeats == "best") text += ", best of the repeats";
   for (const Filter& filter : spec.where)
     text += fmt::format(", {} = {}", filter.key, fmt::join(filter.values, " or "));
+  if (spec.at) text += ", as of " + time_text(*spec.at);
   return text;
 }
 
 class TableBuilder {
  public:
-  TableBuilder(const Dataset& data, const TableSpec& spec)
+  TableBuilder(const Dataset& data, const TableSpec& spec, TimeStyle style)
       : spec_(spec),
+        // Beside published figures, or with fixed decimals, all must be in one unit.
+        has_units_(style == TimeStyle::with_units && metric_of(spec).is_in_seconds() &&
+                   spec.published.empty() && spec.digits < 0),
+        description_(description(spec, has_units_)),
         scores_(score(data, spec)),
         published_(spec),
         rows_(data, spec.by),
         groups_(data, spec.across) {
     for (const std::size_t entry : scores_.entries)
       labels_.push_back(data.job().entries[entry].label);
+    has_virtual_best_ = spec.virtual_best && !labels_.empty() && scores_.better != Better::unknown;
+    if (has_virtual_best_) labels_.emplace_back(virtual_best_label);
     for (const std::string& label : published_.labels()) {
       if (std::ranges::count(data.job().entries, label, &Entry::label) == 0)
         labels_.push_back(label);
@@ -140,7 +152,7 @@ class TableBuilder {
 
   ReportTable build() {
     ReportTable table{
-        spec_.title.empty() ? description(spec_) : spec_.title, spec_.by, {{"", "instances"}}};
+        spec_.title.empty() ? description_ : spec_.title, spec_.by, {{"", "instances"}}};
     const std::vector<std::size_t> groups = groups_.order();
     for (const std::size_t group : groups) {
       for (const std::string& label : labels_)
@@ -152,9 +164,9 @@ class TableBuilder {
     for (ReportTable::Row& row : table.rows) {
       for (Figure& figure : std::span(row.figures).subspan(1)) all.push_back(&figure);
     }
-    write_figures(all, spec_.digits);
+    has_units_ ? write_times(all) : write_figures(all, spec_.digits);
     for (auto first = all.begin(); first != all.end(); first += std::ssize(labels_)) {
-      mark_best({first, first + std::ssize(labels_)}, scores_.better);
+      mark_best({first, first + std::ssize(scores_.entries)}, scores_.better);
     }
     table.notes = notes();
     return table;
@@ -170,11 +182,13 @@ class TableBuilder {
       for (std::size_t column = 0; column < labels_.size(); ++column) {
         Figure& figure = made.figures.emplace_back();
         figure.published = published_.figure(made.keys, groups_.values(group), labels_[column]);
-        if (column >= scores_.entries.size()) continue;
+        const bool is_virtual = has_virtual_best_ && column == scores_.entries.size();
+        if (column >= scores_.entries.size() && !is_virtual) continue;
         std::vector<double> values;
         values.reserve(members.size());
-        for (const std::size_t index : members) values.push_back(scores_.row(index)[column]);
-        figure.estimate = summarise(spec_.statistic, std::move(values));
+        for (const std::size_t index : members)
+          values.push_back(is_virtual ? scores_.virtual_best(index) : scores_.row(index)[column]);
+        figure.estimate = summarise(spec_.statistic, std::move(values), spec_.shift);
       }
     }
     made.figures[0] = count_figure(instances);
@@ -183,9 +197,15 @@ class TableBuilder {
 
   [[nodiscard]] Keys notes() const {
     Keys all;
-    if (!spec_.title.empty()) all.push_back(description(spec_) + '.');
+    if (!spec_.title.empty()) all.push_back(description_ + '.');
     if (!spec_.published.empty()) all.emplace_back("Published figures are in parentheses.");
     all.insert(all.end(), scores_.notes.begin(), scores_.notes.end());
+    if (spec_.virtual_best && scores_.better == Better::unknown)
+      all.emplace_back(
+          "There is no virtual best, since the key 'better' does not say which way is better.");
+    if (spec_.statistic == "shifted-geomean" &&
+        std::ranges::any_of(scores_.values, [&](double value) { return value <= -spec_.shift; }))
+      all.emplace_back("Some values are not above zero after the shift; choose a larger one.");
     const auto unfit =
         std::ranges::count_if(scores_.values, [](double value) { return value <= 0; });
     if (spec_.statistic == "geomean" && unfit > 0) {
@@ -197,6 +217,9 @@ class TableBuilder {
   }
 
   const TableSpec& spec_;
+  bool has_units_;
+  bool has_virtual_best_ = false;
+  std::string description_;
   Scores scores_;
   Published published_;
   Grouping rows_;
@@ -205,55 +228,11 @@ class TableBuilder {
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> members_;
 };
 
-/// Enough for the largest figure to show four digits, and the smallest two.
-int fitting_digits(const std::vector<Figure*>& figures) {
-  double largest = 0;
-  double smallest = INFINITY;
-  bool whole = true;
-  for (const Figure* figure : figures) {
-    if (!figure->estimate || figure->estimate->value == 0) continue;
-    const double size = std::abs(figure->estimate->value);
-    largest = std::max(largest, size);
-    smallest = std::min(smallest, size);
-    whole = whole && size == std::floor(size) && !figure->estimate->margin;
-  }
-  if (whole) return 0;
-  const auto decade = [](double size) { return static_cast<int>(std::floor(std::log10(size))); };
-  return std::clamp(
-      std::max(3 - decade(largest), std::min(1 - decade(smallest), 5 - decade(largest))), 1, 7);
-}
-
 }  // namespace
 
-ReportTable make_table(const Dataset& data, const TableSpec& spec) {
-  return TableBuilder(data, spec).build();
-}
-
-void write_figures(const std::vector<Figure*>& figures, int digits) {
-  if (digits < 0) digits = fitting_digits(figures);
-  for (Figure* figure : figures) {
-    if (!figure->estimate) continue;
-    figure->text = fmt::format("{:.{}f}", figure->estimate->value + 0.0, digits);
-    if (figure->estimate->margin)
-      figure->text += fmt::format(" ± {:.{}f}", *figure->estimate->margin, digits);
-  }
-}
-
-void mark_best(const std::vector<Figure*>& figures, Better better) {
-  std::vector<Figure*> rivals = figures;
-  std::erase_if(rivals, [](const Figure* figure) { return !figure->estimate; });
-  if (better == Better::unknown || rivals.size() < 2) return;
-  const double sign = better == Better::lower ? 1 : -1;
-  const Figure* best = std::ranges::min(
-      rivals, {}, [&](const Figure* figure) { return sign * figure->estimate->value; });
-  for (Figure* figure : rivals) {
-    figure->is_best =
-        figure->text == best->text || figure->estimate->value == best->estimate->value;
-  }
-}
-
-Figure count_figure(std::int64_t count) {
-  return {Estimate{static_cast<double>(count)}, std::to_string(count)};
+ReportTable make_table(const Dataset& data, const TableSpec& spec, TimeStyle style) {
+  if (spec.at) return TableBuilder(data.as_of(*spec.at), spec, style).build();
+  return TableBuilder(data, spec, style).build();
 }
 
 }  // namespace fairgrid

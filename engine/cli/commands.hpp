@@ -80,6 +80,9 @@ struct ReportOptions {
   /// Keys of a [[tables]] block, which then replaces the job's own.
   std::map<std::string, std::string> table;
   Words where;
+  Words titles;
+  MaybeText at;
+  bool virtual_best = false;
   MaybeText plots;
   bool plot_sources = false;
   Words scatter;
@@ -88,9 +91,12 @@ int report_command(const ReportOptions& options);
 
 struct CompareOptions {
   std::string file;
+  /// Two labels; or a second results file, and perhaps a label.
   std::string first;
-  std::string second;
-  std::string metric = "objective";
+  MaybeText second;
+  MaybeText metric;
+  MaybeText at;
+  bool fail_if_worse = false;
   bool json = false;
 };
 int compare_command(const CompareOptions& options);

@@ -7,14 +7,18 @@
 #include <fstream>
 #include <iostream>
 
+#include "engine/analysis/changes.hpp"
 #include "engine/analysis/charts.hpp"
 #include "engine/analysis/comparison.hpp"
 #include "engine/analysis/table_keys.hpp"
 #include "engine/cli/commands.hpp"
 #include "engine/launch/stale_rows.hpp"
 #include "io/job/selection.hpp"
+#include "io/render/times.hpp"
 #include "io/results/export.hpp"
+#include "io/results/journal.hpp"
 #include "io/system/posix_file.hpp"
+#include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {
@@ -44,7 +48,11 @@ std::optional<TableSpec> requested_table(const Job& job, const ReportOptions& op
       table.*list->second = comma_list(text);
     if (key == "digits")
       table.digits = std::get<std::int64_t>(Parameter::integer(key, "", 0, 15).parse(text));
+    if (key == "shift") table.shift = std::get<double>(shift_parameter().parse(text));
   }
+  if (!options.titles.empty())
+    throw InputError(
+        "--table picks among the job's tables, and the other options ask for a new one");
   std::erase(table.by, "algorithm");  // The algorithms are the columns already.
   for (const std::string& setting : options.where) {
     const auto [key, values] = split_setting(setting);
@@ -94,16 +102,49 @@ void warn_of_stale_rows(const ResultsFile& file, std::vector<std::string>& warni
   if (!stale.empty()) warnings.insert(warnings.begin(), std::move(stale));
 }
 
+Dataset dataset_of(const ResultsFile& file, const MaybeText& at) {
+  return at ? Dataset(file).as_of(parse_duration(*at)) : Dataset(file);
+}
+
+std::vector<std::string> all_warnings(const ResultsFile& file, const Dataset& data) {
+  std::vector<std::string> warnings = warnings_for(file, data);
+  warn_of_stale_rows(file, warnings);
+  return warnings;
+}
+
+int compare_files(const ResultsFile& old_file, const Dataset& before,
+                  const CompareOptions& options) {
+  if (options.metric)
+    throw InputError("two files are compared by objective and time together; leave out --metric");
+  const ResultsFile new_file = ResultsFile::with_journal(options.first);
+  const Dataset after = dataset_of(new_file, options.at);
+  Changes changes = changes_between(before, after, options.second);
+  for (const auto& [file, data] : {std::pair(&old_file, &before), std::pair(&new_file, &after)}) {
+    for (const std::string& warning : all_warnings(*file, *data))
+      changes.notes.push_back(file->path().string() + ": " + warning);
+  }
+  if (!old_file.launches().empty() && !new_file.launches().empty() &&
+      old_file.launches().back().cpu_model != new_file.launches().back().cpu_model)
+    changes.notes.emplace_back("The two files' times come from different CPU models.");
+  emit({}, options.json ? changes_json(changes) : changes_text(changes));
+  const bool worse = std::ranges::any_of(changes.labels, [](const LabelChanges& label) {
+    return !label.worse.empty() || !label.proofs_lost.empty();
+  });
+  return options.fail_if_worse && worse ? exit_status::some_failed : exit_status::done;
+}
+
 }  // namespace
 
 int report_command(const ReportOptions& options) {
   const std::string format = chosen_format(
       options.format, options.output, options.file,
       {{".md", "markdown"}, {".tex", "latex"}, {".csv", "csv"}, {".html", "html"}}, "text");
-  const ResultsFile file(options.file);
-  const std::optional<TableSpec> only = requested_table(file.job(), options);
-  const Dataset data(file);
-  Document report = make_report(file, data, only);
+  const ResultsFile file = ResultsFile::with_journal(options.file);
+  const Dataset data = dataset_of(file, options.at);
+  Document report =
+      make_report(file, data,
+                  {requested_table(data.job(), options), options.titles, options.virtual_best,
+                   format == "csv" ? TimeStyle::seconds : TimeStyle::with_units});
   warn_of_stale_rows(file, report.warnings);
   std::vector<DrawnChart> charts;
   if (format == "html" || options.plots) charts = draw_charts(data, options);
@@ -128,12 +169,18 @@ int report_command(const ReportOptions& options) {
 }
 
 int compare_command(const CompareOptions& options) {
-  const ResultsFile file(options.file);
-  const Dataset data(file);
-  Comparison comparison = compare(data, options.first, options.second, options.metric);
-  for (std::string& warning : warnings_for(file, data))
+  const ResultsFile file = ResultsFile::with_journal(options.file);
+  const Dataset data = dataset_of(file, options.at);
+  const bool is_label = std::ranges::count(data.job().entries, options.first, &Entry::label) > 0;
+  if (!is_label && (!options.second || options.first.ends_with(".h5") || is_there(options.first)))
+    return compare_files(file, data, options);
+  if (!options.second) throw InputError("give two labels, or two results files");
+  if (options.fail_if_worse) throw InputError("--fail-if-worse needs two results files");
+  Comparison comparison =
+      compare(data, options.first, *options.second, options.metric.value_or("objective"));
+  if (data.moment()) comparison.metric += " as of " + time_text(*data.moment());
+  for (std::string& warning : all_warnings(file, data))
     comparison.notes.push_back(std::move(warning));
-  warn_of_stale_rows(file, comparison.notes);
   emit({}, options.json ? comparison_json(comparison) : comparison_text(comparison));
   return exit_status::done;
 }
@@ -141,8 +188,9 @@ int compare_command(const CompareOptions& options) {
 int export_command(const ExportOptions& options) {
   const bool json = chosen_format(options.format, options.output, options.file, {{".json", "json"}},
                                   "csv") == "json";
-  const ResultsFile file(options.file);
+  const ResultsFile file = ResultsFile::with_journal(options.file);
   std::vector<std::string> warnings;
+  if (is_there(journal_path(file.path()))) warnings.emplace_back(launch_warning);
   if (file.job().is_unchecked()) warnings.emplace_back(unchecked_warning);
   warn_of_stale_rows(file, warnings);
   for (const std::string& warning : warnings) remark("Warning: " + warning);

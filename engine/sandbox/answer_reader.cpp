@@ -26,10 +26,12 @@ bool is_complete(const Answer& answer) {
 
 }  // namespace
 
-AnswerReader::AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer)
+AnswerReader::AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer,
+                           std::function<void(const Answer&)> listener)
     : metrics_(std::move(metrics)),
       takes_objective_(std::ranges::count(metrics_, "objective") > 0),
       largest_answer_(largest_answer),
+      listener_(std::move(listener)),
       scanner_(largest_answer,
                [this](std::string_view object, bool whole) { consider(object, whole); }) {}
 
@@ -67,6 +69,7 @@ void AnswerReader::consider(std::string_view object, bool whole) {
   }
   try {
     Answer found = parse(object);
+    if (listener_) listener_(found);
     if (is_complete(found)) fault_.reset();
     if (is_complete(found) || (found.bound && (!answer_ || !is_complete(*answer_)))) {
       answer_ = std::move(found);

@@ -10,7 +10,9 @@ namespace fairgrid {
 class AnswerReader : public OutputReader {
  public:
   /// `metrics` are the further keys to keep. If "objective" is one, it counts as a solution does.
-  AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer);
+  /// The listener gets every answer as it arrives.
+  AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer,
+               std::function<void(const Answer&)> listener = {});
 
   void read(std::string_view bytes) override { scanner_.feed(bytes); }
   [[nodiscard]] bool has_answer() const override { return answer_.has_value(); }
@@ -26,6 +28,7 @@ class AnswerReader : public OutputReader {
   std::vector<std::string> metrics_;
   bool takes_objective_;
   std::size_t largest_answer_;
+  std::function<void(const Answer&)> listener_;
   ObjectScanner scanner_;
   std::optional<Answer> answer_;
   /// What is wrong with a later answer than `answer_`.

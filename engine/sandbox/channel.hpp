@@ -9,6 +9,7 @@
 #include <optional>
 
 #include "engine/sandbox/run_clock.hpp"
+#include "engine/sandbox/trace.hpp"
 #include "engine/signals.hpp"
 #include "io/results/outcome.hpp"
 #include "io/system/posix_file.hpp"
@@ -26,6 +27,8 @@ struct RunUnderWay {
   std::atomic<std::int64_t> started_nanoseconds = 0;
   std::atomic<double> cpu_seconds_before = 0;
   std::atomic<double> bound = missing;
+  /// The rank reads it only after a death.
+  LiveTrace trace;
 
   /// Shows for its own lifetime since when an algorithm has been running.
   class Timer {

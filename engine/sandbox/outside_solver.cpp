@@ -28,9 +28,10 @@ void refuse_bad_end(const CommandEnd& end, const std::vector<int>& exit_codes) {
 
 }  // namespace
 
-OutsideSolver::OutsideSolver(const Job& job, const Entry& entry, bool echo)
+OutsideSolver::OutsideSolver(const Job& job, const Entry& entry, AnswerTrace& trace, bool echo)
     : job_(job),
       entry_(entry),
+      trace_(trace),
       echo_(echo),
       fingerprinter_(job.directory),
       program_(entry.program),
@@ -85,8 +86,10 @@ std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool 
 
   std::vector<std::string> figures = entry_.metrics;
   if (job_.is_unchecked()) figures.emplace_back("objective");
-  AnswerReader reader(std::move(figures), (std::size_t{32} << 20) + 8 * instance.bytes.size());
+  AnswerReader reader(std::move(figures), (std::size_t{32} << 20) + 8 * instance.bytes.size(),
+                      [this](const Answer& answer) { trace_.hear(answer); });
   const std::vector<std::uint64_t> stamps_before = stamps();
+  trace_.start();
   const CommandEnd end = run_supervised(command, reader);
   if (end.disturbed && !is_last) return std::nullopt;
   outcome.origin->program = program_that_ran(stamps_before);

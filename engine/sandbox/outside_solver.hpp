@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/sandbox/answer_trace.hpp"
 #include "engine/sandbox/channel.hpp"
 #include "io/job/instance_source.hpp"
 #include "io/job/program.hpp"
@@ -16,7 +17,7 @@ struct SolverFailure : std::runtime_error {
 class OutsideSolver {
  public:
   /// With `echo`, what the command prints is shown as it comes.
-  OutsideSolver(const Job& job, const Entry& entry, bool echo);
+  OutsideSolver(const Job& job, const Entry& entry, AnswerTrace& trace, bool echo);
 
   /// Fills in the outcome's times, memory, log and program. A timeout goes into the outcome too;
   /// any other trouble is a SolverFailure.
@@ -31,6 +32,7 @@ class OutsideSolver {
 
   const Job& job_;
   const Entry& entry_;
+  AnswerTrace& trace_;
   bool echo_;
   bool is_generated_ = false;
   Fingerprinter fingerprinter_;

@@ -40,6 +40,7 @@ Runner::Runner(const std::vector<Problem>& problems, const Plan& plan, RunUnderW
     : problem_(problem_of(plan.job(), problems)),
       plan_(plan),
       under_way_(under_way),
+      answers_(plan.job(), problem_, instance_, bound_, under_way.trace),
       echo_(echo),
       own_address_space_(own_memory_bytes("VmSize")) {}
 
@@ -70,6 +71,22 @@ void Runner::prepare_instance(Task task) {
   instance_index_ = plan_.instance_index(task);
 }
 
+void Runner::hear(TracePoint point) {
+  const std::lock_guard lock(trace_mutex_);
+  if (!under_way_.trace.is_improved_by(point)) return;
+  point.seconds = RunClock::instance().seconds_since(under_way_.started_nanoseconds);
+  under_way_.trace.add(point);
+}
+
+void Runner::keep_trace(const Entry& entry, Outcome& outcome) {
+  if (!entry.command.empty()) {
+    outcome.trace = answers_.finish(outcome);
+  } else if (const auto points = under_way_.trace.points();
+             outcome.wall_seconds >= shortest_traced_seconds) {
+    outcome.trace = trace_for(outcome, problem_.sense, {points.begin(), points.end()}, false);
+  }
+}
+
 Answer Runner::call_algorithm(const Entry& entry, Outcome& outcome) {
   const Algorithm& algorithm = find_named(problem_.algorithms, entry.algorithm, "algorithm");
   if (algorithm.revision != entry.revision) {
@@ -77,6 +94,10 @@ Answer Runner::call_algorithm(const Entry& entry, Outcome& outcome) {
                                  entry.algorithm, algorithm.revision));
   }
   Run run{entry.settings, Random(outcome.run)};
+  run.trace = [this](std::optional<double> objective, std::optional<double> bound) {
+    hear({0, objective.value_or(missing), bound.value_or(missing)});
+  };
+  under_way_.trace.start(problem_.sense, bound_.value_or(missing));
   const Stopwatch stopwatch(under_way_, outcome);
   run.stop =
       RunClock::instance().stop_after(plan_.job().limits.seconds, under_way_.started_nanoseconds);
@@ -86,9 +107,10 @@ Answer Runner::call_algorithm(const Entry& entry, Outcome& outcome) {
 }
 
 Answer Runner::call_command(Task task, Outcome& outcome) {
-  OutsideSolver& solver =
-      solvers_.try_emplace(plan_.slots()[task.slot].entry, plan_.job(), plan_.entry(task), echo_)
-          .first->second;
+  OutsideSolver& solver = solvers_
+                              .try_emplace(plan_.slots()[task.slot].entry, plan_.job(),
+                                           plan_.entry(task), answers_, echo_)
+                              .first->second;
   const bool is_generated = !plan_.file(task.cell);
   if (plan_.job().own)
     return solver.solve(std::any_cast<const InstanceText&>(instance_), is_generated, under_way_,
@@ -124,6 +146,7 @@ Outcome Runner::run(Task task) {
     outcome.message = std::move(message);
     outcome.bound = bound_.value_or(missing);
   };
+  under_way_.trace.start(problem_.sense, missing);
   try {
     prepare_instance(task);
     record(entry,
@@ -141,6 +164,7 @@ Outcome Runner::run(Task task) {
   } catch (...) {
     fail(Status::error, "an exception of unknown type");
   }
+  keep_trace(entry, outcome);
   if (plan_.job().own && instance_index_ && !plan_.file(task.cell))
     outcome.metrics.push_back(checksum_of(instance_));
   // Just after a failed allocation, there may be no room to ask.

@@ -20,6 +20,8 @@ class Runner {
  private:
   Answer call_algorithm(const Entry& entry, Outcome& outcome);
   Answer call_command(Task task, Outcome& outcome);
+  void hear(TracePoint point);
+  void keep_trace(const Entry& entry, Outcome& outcome);
   double address_space_bound();
   void record(const Entry& entry, Answer answer, Outcome& outcome) const;
 
@@ -29,6 +31,9 @@ class Runner {
   std::optional<std::int64_t> instance_index_;
   std::any instance_;
   std::optional<double> bound_;
+  AnswerTrace answers_;
+  /// An algorithm may report from several threads.
+  std::mutex trace_mutex_;
   bool echo_;
   /// By entry.
   std::map<std::uint32_t, OutsideSolver> solvers_;

@@ -174,6 +174,8 @@ void Sandbox::handle_death(std::int64_t overdue_start, BatchNews& news) {
       outcome.cpu_seconds = std::max(0.0, death.cpu_seconds - under_way.cpu_seconds_before);
     outcome.bound = under_way.bound;
     outcome.message = describe_end(death.wait_status);
+    if (const auto points = under_way.trace.points(); started != 0)
+      outcome.trace = trace_for(outcome, plan_.job().sense, {points.begin(), points.end()}, false);
     if (overdue_start != 0) {
       outcome.message = fmt::format("did not stop at the time limit, and was killed after {}",
                                     duration_text(wall_seconds));

@@ -104,6 +104,16 @@ struct OwnProblem {
   double generate_seconds = 600;
 };
 
+/// What the literature knows of one instance.
+struct KnownValue {
+  std::uint64_t instance = 0;
+  std::optional<double> objective;
+  std::optional<double> bound;
+  /// How far each may be off, as it was written with few decimals.
+  double objective_rounding = 0;
+  double bound_rounding = 0;
+};
+
 /// The column by which a job's own generator is found out if it does not repeat itself.
 inline constexpr const char* checksum_metric = "instance_checksum";
 
@@ -130,6 +140,7 @@ struct Job {
   std::vector<Entry> entries;
   Limits limits;
   std::vector<TableSpec> tables;
+  std::vector<KnownValue> best_known;
 
   [[nodiscard]] std::vector<std::string> labels() const;
   [[nodiscard]] bool is_unchecked() const { return own && own->check.empty(); }

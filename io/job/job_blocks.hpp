@@ -12,5 +12,7 @@ void add_instances(const TomlValue& block, const Problem& problem, std::span<con
 void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
                     Fingerprinter& fingerprinter, std::vector<std::string>& notes);
 void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job);
+/// Reads the file that the key `best_known` names. It needs the job's instances.
+void add_best_known(const TomlValue& key, Job& job, std::vector<std::string>& notes);
 
 }  // namespace fairgrid

@@ -78,7 +78,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
                  const TableKeyCheck& check) {
   const toml::table document = parse_toml(file);
   const TomlValue root(file, document, "the job");
-  root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables"});
+  root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables", "best_known"});
   const std::filesystem::path path = std::filesystem::absolute(file.name);
   Job job{
       .name = path.stem(), .text = file.text, .directory = weakly_canonical(path.parent_path())};
@@ -101,6 +101,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
   for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, notes);
   note_equal_files(job, notes);
+  if (const auto known = root.find("best_known")) add_best_known(*known, job, notes);
   return {blocks.back().blame([&] { return Plan(std::move(job)); }), std::move(notes)};
 }
 

@@ -75,10 +75,12 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Filter, key, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(TableSpec, title, metric, statistic, repeats,
                                                 relative_to, better, by, across, algorithms, where,
                                                 reference, value, reference_value, digits,
-                                                published)
+                                                published, at, shift, virtual_best)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(KnownValue, instance, objective, bound,
+                                                objective_rounding, bound_rounding)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, text, directory, problem, own, sense,
                                                 generator_revision, grid, metrics, seed, blocks,
-                                                entries, limits, tables)
+                                                entries, limits, tables, best_known)
 // NOLINTEND
 
 std::string job_to_json(const Job& job) {

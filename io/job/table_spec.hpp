@@ -2,8 +2,11 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "algorithms/core/parameter.hpp"
 
 namespace fairgrid {
 
@@ -31,6 +34,11 @@ struct TableSpec {
   std::string reference_value = "objective";
   /// -1 lets the figures decide.
   int digits = -1;
+  /// Shows the runs as they stood after this many seconds.
+  std::optional<double> at;
+  /// Of the shifted geometric mean.
+  double shift = 1;
+  bool virtual_best = false;
   /// The cells of the CSV file of published figures, header first.
   std::vector<std::vector<std::string>> published;
 };
@@ -48,6 +56,8 @@ inline const std::map<std::string, std::string TableSpec::*> table_words{
     {"reference_value", &TableSpec::reference_value}};
 inline const std::map<std::string, std::vector<std::string> TableSpec::*> table_lists{
     {"by", &TableSpec::by}, {"across", &TableSpec::across}, {"algorithms", &TableSpec::algorithms}};
+
+inline Parameter shift_parameter() { return Parameter::real("shift", "", 0, 1e15); }
 
 struct Job;
 

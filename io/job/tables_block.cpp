@@ -36,7 +36,7 @@ std::vector<Filter> read_filters(const TomlValue& where) {
 
 void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job) {
   TableSpec table;
-  std::vector<std::string> keys{"where", "digits", "published"};
+  std::vector<std::string> keys{"where", "digits", "published", "at", "shift", "virtual_best"};
   for (const auto& [key, target] : table_words) keys.push_back(key);
   for (const auto& [key, target] : table_lists) keys.push_back(key);
   block.allow_keys(keys);
@@ -47,6 +47,13 @@ void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job) {
     if (table_lists.contains(key)) table.*table_lists.at(key) = member.texts();
     if (key == "where") table.where = read_filters(member);
     if (key == "digits") table.digits = member.integer(0, 15);
+    if (key == "at") table.at = member.duration();
+    if (key == "shift")
+      table.shift =
+          std::get<double>(member.blame([&] { return shift_parameter().accept(member.scalar()); }));
+    if (key == "virtual_best")
+      table.virtual_best = std::get<bool>(
+          member.blame([&] { return Parameter::flag(key, "", false).accept(member.scalar()); }));
     if (key == "published") {
       const auto path = std::filesystem::path(job.directory) / member.text();
       table.published = member.blame([&] { return read_published(path); });

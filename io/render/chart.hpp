@@ -17,6 +17,10 @@ struct ChartAxis {
   double high = -INFINITY;
   /// Empty to let the drawing choose.
   std::vector<double> ticks;
+  /// Its values are seconds, and its ticks get units.
+  bool is_time = false;
+  /// If positive, the scale is even up to about here and logarithmic beyond, so that it holds 0.
+  double linear_below = 0;
 
   void include(double value) {
     low = std::min(low, value);
@@ -24,16 +28,23 @@ struct ChartAxis {
   }
 };
 
+inline ChartAxis time_axis(std::string label) {
+  return {.label = std::move(label), .logarithmic = true, .is_time = true};
+}
+
 /// A finished chart, ready to be drawn.
 struct Chart {
-  /// `dots` come with a diagonal, on which the two axes are equal.
-  enum class Shape { steps, lines, dots, boxes };
+  /// `dots` come with a diagonal, on which the two axes are equal. For `ranks`, each series is one
+  /// point, and the best comes first.
+  enum class Shape { steps, lines, bands, dots, boxes, ranks };
 
   struct Series {
     std::string label;
     /// From 0. An algorithm has the same colour in every chart.
     std::size_t colour = 0;
     Points points;
+    /// For `bands`, the lower and upper edge at each point.
+    Points band;
   };
   struct Box {
     std::string label;
@@ -50,6 +61,9 @@ struct Chart {
   ChartAxis y;
   std::vector<Series> series;
   std::vector<Box> boxes;
+  /// For `ranks`, with the first and last rank of each group that lies within it.
+  double critical_difference = 0;
+  Points cliques;
 
   /// Widens the axes to hold the series. One with no points is left out.
   void add(Series added) {

@@ -46,17 +46,23 @@ struct Document {
   std::string summary;
   std::vector<std::string> warnings;
   std::vector<ReportTable> tables;
+  /// Plain sentences that give the answer before the tables do.
+  std::vector<std::string> findings;
 };
 
-/// What a page shows after the tables.
+/// What a page shows beside the tables.
 struct Appendix {
   struct Failure {
     std::string run;
     std::string what;
     std::string status;
     std::string message;
+    /// What a command printed.
+    std::string output;
+    std::string errors;
   };
 
+  /// The most telling first.
   std::vector<DrawnChart> charts;
   std::vector<Failure> first_failures;
   std::int64_t failures = 0;

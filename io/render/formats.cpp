@@ -186,6 +186,8 @@ std::vector<std::pair<std::string, std::size_t>> column_groups(const ReportTable
 std::string report_text(const Document& report) {
   std::string text = one_line(report.summary) + ". A * marks the best.\n";
   for (const std::string& warning : report.warnings) text += "Warning: " + one_line(warning) + '\n';
+  if (!report.findings.empty()) text += '\n';
+  for (const std::string& sentence : report.findings) text += one_line(sentence) + '\n';
   for (const ReportTable& table : report.tables) text += '\n' + table_text(table);
   return text;
 }
@@ -195,6 +197,8 @@ std::string report_markdown(const Document& report) {
                                  markdown_text(report.summary));
   for (const std::string& warning : report.warnings)
     text += "\n> **Warning:** " + markdown_text(warning) + '\n';
+  if (!report.findings.empty())
+    text += '\n' + markdown_text(fmt::format("{}", fmt::join(report.findings, " "))) + '\n';
   for (const ReportTable& table : report.tables) text += '\n' + table_markdown(table);
   return text;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "io/render/times.hpp"
 #include "io/system/posix_file.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/escape.hpp"
@@ -37,6 +38,22 @@ const char* terminal(ImageFormat format) {
              : "set terminal pdfcairo size 5.6in,3.5in noenhanced font 'sans,11'\n";
 }
 
+/// Powers of ten, with their doubles and fivefolds on a short axis.
+std::string time_ticks(double low, double high) {
+  const int decades = static_cast<int>(std::log10(high / low));
+  std::vector<std::string> ticks;
+  for (int decade = -9; decade <= 9; decade += decades > 8 ? 3 : 1) {
+    for (const double factor : {1, 2, 5}) {
+      const double seconds = factor * std::pow(10, decade);
+      if (seconds < low || seconds > high || (factor > 1 && decades > 1)) continue;
+      const std::string text = time_text(seconds);
+      ticks.push_back(
+          fmt::format("'{:.0f}{}' {:.9g}", std::stod(text), text.substr(text.find(' ')), seconds));
+    }
+  }
+  return fmt::format("{}", fmt::join(ticks, ", "));
+}
+
 std::string axis_commands(const ChartAxis& axis, char name) {
   const double top = axis.high > axis.low ? axis.high
                      : axis.logarithmic   ? 2 * axis.low
@@ -45,8 +62,13 @@ std::string axis_commands(const ChartAxis& axis, char name) {
       fmt::format("set {0}label {1}\nset {0}range [{2:.9g}:{3:.9g}]\nset format {0} '%g'\n", name,
                   gnuplot_string(axis.label), axis.low, top);
   if (axis.logarithmic) commands += fmt::format("set logscale {}\n", name);
-  if (!axis.ticks.empty())
-    commands += fmt::format("set {}tics ({})\n", name, fmt::join(axis.ticks, ", "));
+  if (axis.linear_below > 0) {
+    commands += fmt::format("set nonlinear {0} via asinh({0}/{1:.9e}) inverse {1:.9e}*sinh({0})\n",
+                            name, axis.linear_below);
+  }
+  const std::string ticks =
+      axis.is_time ? time_ticks(axis.low, top) : fmt::format("{:.9g}", fmt::join(axis.ticks, ", "));
+  if (!ticks.empty()) commands += fmt::format("set {}tics ({})\n", name, ticks);
   return commands;
 }
 
@@ -66,17 +88,68 @@ std::string box_commands(const Chart& chart) {
       axis_commands(chart.y, 'y'), ticks.size(), fmt::join(ticks, ", "));
 }
 
+/// An axis of ranks, with the better half of the algorithms led off to its left and the rest to its
+/// right.
+std::string rank_commands(const Chart& chart) {
+  const std::size_t count = chart.series.size();
+  const auto last = static_cast<double>(count);
+  const double margin = 0.3 * (last - 1);
+  const double first_row = -0.9 - 0.3 * static_cast<double>(chart.cliques.size());
+  std::string commands = fmt::format(
+      "unset border\nunset tics\nunset grid\nunset key\nset xrange [{:.9g}:{:.9g}]\nset yrange "
+      "[{:.9g}:1.9]\n",
+      1 - margin, last + margin, first_row - last / 2);
+  const auto line = [&](double x, double y, double to_x, double to_y, const std::string& style) {
+    commands += fmt::format("set arrow from {:.9g},{:.9g} to {:.9g},{:.9g} nohead {}\n", x, y, to_x,
+                            to_y, style);
+  };
+  const auto label = [&](const std::string& text, double x, double y, const char* side) {
+    commands += fmt::format("set label {} at {:.9g},{:.9g} {} offset 0,0.7\n", gnuplot_string(text),
+                            x, y, side);
+  };
+  const std::string black = "linecolor rgb 'black' linewidth ";
+  line(1, 0, last, 0, black + '1');
+  line(1, 1.2, std::min(1 + chart.critical_difference, last + margin), 1.2, black + '4');
+  label(fmt::format("critical difference: {:.2f}", chart.critical_difference), 1, 1.2, "left");
+  for (std::size_t place = 0; place < count; ++place) {
+    const auto tick = static_cast<double>(place + 1);
+    line(tick, 0, tick, 0.15, black + '1');
+    label(std::to_string(place + 1), tick, 0.15, "center");
+    const Chart::Series& series = chart.series[place];
+    const double rank = series.points[0].first;
+    const bool left = 2 * place < count;
+    const double row = first_row - static_cast<double>(left ? place : count - 1 - place);
+    const double edge = left ? 1 - margin : last + margin;
+    const std::string colour = fmt::format("linetype {} dashtype solid", series.colour + 1);
+    line(rank, 0, rank, row, colour);
+    line(rank, row, edge, row, colour);
+    label(fmt::format("{} ({:.2f})", series.label, rank), edge, row, left ? "left" : "right");
+  }
+  for (double row = -0.3; const auto& [low, high] : chart.cliques) {
+    line(low - margin / 40, row, high + margin / 40, row, black + "4 front");
+    row -= 0.3;
+  }
+  return commands + "plot data with points pointtype 7 linecolor rgb 'black'\n";
+}
+
 /// They read the variable `data`, and choose no terminal.
 std::string chart_commands(const Chart& chart) {
   using enum Chart::Shape;
   if (chart.shape == boxes) return box_commands(chart);
-  const char* style = chart.shape == steps  ? "steps"
-                      : chart.shape == dots ? "points"
-                                            : "linespoints";
+  if (chart.shape == ranks) return rank_commands(chart);
+  const char* style = chart.shape == steps   ? "steps"
+                      : chart.shape == bands ? "lines"
+                      : chart.shape == dots  ? "points"
+                                             : "linespoints";
   std::vector<std::string> curves;
-  curves.reserve(chart.series.size() + 1);
-  for (const Chart::Series& series : chart.series) {
-    curves.push_back(fmt::format("data index {} with {} linetype {} title {}", curves.size(), style,
+  for (std::size_t index = 0; chart.shape == bands && index < chart.series.size(); ++index) {
+    curves.push_back(
+        fmt::format("data index {} using 1:3:4 with filledcurves linetype {} fillstyle transparent "
+                    "solid 0.12 noborder notitle",
+                    index, chart.series[index].colour + 1));
+  }
+  for (std::size_t index = 0; const Chart::Series& series : chart.series) {
+    curves.push_back(fmt::format("data index {} with {} linetype {} title {}", index++, style,
                                  series.colour + 1, gnuplot_string(series.label)));
   }
   std::string commands = axis_commands(chart.x, 'x') + axis_commands(chart.y, 'y');
@@ -98,8 +171,13 @@ std::string chart_data(const Chart& chart) {
     data += fmt::format("{} {:.9g}\n", ++position, fmt::join(box.percentiles, " "));
   for (const Chart::Series& series : chart.series) {
     data += "# " + one_line(series.label) + '\n';
-    for (const auto& [across, up] : series.points)
-      data += fmt::format("{:.9g} {:.9g}\n", across, up);
+    for (std::size_t index = 0; const auto& [across, up] : series.points) {
+      data += fmt::format("{:.9g} {:.9g}", across, up);
+      if (!series.band.empty())
+        data += fmt::format(" {:.9g} {:.9g}", series.band[index].first, series.band[index].second);
+      data += '\n';
+      ++index;
+    }
     data += "\n\n";
   }
   return data;

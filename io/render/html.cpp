@@ -6,6 +6,7 @@
 
 #include "algorithms/core/utf8.hpp"
 #include "io/render/document.hpp"
+#include "io/render/page_style.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/units.hpp"
 
@@ -15,25 +16,7 @@ namespace {
 // Past this, a page is too heavy to open and too long to read.
 constexpr std::size_t most_figures = 20'000;
 
-constexpr const char* style_sheet = R"(
-body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f24; background: #fff;
-       max-width: 76rem; margin: 2rem auto; padding: 0 1.5rem; }
-h1 { margin: 0; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #d0d7de; }
-h3 { font-size: 1rem; margin: 1.8rem 0 .4rem; }
-nav a { margin-right: 1rem; color: #0b5cad; }
-.scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums;
-        border-top: 2px solid; border-bottom: 2px solid; }
-th, td { padding: .2rem .7rem; text-align: right; white-space: nowrap; vertical-align: top; }
-thead tr:last-child { border-bottom: 1px solid; } tbody tr:nth-child(even) { background: #f4f6f8; }
-.key { text-align: left; } .prose { text-align: left; white-space: normal; overflow-wrap: anywhere; }
-.group { text-align: center; border-bottom: 1px solid #8c959f; border-left: .7rem solid #fff; }
-small, .note, figcaption { color: #57606a; } .note, figcaption { font-size: .85rem; margin: .3rem 0; }
-.warning { background: #fff4ce; border-left: 4px solid #bf8700; padding: .4rem .8rem; }
-.plots { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(32rem, 100%), 1fr)); gap: 1.5rem; }
-figure { margin: 0; } svg { width: 100%; height: auto; max-width: 44rem; }
-pre { background: #f4f6f8; padding: 1rem; overflow-x: auto; }
-)";
+constexpr std::size_t leading_charts = 2;
 
 std::string cell(std::string_view tag, std::string_view kind, std::string_view text) {
   return fmt::format(R"(<{0} class="{1}">{2}</{0}>)", tag, kind, html_text(text));
@@ -65,22 +48,29 @@ std::string head_of(const ReportTable& table) {
   return head + "</tr>";
 }
 
-std::string table_html(const ReportTable& table) {
+/// The script sorts a cell that shows more than a number by its `data-value`.
+std::string figure_html(const ReportTable::Figure& figure) {
+  const bool is_bare = figure.published.empty() && figure.text.find(' ') == std::string::npos;
+  const std::string value = figure.estimate ? fmt::format("{:.9g}", figure.estimate->value) : "";
+  const std::string ours =
+      figure.estimate || figure.published.empty() ? html_text(figure.text) : "";
+  return fmt::format(
+      "<td{}>{}{}</td>", is_bare ? "" : " data-value=\"" + value + '"',
+      figure.is_best ? "<b>" + ours + "</b>" : ours,
+      figure.published.empty() ? "" : " <small>(" + html_text(figure.published) + ")</small>");
+}
+
+std::string table_html(const ReportTable& table, std::size_t number) {
   const std::size_t shown = std::min(table.rows.size(), most_figures / table.columns.size() + 1);
   std::string rows;
   for (const ReportTable::Row& row : std::span(table.rows).first(shown)) {
     rows += "<tr>";
     for (const std::string& key : row.keys) rows += cell("td", "key", key);
-    for (const ReportTable::Figure& figure : row.figures) {
-      const std::string ours =
-          figure.estimate || figure.published.empty() ? html_text(figure.text) : "";
-      rows += fmt::format(
-          "<td>{}{}</td>", figure.is_best ? "<b>" + ours + "</b>" : ours,
-          figure.published.empty() ? "" : " <small>(" + html_text(figure.published) + ")</small>");
-    }
+    for (const ReportTable::Figure& figure : row.figures) rows += figure_html(figure);
     rows += "</tr>\n";
   }
-  std::string html = "<h3>" + html_text(table.title) + "</h3>\n" + table_of(head_of(table), rows);
+  std::string html = fmt::format("<h3 id=\"table-{}\">{}</h3>\n", number, html_text(table.title)) +
+                     table_of(head_of(table), rows);
   std::vector<std::string> notes = table.notes;
   if (shown < table.rows.size()) {
     notes.push_back(
@@ -90,19 +80,42 @@ std::string table_html(const ReportTable& table) {
   return notes.empty() ? html : html + note(fmt::format("{}", fmt::join(notes, " ")));
 }
 
+std::string preformatted(std::string_view text) {
+  std::string html = "<pre>";
+  std::istringstream lines{std::string(text)};
+  for (std::string line; std::getline(lines, line);) html += html_text(line) + '\n';
+  return html + "</pre>\n";
+}
+
+std::string log_html(const Appendix::Failure& failure) {
+  std::string html = fmt::format("<section class=\"log\" id=\"log-{}\"><h3>The log of {}</h3>\n",
+                                 failure.run, html_text(failure.what));
+  if (!failure.output.empty()) html += note("Standard output") + preformatted(failure.output);
+  if (!failure.errors.empty()) html += note("Standard error") + preformatted(failure.errors);
+  return html + "<p><a href=\"#failures\">Back to the failures</a></p></section>\n";
+}
+
 std::string failures_html(const Appendix& appendix) {
   if (appendix.failures == 0) return "<p>No run failed.</p>\n";
   std::string rows;
-  for (const auto& [run, what, status, message] : appendix.first_failures) {
-    rows += "<tr>" + cell("td", "key", run) + cell("td", "prose", what) +
-            cell("td", "key", status) + cell("td", "prose", message) + "</tr>\n";
+  std::string logs;
+  for (const Appendix::Failure& failure : appendix.first_failures) {
+    const bool has_log = !failure.output.empty() || !failure.errors.empty();
+    if (has_log) logs += log_html(failure);
+    rows += "<tr>" + cell("td", "key", failure.run) +
+            (has_log ? fmt::format(R"(<td class="key"><a href="#log-{}">log</a></td>)", failure.run)
+                     : cell("td", "key", "-")) +
+            cell("td", "prose", failure.what) + cell("td", "key", failure.status) +
+            cell("td", "prose", failure.message) + "</tr>\n";
   }
   std::string head;
-  for (const char* name : {"run", "what", "status", "message"}) head += cell("th", "key", name);
+  for (const char* name : {"run", "log", "what", "status", "message"})
+    head += cell("th", "key", name);
   return table_of("<tr>" + head + "</tr>", rows) +
          note(fmt::format("{} of {}. 'fairgrid replay FILE.h5 RUN' does one again.",
                           appendix.first_failures.size(),
-                          count_text(appendix.failures, "failed run")));
+                          count_text(appendix.failures, "failed run"))) +
+         logs;
 }
 
 std::string provenance_html(const Appendix& appendix) {
@@ -120,11 +133,49 @@ std::string provenance_html(const Appendix& appendix) {
                              launch.compiler, launch.flags)) +
             "</tr>\n";
   }
-  std::string job;
-  std::istringstream text(std::string(utf8_part(appendix.job_text, 0, 200'000)));
-  for (std::string line; std::getline(text, line);) job += html_text(line) + '\n';
-  return table_of("<tr>" + head + "</tr>", rows) + "<details><summary>The job file</summary><pre>" +
-         job + "</pre></details>\n";
+  return table_of("<tr>" + head + "</tr>", rows) + "<details><summary>The job file</summary>" +
+         preformatted(utf8_part(appendix.job_text, 0, 200'000)) + "</details>\n";
+}
+
+std::string charts_html(std::span<const DrawnChart> charts) {
+  std::string html = "<div class=\"plots\">\n";
+  for (const auto& [chart, svg] : charts) {
+    html +=
+        fmt::format("<figure id=\"plot-{}\"><h3>{}</h3>\n{}<figcaption>{}</figcaption></figure>\n",
+                    chart.name, html_text(chart.title),
+                    svg.substr(std::min(svg.find("<svg"), svg.size())), html_text(chart.caption));
+  }
+  return html + "</div>\n";
+}
+
+std::string contents_html(const Document& report, std::span<const DrawnChart> later_charts) {
+  std::string html = "<nav><h2>Contents</h2><ul>\n";
+  const auto link = [&](const std::string& target, std::string_view title) {
+    html += fmt::format("<li><a href=\"#{}\">{}</a></li>\n", target, html_text(title));
+  };
+  for (std::size_t number = 1; number < report.tables.size(); ++number)
+    link(fmt::format("table-{}", number), report.tables[number].title);
+  for (const DrawnChart& drawn : later_charts)
+    link("plot-" + drawn.chart.name, "Plot: " + drawn.chart.title);
+  link("failures", "Failures");
+  link("provenance", "Provenance");
+  return html + "</ul></nav>\n";
+}
+
+/// The first screen: the findings, every warning, the first table and the most telling plots.
+std::string lead_html(const Document& report, const Appendix& appendix,
+                      std::span<const DrawnChart> charts) {
+  std::string html;
+  if (!report.findings.empty())
+    html += cell("p", "findings", fmt::format("{}", fmt::join(report.findings, " "))) + '\n';
+  for (const std::string& warning : report.warnings) html += cell("p", "warning", warning) + '\n';
+  if (appendix.failures > 0) {
+    html += fmt::format("<p class=\"warning\"><a href=\"#failures\">{} failed.</a></p>\n",
+                        count_text(appendix.failures, "run"));
+  }
+  html += table_html(report.tables.at(0), 0);
+  return html + (charts.empty() ? note("There are no plots. They need gnuplot, and finished runs.")
+                                : charts_html(charts));
 }
 
 }  // namespace
@@ -135,23 +186,21 @@ std::string report_html(const Document& report, const Appendix& appendix) {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title><style>{1}</style></head><body>
 <h1>{0}</h1>
-<p>{2}. The best is in bold.</p>
-<nav><a href="#tables">Tables</a><a href="#plots">Plots</a><a href="#failures">Failures</a><a href="#provenance">Provenance</a></nav>
+<p class="summary">{2}. The best is in bold.</p>
 )",
-                                 html_text(report.title), style_sheet, html_text(report.summary));
-  for (const std::string& warning : report.warnings) html += cell("p", "warning", warning) + '\n';
-  html += "<h2 id=\"tables\">Tables</h2>\n";
-  for (const ReportTable& table : report.tables) html += table_html(table);
-  html += "<h2 id=\"plots\">Plots</h2>\n<div class=\"plots\">\n";
-  for (const auto& [chart, svg] : appendix.charts) {
-    html += fmt::format("<figure><h3>{}</h3>\n{}<figcaption>{}</figcaption></figure>\n",
-                        html_text(chart.title), svg.substr(std::min(svg.find("<svg"), svg.size())),
-                        html_text(chart.caption));
-  }
-  if (appendix.charts.empty())
-    html += "<p>There are none. Plots need gnuplot, and finished runs.</p>\n";
-  return html + "</div>\n<h2 id=\"failures\">Failures</h2>\n" + failures_html(appendix) +
-         "<h2 id=\"provenance\">Provenance</h2>\n" + provenance_html(appendix) + "</body></html>\n";
+                                 html_text(report.title), page_style, html_text(report.summary));
+  const std::span<const DrawnChart> charts = appendix.charts;
+  const auto later_charts = charts.subspan(std::min(leading_charts, charts.size()));
+  html += lead_html(report, appendix, charts.first(charts.size() - later_charts.size()));
+  html += contents_html(report, later_charts);
+  if (report.tables.size() > 1) html += "<h2 id=\"tables\">Tables</h2>\n";
+  for (std::size_t number = 1; number < report.tables.size(); ++number)
+    html += table_html(report.tables[number], number);
+  if (!later_charts.empty())
+    html += "<h2 id=\"plots\">More plots</h2>\n" + charts_html(later_charts);
+  return html + "<h2 id=\"failures\">Failures</h2>\n" + failures_html(appendix) +
+         "<h2 id=\"provenance\">Provenance</h2>\n" + provenance_html(appendix) + "<script>" +
+         page_script + "</script></body></html>\n";
 }
 
 }  // namespace fairgrid

@@ -145,6 +145,22 @@ void ResultsFile::read_runs(const std::function<void(TableReader&)>& read) const
   });
 }
 
+void ResultsFile::for_each_trace_point(
+    const std::function<void(Key run, const TracePoint&)>& visit) const {
+  blaming(path_, [&] {
+    if (!hdf5::has_object(file_, "traces")) return;
+    TableReader table(file_, "traces");
+    const RowLayout& layout = table.layout();
+    const std::array fields{layout.at("run"), layout.at("seconds"), layout.at("objective"),
+                            layout.at("bound")};
+    for (std::size_t index = 0; index < table.rows(); ++index) {
+      const auto [chunk, row] = table.seek(index);
+      visit(chunk.key(fields[0], row),
+            {chunk.real(fields[1], row), chunk.real(fields[2], row), chunk.real(fields[3], row)});
+    }
+  });
+}
+
 void ResultsFile::read_outcomes(RunTableName name, std::size_t first, std::size_t count,
                                 Detail detail, const OutcomeVisitor& visit) const {
   if (count == 0) return;

@@ -19,6 +19,9 @@ class ResultsFile {
   enum class Detail { status, figures, everything };
 
   explicit ResultsFile(std::filesystem::path path);
+  /// The output as it stands, with the rows of a launch that is running or was killed. It changes
+  /// nothing, and needs no lock.
+  static ResultsFile with_journal(const std::filesystem::path& output);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// The jobs that asked for the retired rows, and last the current one.
@@ -32,6 +35,8 @@ class ResultsFile {
   void for_each_outcome(Rows which, Detail detail, const OutcomeVisitor& visit) const;
   /// For a reader of single columns of /runs.
   void read_runs(const std::function<void(TableReader&)>& read) const;
+  /// Visits the points of /traces, whose runs are in the order of /runs.
+  void for_each_trace_point(const std::function<void(Key run, const TracePoint&)>& visit) const;
 
  private:
   void read_outcomes(RunTableName name, std::size_t first, std::size_t count, Detail detail,

@@ -39,6 +39,7 @@ class Solver {
         random_(run.random),
         stop_(run.stop),
         budget_(run.settings.integer("effort"), run.stop) {
+    incumbent_.report_to(run);
     const bool is_quick = instance.jobs() <= quick_pairs / instance.machines();
     offer(lowest_score_first(instance, is_quick ? Stop() : run.stop));
   }

@@ -27,6 +27,7 @@ class Evolution {
       pool_.push_back(random_member());
     } while (std::ssize(pool_) < size && !run_.stop.requested());
     std::ranges::stable_sort(pool_, std::greater{}, &Member::score);
+    run_.report(pool_.front().score);
 
     const int half = static_cast<int>(pool_.size()) / 2;
     for (auto left = run_.settings.integer("iterations"); left > 0 && !run_.stop.requested();
@@ -85,6 +86,7 @@ class Evolution {
     child.score = loads_.lowest_score();
     if (child.score <= pool_.back().score) return;
     const auto place = std::ranges::upper_bound(pool_, child.score, std::greater{}, &Member::score);
+    if (place == pool_.begin()) run_.report(child.score);
     std::swap(pool_.back(), child);
     std::rotate(place, pool_.end() - 1, pool_.end());
   }

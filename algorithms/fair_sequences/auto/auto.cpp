@@ -25,12 +25,13 @@ constexpr std::int64_t least_work_for_a_place = 100;
 /// Needs the priorities in descending order, so that deadlines ascend.
 class Solver {
  public:
-  Solver(const Instance& instance, Random& random, Budget& budget)
+  Solver(const Instance& instance, Run& run, Budget& budget)
       : instance_(instance),
-        random_(random),
+        random_(run.random),
         budget_(budget),
         incumbent_(trivial_incumbent(instance)) {
     assert(std::ranges::is_sorted(instance.priorities, std::greater{}));
+    incumbent_.report_to(run);
     incumbent_.tighten(counting_bound(instance, budget.stop()));
   }
 
@@ -110,7 +111,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   for (const int symbol : by_priority) sorted.priorities.push_back(instance.priorities[symbol]);
 
   Budget budget(run.settings.integer("effort"), run.stop);
-  Answer answer = Solver(sorted, run.random, budget).run();
+  Answer answer = Solver(sorted, run, budget).run();
   for (auto& symbol : *answer.solution) symbol = by_priority[symbol];
   answer.metrics = {{"work", static_cast<double>(budget.spent())}};
   return answer;

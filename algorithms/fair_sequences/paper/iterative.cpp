@@ -27,6 +27,7 @@ class Iterative {
                       "at most {}; use auto",
                       most_table_cells));
     }
+    incumbent_.report_to(run);
     update_cut();
   }
 

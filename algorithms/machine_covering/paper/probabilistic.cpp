@@ -24,6 +24,7 @@ Answer solve_by_restarts(const Instance& instance, Run& run) {
     if (found.smallest_load > best.smallest_load) {
       best = found;
       winner.emplace(restarts);
+      run.report(best.smallest_load);
     }
     if (best.smallest_load >= enough || run.stop.requested()) break;
   }

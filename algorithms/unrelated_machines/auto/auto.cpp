@@ -95,6 +95,7 @@ class Solver {
 Answer solve_automatically(const Instance& instance, Run& run) {
   Budget budget(run.settings.integer("effort"), run.stop);
   Incumbent incumbent(instance);
+  incumbent.report_to(run);
   incumbent.offer(earliest_finish_schedule(instance));
   const Prices prices = find_prices(instance, incumbent.value(), budget);
   incumbent.offer(prices.cheapest);

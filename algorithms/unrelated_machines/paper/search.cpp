@@ -19,7 +19,9 @@ class LagrangianSearch {
         incumbent_(instance),
         ascent_(instance, incumbent_, run.settings.integer("patience"), run.stop),
         nodes_(run.settings.integer("nodes"), run.stop),
-        tolerance_(run.settings.real("tolerance") / 100) {}
+        tolerance_(run.settings.real("tolerance") / 100) {
+    incumbent_.report_to(run);
+  }
 
   Answer solve(std::int64_t root_steps, std::int64_t node_steps) {
     levels_.push_back({.point = ascent_.even_start()});

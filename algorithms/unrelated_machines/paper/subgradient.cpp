@@ -11,6 +11,7 @@ Algorithm subgradient() {
           .metrics = ascent_metrics(),
           .solve = [](const Instance& instance, Run& run) {
             Incumbent incumbent(instance);
+            incumbent.report_to(run);
             Ascent ascent(instance, incumbent, run.settings.integer("patience"), run.stop);
             DualPoint point = ascent.even_start();
             ascent.climb(Candidate(instance), point, run.settings.integer("steps"));

@@ -10,6 +10,11 @@
 namespace fairgrid {
 namespace {
 
+Argument at_option(MaybeText& target) {
+  return {"--at", "DURATION", "Show the runs as they stood after this long, from their traces",
+          &target};
+}
+
 Subcommand report_syntax() {
   const auto options = std::make_shared<ReportOptions>();
   const auto table_key = [&](const std::string& key, std::string shape, std::string help) {
@@ -36,8 +41,14 @@ Subcommand report_syntax() {
        table_key("algorithms", "LABELS", "Only these, separated by commas"),
        table_key("repeats", "mean|best", "How the repeats on one instance are combined"),
        table_key("reference", "LABEL", "What a ratio divides by"),
+       table_key("shift", "X", "Of shifted-geomean; default 1"),
        table_key("digits", "N", "Decimals to show"),
        {"--where", "KEY=VALUE", "Only the instances with this value", &options->where},
+       {"--table", "TITLE", "Only the tables whose titles start so, as in overview",
+        &options->titles},
+       at_option(options->at),
+       {"--virtual-best", "", "Add an algorithm that is as good as the best on each instance",
+        &options->virtual_best},
        {"--plots", "FOLDER", "Also write the plots there, as SVG and PDF", &options->plots},
        {.name = "--plot-sources",
         .help = "With them, their data and gnuplot scripts",
@@ -55,11 +66,16 @@ Subcommand compare_syntax() {
   const auto options = std::make_shared<CompareOptions>();
   return {
       "compare",
-      "Test one algorithm against another",
+      "Test one algorithm against another, or list what changed between two results files",
       {results_file(options->file),
-       {"a", "LABEL", "The algorithm whose wins are counted", &options->first, true},
-       {"b", "LABEL", "Its rival", &options->second, true},
-       {"--metric", "NAME", "objective (the default), bound, time, or a column", &options->metric},
+       {"a", "LABEL|NEW.h5", "The algorithm whose wins are counted; or a later results file",
+        &options->first, true},
+       {"b", "LABEL", "Its rival; or with two files, the one algorithm to look at",
+        &options->second},
+       {"--metric", "NAME", "objective (the default), or any metric of a table", &options->metric},
+       at_option(options->at),
+       {"--fail-if-worse", "", "With two files, end with status 1 if a result got worse",
+        &options->fail_if_worse},
        {"--json", "", "Print JSON", &options->json}},
       [options] { return compare_command(*options); }};
 }

@@ -1,0 +1,74 @@
+#include "engine/analysis/figures.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/render/times.hpp"
+
+namespace fairgrid {
+namespace {
+
+using Figure = ReportTable::Figure;
+
+/// Enough for the largest figure to show four digits, and the smallest two.
+int fitting_digits(const std::vector<Figure*>& figures) {
+  double largest = 0;
+  double smallest = INFINITY;
+  bool whole = true;
+  for (const Figure* figure : figures) {
+    if (!figure->estimate || figure->estimate->value == 0) continue;
+    const double size = std::abs(figure->estimate->value);
+    largest = std::max(largest, size);
+    smallest = std::min(smallest, size);
+    whole = whole && size == std::floor(size) && !figure->estimate->margin;
+  }
+  if (whole) return 0;
+  const auto decade = [](double size) { return static_cast<int>(std::floor(std::log10(size))); };
+  return std::clamp(
+      std::max(3 - decade(largest), std::min(1 - decade(smallest), 5 - decade(largest))), 1, 7);
+}
+
+}  // namespace
+
+void write_figures(const std::vector<Figure*>& figures, int digits) {
+  if (digits < 0) digits = fitting_digits(figures);
+  for (Figure* figure : figures) {
+    if (!figure->estimate) continue;
+    figure->text = fmt::format("{:.{}f}", figure->estimate->value + 0.0, digits);
+    if (figure->estimate->margin)
+      figure->text += fmt::format(" ± {:.{}f}", *figure->estimate->margin, digits);
+  }
+}
+
+void write_times(const std::vector<Figure*>& figures) {
+  for (Figure* figure : figures) {
+    if (!figure->estimate) continue;
+    figure->text = time_text(figure->estimate->value);
+    if (figure->estimate->margin) figure->text += " ± " + time_text(*figure->estimate->margin);
+  }
+}
+
+void mark_best(const std::vector<Figure*>& figures, Better better) {
+  std::vector<Figure*> rivals = figures;
+  std::erase_if(rivals, [](const Figure* figure) { return !figure->estimate; });
+  if (better == Better::unknown || rivals.size() < 2) return;
+  const double sign = better == Better::lower ? 1 : -1;
+  const Figure* best = std::ranges::min(
+      rivals, {}, [&](const Figure* figure) { return sign * figure->estimate->value; });
+  for (Figure* figure : rivals) {
+    figure->is_best =
+        figure->text == best->text || figure->estimate->value == best->estimate->value;
+  }
+}
+
+Figure count_figure(std::int64_t count) {
+  return {Estimate{static_cast<double>(count)}, std::to_string(count)};
+}
+
+Figure exact_figure(std::optional<double> value) {
+  return value ? Figure{Estimate{*value}, fmt::format("{}", *value)} : Figure{};
+}
+
+}  // namespace fairgrid

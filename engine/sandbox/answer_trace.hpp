@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/sandbox/trace.hpp"
+
+namespace fairgrid {
+
+/// Times a command's answers as they arrive, and checks them for its trace. A wrong one is left
+/// out.
+class AnswerTrace {
+ public:
+  /// All that it is given must outlive it.
+  AnswerTrace(const Job& job, const Problem& problem, const std::any& instance,
+              const std::optional<double>& known_bound, LiveTrace& live)
+      : job_(job), problem_(problem), instance_(instance), known_bound_(known_bound), live_(live) {}
+
+  /// Call it as the command starts, and again if it starts anew.
+  void start();
+  void hear(const Answer& answer);
+  /// Call it once the command has ended, and its last answer is judged.
+  std::vector<TracePoint> finish(const Outcome& row);
+
+ private:
+  struct Held {
+    double seconds;
+    Solution solution;
+  };
+
+  [[nodiscard]] double checked_objective(SolutionView solution) const;
+  void hold(double seconds, const Solution& solution);
+
+  const Job& job_;
+  const Problem& problem_;
+  const std::any& instance_;
+  const std::optional<double>& known_bound_;
+  LiveTrace& live_;
+  std::int64_t started_nanoseconds_ = 0;
+  /// A check that is itself a command must wait, or it would take the solver's core.
+  std::vector<Held> held_;
+};
+
+}  // namespace fairgrid
