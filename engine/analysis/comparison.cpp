@@ -9,7 +9,8 @@ namespace fairgrid {
 
 Comparison compare(const Dataset& data, const std::string& first, const std::string& second,
                    const std::string& metric) {
-  const TableSpec spec{.metric = metric, .algorithms = {first, second}};
+  const TableSpec spec =
+      with_own_columns({.metric = metric, .algorithms = {first, second}}, data.job());
   validate_table_key(data.job(), spec, "metric");
   const Scores scores = score(data, spec);
   Comparison result{

@@ -32,9 +32,17 @@ std::vector<std::string> numeric_columns(const Job& job) {
   return columns;
 }
 
+TableSpec with_own_columns(TableSpec table, const Job& job) {
+  const auto later = {"known-gap", "time-to-best", "primal-integral", "par2"};
+  table.metric_is_column = std::ranges::count(later, table.metric) > 0 &&
+                           std::ranges::count(job.metrics, table.metric) > 0;
+  return table;
+}
+
 TableMetric metric_of(const TableSpec& table) {
   const auto known = std::ranges::find(derived_metrics(), table.metric, &TableMetric::name);
-  if (known == derived_metrics().end()) return {table.metric, table.metric, table.metric};
+  if (known == derived_metrics().end() || table.metric_is_column)
+    return {table.metric, table.metric, table.metric};
   TableMetric metric = *known;
   if (metric.formula == TableMetric::Formula::gap)
     metric.words += table.relative_to == "own" ? " (% of own objective)" : " (%)";

@@ -55,6 +55,9 @@ std::span<const TableMetric> derived_metrics();
 /// The columns that hold numbers, the job's own included.
 std::vector<std::string> numeric_columns(const Job& job);
 
+/// A job's own column keeps its name against the metrics that came after the first release.
+TableSpec with_own_columns(TableSpec table, const Job& job);
+
 /// The table's metric, with its column and words filled in from the table's other keys.
 TableMetric metric_of(const TableSpec& table);
 

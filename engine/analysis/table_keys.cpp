@@ -34,7 +34,8 @@ void validate_table_key(const Job& job, const TableSpec& table, std::string_view
       throw InputError("the metric '" + table.metric +
                        "' needs a reference: the label to divide by");
     }
-    if (metric_of(table).formula == TableMetric::Formula::par2 && !job.limits.seconds && !table.at)
+    if (metric_of(with_own_columns(table, job)).formula == TableMetric::Formula::par2 &&
+        !job.limits.seconds && !table.at)
       throw InputError(
           "the metric 'par2' needs a time limit: the job's, or else a time given as 'at'");
   }

@@ -231,8 +231,9 @@ class TableBuilder {
 }  // namespace
 
 ReportTable make_table(const Dataset& data, const TableSpec& spec, TimeStyle style) {
-  if (spec.at) return TableBuilder(data.as_of(*spec.at), spec, style).build();
-  return TableBuilder(data, spec, style).build();
+  const TableSpec table = with_own_columns(spec, data.job());
+  if (table.at) return TableBuilder(data.as_of(*table.at), table, style).build();
+  return TableBuilder(data, table, style).build();
 }
 
 }  // namespace fairgrid

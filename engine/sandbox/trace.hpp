@@ -11,14 +11,13 @@ namespace fairgrid {
 /// A run that is over sooner keeps no trace: its row says enough, and costs less.
 inline constexpr double shortest_traced_seconds = 1e-4;
 
-/// Of items in order of their `seconds`, the one that the next follows soonest, by ratio. To drop
-/// it delays its news the least. The first and last stay, and those that `must_stay(index)`.
+/// Of items in order of their `seconds`, the one whose neighbours are closest, by ratio. To drop it delays the least news. The first and last stay, and those that `must_stay(index)`.
 template <class Timed>
 std::size_t most_dispensable(std::span<const Timed> items, auto must_stay) {
   std::size_t chosen = 1;
   double least_delay = INFINITY;
   for (std::size_t index = 1; index + 1 < items.size(); ++index) {
-    const double delay = (items[index + 1].seconds + 1e-9) / (items[index].seconds + 1e-9);
+    const double delay = (items[index + 1].seconds + 1e-9) / (items[index - 1].seconds + 1e-9);
     if (delay >= least_delay || must_stay(index)) continue;
     least_delay = delay;
     chosen = index;

@@ -143,10 +143,12 @@ std::string chart_commands(const Chart& chart) {
                                              : "linespoints";
   std::vector<std::string> curves;
   for (std::size_t index = 0; chart.shape == bands && index < chart.series.size(); ++index) {
+    // Many bands on top of one another must not hide the curves.
+    const double opacity = std::min(0.18, 0.45 / static_cast<double>(chart.series.size()));
     curves.push_back(
         fmt::format("data index {} using 1:3:4 with filledcurves linetype {} fillstyle transparent "
-                    "solid 0.12 noborder notitle",
-                    index, chart.series[index].colour + 1));
+                    "solid {:.2f} noborder notitle",
+                    index, chart.series[index].colour + 1, opacity));
   }
   for (std::size_t index = 0; const Chart::Series& series : chart.series) {
     curves.push_back(fmt::format("data index {} with {} linetype {} title {}", index++, style,

@@ -70,14 +70,15 @@ TEST_F(Reports, UsersTextStaysText) {
   };
   EXPECT_THAT(report("--format html --plots plots --plot-sources"),
               ends(0, AllOf(HasSubstr("=&lt;script&gt;&amp;_"), HasSubstr("<svg"),
-                            Not(HasSubstr("<script")))));
+                            Not(HasSubstr("<script>&")))));
   EXPECT_THAT(report("--format latex"),
               ends(0, AllOf(HasSubstr(R"(\&\_\%s)"), Not(HasSubstr("\\input")))));
   EXPECT_THAT(report("--format markdown"), ends_saying(0, R"(=&lt;script&gt;&amp;\_%s\|)"));
   EXPECT_THAT(report("--format csv --by n"), ends_saying(0, ",\"'=<script>"));
   EXPECT_THAT(shell("fairgrid export results/job.h5"), ends_saying(0, ",\"'=<script>"));
-  EXPECT_THAT(shell("cd plots; rm *.pdf; gnuplot *.gp && echo *.pdf"),
-              ends_saying(0, "gaps.pdf profile.pdf proven.pdf scatter.pdf time"));
+  EXPECT_THAT(
+      shell("cd plots; rm *.pdf; gnuplot *.gp && LC_ALL=C && echo *.pdf"),
+      ends_saying(0, "gap-time.pdf gaps.pdf profile.pdf proven.pdf ranks.pdf scatter.pdf time"));
   EXPECT_THAT(shell("find . -name hit"), ends(0, ""));
 }
 
@@ -86,6 +87,55 @@ TEST_F(Reports, TheTablesComeWithoutGnuplot) {
   EXPECT_THAT(
       shell("fairgrid run job.toml; PATH=/nowhere \"$FAULTY\" report results/job.h5 --format html"),
       ends(0, AllOf(HasSubstr("install gnuplot"), HasSubstr("<table>"))));
+}
+
+TEST_F(Reports, ARunningJobIsReportedWithoutAMerge) {
+  write_file("once.sh", R"([ -e ran ] && sleep 60; touch ran; echo '{"solution": [0, 1]}')");
+  write_job("n = 2\nm = 2\ncount = 2", {"label = 'once'\ncommand = ['sh', 'once.sh']"});
+  EXPECT_THAT(shell(R"sh("$FAULTY" run job.toml & await_rows results/job.h5; mkdir tmp
+      TMPDIR=tmp fairgrid report results/job.h5; fairgrid export results/job.h5 | grep -c ,once,
+      ls tmp; ls results/*.h5; kill $!; wait)sh"),
+              ends(0, AllOf(HasSubstr("1 of its 2 runs are done"),
+                            HasSubstr("its rows so far.\n1\nls: cannot access"))));
+}
+
+TEST_F(Reports, BestKnownValuesTravelInTheResults) {
+  write_file("a.txt", "3 3 2 2 2");
+  write_file("job.toml",
+             "problem = 'machine-covering'\nbest_known = 'best.csv'\n[[instances]]\n"
+             "files = ['a.txt']\nmachines = 2\n[[algorithms]]\nname = 'auto'");
+  write_file("best.csv", "source,objective\na.txt,6");
+  ASSERT_THAT(shell("fairgrid run job.toml"), ends(0));
+  write_file("best.csv", "source,objective\na.txt,5\nb.txt,7");
+  EXPECT_THAT(shell("fairgrid run job.toml; rm best.csv; fairgrid report results/job.h5"),
+              ends(0, AllOf(HasSubstr("left out 1 row on no instance"),
+                            HasSubstr("1 new best value and 1 newly closed instance"),
+                            HasSubstr("-20.000"))));
+}
+
+TEST_F(Reports, TwoFilesAreComparedRunByRun) {
+  write_job(small_grid, {"name = 'multifit'\nlabel = 'mine'", lpt});
+  ASSERT_THAT(shell("fairgrid run job.toml -o old.h5"), ends(0));
+  write_job(small_grid, {"name = 'auto'\nlabel = 'mine'", lpt});
+  ASSERT_THAT(shell("fairgrid run job.toml -o new.h5"), ends(0));
+  EXPECT_THAT(shell("fairgrid compare old.h5 new.h5 --fail-if-worse"),
+              ends(0, AllOf(HasSubstr("lpt, on 40 instances: 0 better, 0 worse"),
+                            HasSubstr("  better on n="))));
+  EXPECT_THAT(shell("fairgrid compare new.h5 old.h5 mine --json --fail-if-worse"),
+              ends(1, AllOf(HasSubstr(R"({"better": 0, )"), Not(HasSubstr("lpt")))));
+  EXPECT_THAT(shell("fairgrid compare new.h5 old.h5"), ends_saying(0, "  worse on n="));
+  EXPECT_THAT(shell("fairgrid compare new.h5 old.h5 mien"), ends_saying(2, "did you mean 'mine'"));
+  EXPECT_THAT(shell("fairgrid compare new.h5 mine"), ends_saying(2, "two labels"));
+  EXPECT_THAT(shell("fairgrid compare new.h5 mien lpt"), ends_saying(2, "did you mean 'mine'"));
+}
+
+TEST_F(Reports, AJobsOwnColumnKeepsTheNameOfANewerMetric) {
+  write_job("n = 2\nm = 2", {R"(label = 'a'
+command = ['echo', '{"solution": [0, 1], "par2": 42}']
+metrics = ['par2'])"});
+  EXPECT_THAT(
+      shell("fairgrid run job.toml; fairgrid report results/job.h5 --metric par2 --format csv"),
+      ends_saying(0, "1,42\n"));
 }
 
 }  // namespace

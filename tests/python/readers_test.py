@@ -5,6 +5,7 @@ import json
 import os
 import pathlib
 import re
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -180,6 +181,18 @@ class Readers(unittest.TestCase):
         exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], names)
         ours = table("--by", "n", "--metric", "gap")
         np.testing.assert_allclose(ours[names["table"].columns], names["table"])
+
+    def test_the_recipe_for_r_runs(self):
+        if not shutil.which("Rscript") or subprocess.run(["Rscript", "-e", "library(rhdf5)"],
+                                                         capture_output=True).returncode:
+            self.skipTest("R with rhdf5 is not installed")
+        page = pathlib.Path(os.environ["SOURCE"], "docs/reports.md").read_text(encoding="utf-8")
+        recipe = re.search(r"```r\n(.*?)```", page, re.DOTALL)[1]
+        pathlib.Path("recipe.r").write_text(recipe + "write.csv(table, 'r.csv')\n")
+        subprocess.run(["Rscript", "recipe.r"], check=True, capture_output=True)
+        ours = table("--by", "n", "--metric", "gap")
+        labels = ["multifit", "P2", "P5"]
+        np.testing.assert_allclose(ours[labels], pd.read_csv("r.csv")[labels])
 
 
 if __name__ == "__main__":

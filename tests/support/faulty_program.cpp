@@ -29,6 +29,7 @@ Answer sleep(const Instance& instance, Run& run) {
 
 Answer misbehave(const Instance& instance, Run& run) {
   const std::string& how = run.settings.text("how");
+  run.report(1);
   if (how == "segfault") {
     std::signal(SIGSEGV, SIG_DFL);  // A sanitizer's handler would turn it into an exit.
     std::raise(SIGSEGV);
