@@ -40,7 +40,7 @@ pre { background: #f4f6f8; padding: 1rem; white-space: pre-wrap; overflow-wrap: 
   .scroll { overflow: visible; } .log pre { max-height: none; }
   table { font-size: 8pt; } th, td { white-space: normal; padding: .05rem .3rem; }
   .prose { min-width: 0; } .plots { grid-template-columns: 1fr 1fr; }
-  figure, tr { break-inside: avoid; } h2, h3 { break-after: avoid; }
+  figure, tr, thead { break-inside: avoid; } h2, h3 { break-after: avoid; }
 }
 )";
 
