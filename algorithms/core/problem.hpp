@@ -105,8 +105,8 @@ struct Problem {
 
   /// Optional, for `solve`. A solution that is no worse, with the other machines evened out.
   InstanceFunction<Solution, SolutionView, Stop> even_out;
-  /// Optional. A certificate, as JSON, that the solution is optimal; or none if the stop comes
-  /// first.
+  /// Optional. A certificate's proof, as JSON, that the solution is optimal; nothing if none is
+  /// found by the stop. Throws InputError for an instance that can have none.
   InstanceFunction<std::optional<std::string>, SolutionView, Stop> certify;
 };
 

@@ -24,6 +24,7 @@ Problem problem() {
       .metrics = {{"total_benefit", "the benefit of all machines together, the thesis's z"}},
       .bound = [](const Instance& instance) { return ProductForm(instance).score_bound(); },
       .algorithms = {ismart(), genetic(), lp(), mip(), automatic()},
+      .certify = certify,
   };
 }
 

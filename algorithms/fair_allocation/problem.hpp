@@ -18,6 +18,9 @@ Instance generate(const Settings& cell, Random& random);
 /// for what fits.
 Evaluation check(const Instance& instance, SolutionView machine_of);
 
+/// The proof that a solution is optimal, as `Problem::certify` wants it.
+std::optional<std::string> certify(const Instance& instance, SolutionView machine_of, Stop stop);
+
 Algorithm genetic();
 Algorithm lp();
 Algorithm mip();

@@ -10,6 +10,13 @@ int max_length_of(const Settings& cell) {
   return given > 0 ? given : 4 * cell.integer("n");
 }
 
+/// The checker counts for itself, so the proof only names the rule.
+std::optional<std::string> certify(const Instance& instance, SolutionView sequence, Stop stop) {
+  if (static_cast<double>(counting_bound(instance, stop)) < check(instance, sequence).objective)
+    return std::nullopt;
+  return R"({"rule": "counting"})";
+}
+
 }  // namespace
 
 Problem problem() {
@@ -34,6 +41,7 @@ Problem problem() {
       .metrics = {{"length", "the places in the sequence"}},
       .bound = [](const Instance& instance) { return counting_bound(instance); },
       .algorithms = {iterative(), iterative_2(), mip(), automatic()},
+      .certify = certify,
   };
 }
 

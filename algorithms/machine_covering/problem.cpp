@@ -1,5 +1,6 @@
 #include "algorithms/machine_covering/problem.hpp"
 
+#include "algorithms/identical/certificate.hpp"
 #include "algorithms/identical/generator.hpp"
 #include "algorithms/identical/lpt.hpp"
 #include "algorithms/machine_covering/bounds.hpp"
@@ -28,6 +29,10 @@ Problem problem() {
             return counting_bound(SortedJobs(instance).sizes, instance.machines);
           },
       .algorithms = {lpt(), multifit(), probabilistic(), mip(), automatic()},
+      .certify =
+          [](const Instance& instance, SolutionView machine_of, Stop stop) {
+            return prove_optimal(Sense::maximise, instance, machine_of, stop);
+          },
   };
 }
 

@@ -38,6 +38,7 @@ Problem problem() {
       .metrics = {{"max_marginal", "the largest marginal cost: the makespan, for completion"},
                   {"max_load", "the most jobs on one machine"}},
       .algorithms = {lfj_lfm(), mec3(), cancel_all(), mfmm(), automatic()},
+      .certify = certify,
   };
 }
 

@@ -18,6 +18,9 @@ Instance generate(std::string_view family, int jobs, int machines, int max_time,
 /// Tests feasibility, and optimality too, in O(edges + machines log machines) time.
 Evaluation check(const Instance& instance, SolutionView machine_of);
 
+/// The proof that a solution is optimal, as `Problem::certify` wants it.
+std::optional<std::string> certify(const Instance& instance, SolutionView machine_of, Stop stop);
+
 Algorithm lfj_lfm();
 Algorithm mec3();
 Algorithm cancel_all();

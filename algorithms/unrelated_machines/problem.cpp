@@ -26,6 +26,7 @@ Problem problem() {
       .check = check,
       .bound = shortest_times_bound,
       .algorithms = {subgradient(), lagrangian_search(), land_doig(), mip(), automatic()},
+      .certify = certify,
   };
 }
 

@@ -17,6 +17,9 @@ Instance generate(int jobs, int machines, std::string_view class_name, Random& r
 /// The largest load. Throws InvalidAnswer unless every job is on a machine that can run it.
 Evaluation check(const Instance& instance, SolutionView machine_of);
 
+/// The proof that a solution is optimal, as `Problem::certify` wants it.
+std::optional<std::string> certify(const Instance& instance, SolutionView machine_of, Stop stop);
+
 Algorithm subgradient();
 Algorithm lagrangian_search();
 Algorithm land_doig();

@@ -73,6 +73,14 @@ int verify_command(const Problems& problems, const StoredOptions& options);
 int replay_command(const Problems& problems, const StoredOptions& options);
 int log_command(const StoredOptions& options);
 
+struct CertifyOptions {
+  std::string file;
+  std::string folder;
+  MaybeText time_limit;
+  MaybeText job_folder;
+};
+int certify_command(const Problems& problems, const CertifyOptions& options);
+
 struct ReportOptions {
   std::string file;
   MaybeText format;
@@ -118,6 +126,7 @@ struct SolveOptions {
   std::string seed = "0";
   bool json = false;
   MaybeText output;
+  MaybeText certificate;
   std::map<std::string, std::string> reader;
 };
 int solve_command(const Problems& problems, const SolveOptions& options);

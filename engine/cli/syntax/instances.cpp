@@ -39,6 +39,8 @@ Subcommand solve_syntax(const Problems& problems) {
       {"--time-limit", "DURATION", "Default for auto: 10s. Ctrl-C also prints the best so far",
        &options->time_limit},
       {"--seed", "N", "Default: 0", &options->seed},
+      {"--certificate", "FILE", "Also write a proof that the schedule is optimal",
+       &options->certificate},
       {"--json", "", "Print JSON", &options->json},
       {"-o,--output", "FILE", "Also write the schedule, as .csv or .json", &options->output}};
   add_reader_options(problems, *options, arguments);

@@ -6,6 +6,7 @@ namespace fairgrid {
 std::vector<Subcommand> stored_row_commands(const Problems& problems) {
   const auto options = std::make_shared<StoredOptions>();
   const auto parts = std::make_shared<Words>();
+  const auto certify = std::make_shared<CertifyOptions>();
   const Argument file = results_file(options->file);
   const Argument run{"run", "RUN", "Its key in the column 'run', or the first digits",
                      &options->run, true};
@@ -23,6 +24,13 @@ std::vector<Subcommand> stored_row_commands(const Problems& problems) {
        "Check every stored solution again",
        {file, job_folder},
        [&problems, options] { return verify_command(problems, *options); }},
+      {"certify",
+       "Write a certificate for each proven instance, for check_certificate.py",
+       {results_file(certify->file),
+        {"-o,--output", "FOLDER", "Each is named by its instance's key", &certify->folder, true},
+        {"--time-limit", "DURATION", "For each instance; default 60s", &certify->time_limit},
+        {job_folder.name, job_folder.shape, job_folder.help, &certify->job_folder}},
+       [&problems, certify] { return certify_command(problems, *certify); }},
       {"replay",
        "Do one run again in the foreground, fit for a debugger",
        {file,
