@@ -3,13 +3,15 @@ find_package(tomlplusplus REQUIRED)
 find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
 pkg_check_modules(xxhash REQUIRED libxxhash)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
+pkg_check_modules(unpacking REQUIRED IMPORTED_TARGET libarchive expat zlib)
 
 # What users link as fairgrid::algorithms: the problems with their readers, and no MPI or HDF5.
 add_library(fairgrid_algorithms STATIC)
 add_library(fairgrid::algorithms ALIAS fairgrid_algorithms)
 fairgrid_sources(fairgrid_algorithms instances table text)
 target_link_libraries(fairgrid_algorithms PUBLIC fairgrid_solvers
-                      PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                      PRIVATE fmt::fmt PkgConfig::unpacking
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_library(fairgrid_io STATIC)
 add_library(fairgrid::io ALIAS fairgrid_io)

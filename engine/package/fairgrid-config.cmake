@@ -6,6 +6,7 @@ find_dependency(fmt)
 find_dependency(hwy)
 find_dependency(PkgConfig)
 pkg_check_modules(cbc REQUIRED QUIET IMPORTED_TARGET cbc)
+pkg_check_modules(unpacking REQUIRED QUIET IMPORTED_TARGET libarchive expat zlib)
 include("${CMAKE_CURRENT_LIST_DIR}/fairgrid-solvers.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/fairgrid-algorithms.cmake")
 
