@@ -8,6 +8,7 @@
 #include "engine/signals.hpp"
 #include "io/instances/reading.hpp"
 #include "io/render/schedule.hpp"
+#include "io/text/escape.hpp"
 #include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
@@ -28,6 +29,17 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
     settings.set(name, option->parse(value));
   }
   return settings;
+}
+
+LoadedInstance read_and_describe(const Problem& problem, const SolveOptions& options,
+                                 const Problems& problems) {
+  const Settings settings = reader_settings(problem, options.reader);
+  LoadedInstance loaded = read_instance(
+      problem, read_instance_file(problem, options.file, settings), settings, problems);
+  for (const std::string& note : loaded.notes) remark("note: " + note);
+  remark("read " +
+         (loaded.summary.empty() ? "an instance of " + problem.name : one_line(loaded.summary)));
+  return loaded;
 }
 
 std::string usual_algorithm(const Problem& problem) {
@@ -68,9 +80,7 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
   }
   Run run{resolve(algorithm.parameters, settings), Random(parse_seed(options.seed))};
 
-  const LoadedInstance loaded = read_instance(problem, read_text_file(options.file),
-                                              reader_settings(problem, options.reader), problems);
-  for (const std::string& note : loaded.notes) remark("note: " + note);
+  const LoadedInstance loaded = read_and_describe(problem, options, problems);
   const std::optional<double> bound = instance_bound(problem, loaded.instance);
 
   report_crashes(fmt::format("fairgrid: {} crashed on this instance, in its own code or inside Cbc "

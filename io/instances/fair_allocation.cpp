@@ -7,7 +7,9 @@
 #include <numeric>
 
 #include "io/instances/outline.hpp"
-#include "io/table/table.hpp"
+#include "io/instances/summary.hpp"
+#include "io/table/amount_style.hpp"
+#include "io/table/input_file.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
 
@@ -21,15 +23,29 @@ void share_equal_rows(JobValues& values) {
   }
 }
 
+/// Where a workload depends on the machine, its least counts.
+double total_workload(const Instance& instance) {
+  std::vector<double> least = instance.workloads.rows.front();
+  for (const auto& row : instance.workloads.rows) {
+    std::ranges::transform(least, row, least.begin(), std::ranges::min);
+  }
+  return std::accumulate(least.begin(), least.end(), 0.0);
+}
+
 LoadedInstance completed(NamedInstance named, const Settings& options) {
   if (options.has("capacities")) read_capacities(options, named);
   validate(named.instance);
   share_equal_rows(named.instance.workloads);
   share_equal_rows(named.instance.benefits);
+  std::string summary = summary_text(
+      named.instance.jobs(), named.instance.machines(), named.source,
+      fmt::format("a workload of {}{}", named.instance.workloads.shared() ? "" : "at least ",
+                  styled_amount(total_workload(named.instance), named.workload_units.style)));
   return {.instance = std::move(named.instance),
           .job_names = std::move(named.job_names),
           .machine_names = std::move(named.machine_names),
-          .notes = std::move(named.notes)};
+          .notes = std::move(named.notes),
+          .summary = std::move(summary)};
 }
 
 /// `source` is a JsonValue or a Scanner.
@@ -86,7 +102,7 @@ LoadedInstance read_json(const TextFile& file, const Settings& options) {
   validate_size(workloads.size(), instance.capacities.size());
   instance.workloads = read_job_values(workloads, instance.capacities.size(), "a workload");
   instance.benefits = read_job_values(benefits, instance.capacities.size(), "a benefit");
-  return completed({std::move(instance)}, options);
+  return completed({.instance = std::move(instance), .source = "the JSON form"}, options);
 }
 
 /// "m n", m rows of benefits, m rows of workloads, and the m capacities.
@@ -153,7 +169,8 @@ LoadedInstance read_or_library(const TextFile& file, const Settings& options) {
     if (number == wanted) chosen = std::move(instance);
   }
   scanner.expect_end();
-  return completed({std::move(chosen)}, options);
+  return completed({.instance = std::move(chosen), .source = "the form of the OR-Library"},
+                   options);
 }
 
 LoadedInstance read_table(const TextFile& file, const Settings& options) {
@@ -214,6 +231,7 @@ fairgrid::Forms fairgrid::fair_allocation_forms() {
       .options = with_table_options(
           {Parameter::path("capacities",
                            "a list such as 40,32.5 or North=40,South=32.5, or a table of machines"),
+           side_sheet_option("capacities"),
            Parameter::text("workload", "the heading of the column of workloads"),
            Parameter::integer("number", "which problem of an OR-Library file, from 1", 1,
                               most_jobs)}),

@@ -3,6 +3,7 @@
 
 #include "algorithms/fair_allocation/instance.hpp"
 #include "io/instances/forms.hpp"
+#include "io/table/table.hpp"
 
 namespace fairgrid::fair_allocation {
 
@@ -12,6 +13,9 @@ struct NamedInstance {
   std::vector<std::string> machine_names;
   /// The notes on the file of capacities.
   std::vector<std::string> notes;
+  /// The form or the columns that were read.
+  std::string source;
+  AmountUnits workload_units;
 };
 
 /// A row for each job: its name, its workload, and one benefit or one for each machine. The

@@ -6,7 +6,7 @@
 
 #include "algorithms/core/names.hpp"
 #include "io/instances/fair_allocation.hpp"
-#include "io/table/table.hpp"
+#include "io/table/input_file.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -34,15 +34,24 @@ std::size_t workload_column(const TextFile& file, const Table& table, const Sett
   return columns.front();
 }
 
-std::vector<double> column_values(const Table& table, std::size_t column, std::string_view what) {
-  std::vector<double> values(table.rows());
-  for (std::size_t row = 0; row < table.rows(); ++row) values[row] = table.real(row, column, what);
-  return values;
+/// The schedule shows amounts with units as bare numbers, so the user must hear of what.
+void note_unit(const TextFile& file, std::string_view what, AmountKind kind) {
+  if (kind != AmountKind::duration && kind != AmountKind::data) return;
+  file.note(
+      0, fmt::format("{} are counted in {}", what, kind == AmountKind::data ? "bytes" : "seconds"));
+}
+
+void expect_kind_of_workloads(AmountKind capacity, const NamedInstance& named) {
+  if (capacity == named.workload_units.kind) return;
+  throw InputError(
+      fmt::format("a workload is {}, but a capacity is {}; give both a unit, or neither",
+                  kind_text(named.workload_units.kind), kind_text(capacity)));
 }
 
 bool is_file(const std::string& text) {
   std::error_code unreadable;
   const bool could_be_list = text.find('=') != std::string::npos ||
+                             is_measure(parts_between(text, ',').front()) ||
                              text.find_first_not_of("0123456789.,;eE+- ") == std::string::npos;
   return !could_be_list || std::filesystem::exists(text, unreadable);
 }
@@ -54,7 +63,7 @@ TextFile named_list_as_table(std::string list) {
   return {"--capacities", "machine\tcapacity\n" + list};
 }
 
-std::vector<double> listed_capacities(std::string_view list) {
+std::vector<double> listed_capacities(std::string_view list, const NamedInstance& named) {
   std::vector<double> capacities;
   for (std::size_t start = 0; start <= list.size();) {
     const std::size_t end = std::min(list.find_first_of(",;", start), list.size());
@@ -62,13 +71,19 @@ std::vector<double> listed_capacities(std::string_view list) {
     // "1,050" and "100 200" each have a second reading.
     const bool grouped = item.find(' ') != std::string_view::npos ||
                          (item.size() > 1 && item[0] == '0' && item[1] != '.');
-    const std::optional<Decimal> capacity = parse_amount(item, '.');
-    if (grouped || !capacity || capacity->digits <= 0) {
+    const std::optional<Measure> capacity = parse_quantity(item, '.');
+    if (!capacity || capacity->value.digits <= 0 ||
+        (grouped && capacity->kind == AmountKind::plain)) {
       throw InputError(
           fmt::format("--capacities takes plain numbers above 0 with commas between them, not {}",
                       excerpt(item)));
     }
-    capacities.push_back(capacity->to_double());
+    expect_kind_of_workloads(capacity->kind, named);
+    if (std::ranges::count(item, ':') == 1) {
+      throw InputError(fmt::format(
+          "the capacity {} could be hours or minutes; write 1:30:00 or 90m", excerpt(item)));
+    }
+    capacities.push_back(capacity->value.to_double());
     start = end + 1;
   }
   return capacities;
@@ -76,13 +91,16 @@ std::vector<double> listed_capacities(std::string_view list) {
 
 /// Rows go by name if the jobs' table names its machines, and otherwise in order.
 std::vector<double> tabled_capacities(const TextFile& file, const Settings& options,
-                                      std::vector<std::string>& machine_names) {
+                                      NamedInstance& named) {
+  std::vector<std::string>& machine_names = named.machine_names;
   const Table table = side_table(file, options);
   const auto headed = table.find_column({"capacity", "capacities"});
   const std::vector<std::size_t> columns = table.value_columns();
   if (!headed && columns.size() != 1) file.fail(0, "head the column of capacities 'capacity'");
   const std::size_t column = headed.value_or(columns.front());
-  std::vector<double> capacities = column_values(table, column, "a capacity");
+  RealAmounts listed = table.reals({column}, "a capacity");
+  expect_kind_of_workloads(listed.units.kind, named);
+  std::vector<double> capacities = std::move(listed.columns[0]);
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (capacities[row] == 0) table.fail(row, column, "a capacity must be above 0");
   }
@@ -118,10 +136,16 @@ NamedInstance read_job_table(const TextFile& file, const Settings& options) {
   const std::size_t workload = workload_column(file, table, options);
   std::erase(columns, workload);
   NamedInstance named{.job_names = table.row_names()};
-  named.instance.workloads.rows = {column_values(table, workload, "a workload")};
-  for (const std::size_t column : columns) {
-    named.instance.benefits.rows.push_back(column_values(table, column, "a benefit"));
-  }
+  RealAmounts workloads = table.reals({workload}, "a workload");
+  RealAmounts benefits = table.reals(columns, "a benefit");
+  note_unit(file, "workloads and capacities", workloads.units.kind);
+  note_unit(file, "benefits", benefits.units.kind);
+  named.instance.workloads.rows = std::move(workloads.columns);
+  named.instance.benefits.rows = std::move(benefits.columns);
+  named.workload_units = workloads.units;
+  named.source =
+      fmt::format("the column {} as workloads and {} as benefits", table.column_label(workload),
+                  columns.size() == 1 ? table.column_label(columns[0]) : "the others");
   if (columns.size() > 1) named.machine_names = table.headings(columns);
   return named;
 }
@@ -130,13 +154,13 @@ void read_capacities(const Settings& options, NamedInstance& named) {
   const std::string& text = options.text("capacities");
   Instance& instance = named.instance;
   if (is_file(text)) {
-    const TextFile file = read_text_file(text);
-    instance.capacities = tabled_capacities(file, options, named.machine_names);
+    const TextFile file = read_side_file(options, "capacities");
+    instance.capacities = tabled_capacities(file, options, named);
     named.notes = file.named_notes();
   } else if (text.find('=') != std::string::npos) {
-    instance.capacities = tabled_capacities(named_list_as_table(text), {}, named.machine_names);
+    instance.capacities = tabled_capacities(named_list_as_table(text), {}, named);
   } else {
-    instance.capacities = listed_capacities(text);
+    instance.capacities = listed_capacities(text, named);
   }
   const std::size_t rows = std::max(instance.workloads.rows.size(), instance.benefits.rows.size());
   if (rows > 1 && rows != instance.capacities.size()) {

@@ -1,20 +1,27 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "algorithms/core/problem.hpp"
 #include "algorithms/fair_sequences/instance.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
 #include "io/instances/forms.hpp"
 #include "io/instances/outline.hpp"
+#include "io/instances/summary.hpp"
 #include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
+#include "io/text/units.hpp"
 
 namespace fairgrid::fair_sequences {
 namespace {
 
-LoadedInstance completed(Instance instance, const Settings& options, LoadedInstance loaded = {}) {
+LoadedInstance completed(Instance instance, const Settings& options, std::string_view source,
+                         LoadedInstance loaded = {}) {
   if (options.has("max_length")) instance.max_length = options.integer("max_length");
   validate(instance);
+  loaded.summary = fmt::format(
+      "{} for at most {} from {}, {} in all", count_text(instance.symbols(), "symbol"),
+      count_text(instance.max_length, "place"), source, total_text(instance.priorities, loaded));
   loaded.instance = std::move(instance);
   return loaded;
 }
@@ -33,7 +40,7 @@ LoadedInstance read_json(const TextFile& file, const Settings& options) {
         root.at("max_length")
             .integer("max_length, with a place for each symbol,", shortest, longest_sequence);
   }
-  return completed(std::move(instance), options);
+  return completed(std::move(instance), options, "the JSON form");
 }
 
 /// Pessoa, Aloise and Cabral's form: n, TMAX / n, and the n priorities.
@@ -47,7 +54,7 @@ LoadedInstance read_original(const TextFile& file, const Settings& options) {
     priority = scanner.integer("a priority", 1, largest_exact_integer);
   }
   scanner.expect_end();
-  return completed(std::move(instance), options);
+  return completed(std::move(instance), options, "the form of Pessoa, Aloise and Cabral");
 }
 
 /// A bare list of priorities begins with two numbers as well, but needs `max_length`. When that is
@@ -80,13 +87,21 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   if (!column || column == table.name_column() || options.has("column")) {
     column = table.only_value_column("the priority");
   }
-  ScaledAmounts priorities = table.amounts({*column}, "a priority");
+  ScaledAmounts priorities =
+      table.amounts({*column}, "a priority", EmptyCells::refused, [&](const ScaledAmounts& exact) {
+        return !options.has("max_length") ||
+               std::ranges::max(exact.values) <=
+                   largest_exact_integer / options.integer("max_length");
+      });
   for (std::size_t row = 0; row < table.rows(); ++row) {
     if (priorities.values[row] == 0) table.fail(row, *column, "a priority must be above 0");
   }
-  LoadedInstance loaded{.job_names = table.row_names(), .decimals = priorities.decimals};
+  LoadedInstance loaded{.job_names = table.row_names(),
+                        .decimals = priorities.decimals,
+                        .amount_style = priorities.units.style};
   if (!options.has("max_length")) file.fail(0, "say with --max-length how long the cycle may be");
-  return completed({.priorities = std::move(priorities.values)}, options, std::move(loaded));
+  return completed({.priorities = std::move(priorities.values)}, options,
+                   table.source_text(*column), std::move(loaded));
 }
 
 ScheduleView view(const Instance& instance, SolutionView sequence) {

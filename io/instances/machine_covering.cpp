@@ -1,9 +1,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <numeric>
+#include <set>
+
 #include "algorithms/core/problem.hpp"
 #include "algorithms/machine_covering/instance.hpp"
+#include "io/instances/counted_list.hpp"
 #include "io/instances/forms.hpp"
+#include "io/instances/summary.hpp"
 #include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
@@ -11,9 +16,40 @@
 namespace fairgrid::machine_covering {
 namespace {
 
-LoadedInstance completed(Instance instance, const Settings& options, LoadedInstance loaded = {}) {
-  if (options.has("machines")) instance.machines = options.integer("machines");
+struct GivenMachines {
+  std::optional<std::int64_t> count;
+  std::vector<std::string> names;
+};
+
+/// The option `machines`: a number, or names with commas between them.
+GivenMachines given_machines(const Settings& options) {
+  if (!options.has("machines")) return {};
+  const std::string text = to_text(*options.find("machines"));
+  const std::vector<std::string_view> names = parts_between(text, ',');
+  if (names.size() == 1 || (is_amount(text) && names.back() == "000")) {
+    const Parameter count = Parameter::integer("machines", "", 1, most_machines);
+    try {
+      return {std::get<std::int64_t>(count.parse(text))};
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}; to name them, write Ann,Ben,Cat", error.what()));
+    }
+  }
+  std::set<std::string_view> seen;
+  for (const std::string_view name : names) {
+    if (name.empty()) throw InputError("--machines has an empty name");
+    if (!seen.insert(name).second) throw InputError("--machines names " + excerpt(name) + " twice");
+  }
+  return {std::ssize(names), {names.begin(), names.end()}};
+}
+
+LoadedInstance completed(Instance instance, const Settings& options, std::string_view source,
+                         LoadedInstance loaded = {}) {
+  GivenMachines given = given_machines(options);
+  instance.machines = given.count.value_or(instance.machines);
   validate(instance);
+  loaded.machine_names = std::move(given.names);
+  loaded.summary =
+      summary_text(instance.jobs(), instance.machines, source, total_text(instance.sizes, loaded));
   loaded.instance = std::move(instance);
   return loaded;
 }
@@ -23,11 +59,13 @@ LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonValue root = document.root();
   root.allow_keys({"machines", "sizes"});
   Instance instance;
-  instance.machines = root.at("machines").integer("machines", 1, most_machines);
+  if (root.find("machines") || !options.has("machines")) {
+    instance.machines = root.at("machines").integer("machines", 1, most_machines);
+  }
   for (const JsonValue size : root.at("sizes").items("sizes")) {
     instance.sizes.push_back(size.integer("a size", 0, largest_exact_integer));
   }
-  return completed(std::move(instance), options);
+  return completed(std::move(instance), options, "the JSON form");
 }
 
 /// "p p_cmax n m", the n sizes, and a closing 0.
@@ -46,7 +84,7 @@ LoadedInstance read_p_cmax(const TextFile& file, const Settings& options) {
     scanner.fail(fmt::format("expected the closing 0 after {} sizes", jobs));
   }
   scanner.expect_end();
-  return completed(std::move(instance), options);
+  return completed(std::move(instance), options, "the p_cmax form");
 }
 
 bool looks_like_p_cmax(const TextFile& file, const Settings& /*options*/) {
@@ -59,11 +97,31 @@ bool has_p_cmax_mark(const TextFile& file) {
 }
 
 LoadedInstance read_table(const TextFile& file, const Settings& options) {
-  const Table table(file, options, TableShape::list);
-  ScaledAmounts sizes = table.amounts({table.only_value_column("the size")}, "a size");
-  LoadedInstance loaded{.job_names = table.row_names(), .decimals = sizes.decimals};
-  if (!options.has("machines")) file.fail(0, "say with --machines how many share these jobs");
-  return completed({.sizes = std::move(sizes.values)}, options, std::move(loaded));
+  std::optional<std::int64_t> machines = given_machines(options).count;
+  const std::optional<CountedList> list = counted_list(file, options, machines);
+  if (list && !machines) machines = list->machines;
+  const Table table =
+      list
+          ? Table(
+                list->sizes,
+                {{"delimiter", "space"}, {"column", "all"}, {"header", "no"}, {"last_row", "data"}},
+                TableShape::list)
+          : Table(file, options, TableShape::list);
+  const std::size_t column = table.only_value_column("the size");
+  ScaledAmounts sizes =
+      table.amounts({column}, "a size", EmptyCells::refused, [&](const ScaledAmounts& exact) {
+        const __int128_t total =
+            std::accumulate(exact.values.begin(), exact.values.end(), __int128_t{0});
+        return total < Size{1} << 62 && total / machines.value_or(1) <= largest_exact_integer;
+      });
+  LoadedInstance loaded{.job_names = table.row_names(),
+                        .decimals = sizes.decimals,
+                        .amount_style = sizes.units.style};
+  if (list) loaded.notes = list->sizes.notes;
+  if (!machines) file.fail(0, "say with --machines how many share these jobs");
+  return completed(
+      {static_cast<int>(std::min<std::int64_t>(*machines, INT32_MAX)), std::move(sizes.values)},
+      options, list ? list->form : table.source_text(column), std::move(loaded));
 }
 
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
@@ -88,7 +146,8 @@ fairgrid::Forms fairgrid::machine_covering_forms() {
                       {read_p_cmax, looks_like_p_cmax, has_p_cmax_mark},
                       {read_table}},
           .options = with_table_options(
-              {Parameter::integer("machines", "how many machines share the jobs", 1, most_machines),
+              {Parameter::text("machines",
+                               "how many machines share the jobs, or their names: Ann,Ben,Cat"),
                column_option()}),
           .write = to_json,
           .view = view};

@@ -4,8 +4,14 @@
 
 #include <algorithm>
 
+#include "io/table/input_file.hpp"
+
 namespace fairgrid {
 namespace {
+
+bool reads_tables(const Problem& problem) {
+  return std::ranges::count(problem.forms.options, "delimiter", &Parameter::name) > 0;
+}
 
 bool claims(const Problem& problem, const TextFile& file) {
   return std::ranges::any_of(problem.forms.readers, [&](const FileForm& form) {
@@ -16,10 +22,7 @@ bool claims(const Problem& problem, const TextFile& file) {
 /// Most benchmark files are bare numbers, which would pass for a spreadsheet's list.
 void refuse_other_benchmarks(const Problem& problem, const TextFile& file, const Settings& options,
                              std::span<const Problem> others) {
-  if (std::ranges::count(problem.forms.options, "delimiter", &Parameter::name) == 0 ||
-      options.has("delimiter") || claims(problem, file)) {
-    return;
-  }
+  if (!reads_tables(problem) || options.has("delimiter") || claims(problem, file)) return;
   for (const Problem& other : others) {
     if (!claims(other, file)) continue;
     const bool is_numbers =
@@ -41,6 +44,12 @@ const FileForm& form_of(const Problem& problem, const TextFile& file, const Sett
 }
 
 }  // namespace
+
+TextFile read_instance_file(const Problem& problem, const std::filesystem::path& path,
+                            const Settings& options) {
+  // A user's own problem may mean something else by an option called `encoding` or `sheet`.
+  return read_input_file(path, reads_tables(problem) ? options : Settings());
+}
 
 LoadedInstance read_instance(const Problem& problem, const TextFile& file, const Settings& options,
                              std::span<const Problem> others) {

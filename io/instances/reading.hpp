@@ -7,6 +7,10 @@
 
 namespace fairgrid {
 
+/// The file as the problem's readers take it: unpacked, decoded, and a workbook's sheet as a table.
+TextFile read_instance_file(const Problem& problem, const std::filesystem::path& path,
+                            const Settings& options);
+
 /// Reads an instance in any of the problem's forms, unless one of the `others` claims the file.
 /// Every InputError names the file.
 LoadedInstance read_instance(const Problem& problem, const TextFile& file,

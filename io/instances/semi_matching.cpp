@@ -5,8 +5,11 @@
 #include <algorithm>
 #include <numeric>
 
-#include "io/table/table.hpp"
+#include "io/instances/semi_matching_cells.hpp"
+#include "io/instances/summary.hpp"
+#include "io/table/input_file.hpp"
 #include "io/text/json.hpp"
+#include "io/text/units.hpp"
 
 namespace fairgrid::semi_matching {
 
@@ -41,10 +44,14 @@ LoadedInstance completed(NamedInstance named, const Settings& options) {
   for (int job = 0; job < instance.jobs(); ++job) skipped += instance.eligible(job).empty() ? 1 : 0;
   instance.skip_unassignable = skipped > 0;
   validate(instance);
+  std::string summary = summary_text(instance.jobs(), instance.machines, named.source,
+                                     count_text(std::ssize(instance.edges), "allowed pair"));
   LoadedInstance loaded{.instance = std::move(instance),
                         .job_names = std::move(named.job_names),
                         .machine_names = std::move(named.machine_names),
-                        .notes = std::move(named.notes)};
+                        .notes = std::move(named.notes),
+                        .amount_style = std::move(named.time_style),
+                        .summary = std::move(summary)};
   if (skipped > 0) {
     loaded.notes.push_back(
         fmt::format("left out {} job{} with no machine", skipped, skipped == 1 ? "" : "s"));
@@ -53,14 +60,18 @@ LoadedInstance completed(NamedInstance named, const Settings& options) {
 }
 
 LoadedInstance load_json(const TextFile& file, const Settings& options) {
-  return completed({read_json(file, options.flag("skip_unassignable"))}, options);
+  return completed(
+      {.instance = read_json(file, options.flag("skip_unassignable")), .source = "the JSON form"},
+      options);
 }
 
 FileForm matrix_market_form() {
   return {.read =
               [](const TextFile& file, const Settings& options) {
-                return completed({read_matrix_market(file, options.flag("skip_unassignable"))},
-                                 options);
+                return completed(
+                    {.instance = read_matrix_market(file, options.flag("skip_unassignable")),
+                     .source = "the Matrix Market form"},
+                    options);
               },
           .recognises = [](const TextFile& file,
                            const Settings&) { return looks_like_matrix_market(file); },
@@ -101,12 +112,12 @@ fairgrid::Forms fairgrid::semi_matching_forms() {
   using namespace semi_matching;
   return {
       .readers = {json_form(load_json), matrix_market_form(), {load_edge_table}},
-      .options = with_table_options(
+      .options = with_table_options(with_pair_options(
           {Parameter::path("machine_times", "a table of each machine's time for one job"),
            Parameter::choice("goal", "the summed cost, or the largest marginal cost",
                              {"sum", "max"}),
            Parameter::flag("skip_unassignable", "leave out the jobs that have no machine", false),
-           column_option()}),
+           side_sheet_option("machine_times"), machine_separator_option(), column_option()})),
       .write = to_json,
       .view = view};
 }

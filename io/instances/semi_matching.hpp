@@ -15,6 +15,9 @@ struct NamedInstance {
   std::vector<std::string> machine_names;
   /// The notes on the file of times.
   std::vector<std::string> notes;
+  /// The form or the columns that were read.
+  std::string source;
+  std::string time_style;
 };
 
 /// A job and a machine.

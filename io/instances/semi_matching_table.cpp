@@ -1,61 +1,13 @@
 #include <fmt/format.h>
 
-#include <unordered_map>
-
 #include "algorithms/core/errors.hpp"
 #include "io/instances/semi_matching.hpp"
-#include "io/table/table.hpp"
+#include "io/instances/semi_matching_cells.hpp"
+#include "io/table/input_file.hpp"
+#include "io/table/numbering.hpp"
 
 namespace fairgrid::semi_matching {
 namespace {
-
-std::vector<std::string_view> job_words() { return {"job", "task"}; }
-std::vector<std::string_view> machine_words() { return {"machine", "server", "worker"}; }
-
-/// Numbers names in the order in which they first appear.
-class Numbering {
- public:
-  explicit Numbering(std::vector<std::string>& names) : names_(names) {
-    for (int number = 0; number < std::ssize(names); ++number) numbers_[names[number]] = number;
-  }
-
-  int operator()(std::string_view name) {
-    const auto [entry, is_new] = numbers_.try_emplace(std::string(name), names_.size());
-    if (is_new) names_.emplace_back(name);
-    return entry->second;
-  }
-
- private:
-  std::vector<std::string>& names_;
-  std::unordered_map<std::string, int> numbers_;
-};
-
-/// The columns of jobs and of machines: by their headings, or else in that order.
-std::pair<std::size_t, std::size_t> edge_columns(const TextFile& file, const Table& table) {
-  const auto job = table.find_column(job_words());
-  const auto machine = table.find_column(machine_words());
-  if (job && machine && job != machine) {
-    if (table.columns() > 2) {
-      file.note(table.top_line(),
-                fmt::format("only the columns {} and {} are read", excerpt(table.heading(*job)),
-                            excerpt(table.heading(*machine))));
-    }
-    return {*job, *machine};
-  }
-  if (table.columns() != 2) {
-    file.fail(table.top_line(),
-              fmt::format("expected two columns, a job and a machine that it may use, but there "
-                          "are {}; among more, head those two 'job' and 'machine'",
-                          table.columns()));
-  }
-  if (heads_amounts(table.heading(1))) {
-    file.fail(table.top_line(), fmt::format("expected a job and a machine that it may use in each "
-                                            "row, but the column {} holds amounts",
-                                            excerpt(table.heading(1))));
-  }
-  if (job != machine && (job == 1U || machine == 0U)) return {1, 0};
-  return {0, 1};
-}
 
 /// The column that names the machines in a table of times. Their names may be numbers.
 std::optional<std::size_t> naming_column(const Table& table) {
@@ -78,16 +30,10 @@ std::vector<std::string> numbers_as_names(const Table& table, std::size_t names,
   return numbers;
 }
 
-std::vector<double> times_in_order(const Table& table, std::size_t column) {
-  std::vector<double> times(table.rows());
-  for (std::size_t row = 0; row < times.size(); ++row)
-    times[row] = table.real(row, column, "a time");
-  return times;
-}
-
 /// The rows may name machines that no job uses, but must name all that one does.
 std::vector<double> times_by_name(const TextFile& file, const Table& table, std::size_t names,
-                                  std::size_t column, std::vector<std::string>& machine_names) {
+                                  const std::vector<double>& listed,
+                                  std::vector<std::string>& machine_names) {
   constexpr double missing = -1;
   Numbering machine_number(machine_names);
   std::vector<double> times(machine_names.size() + table.rows(), missing);
@@ -96,7 +42,7 @@ std::vector<double> times_by_name(const TextFile& file, const Table& table, std:
     if (name.empty()) table.fail(row, names, "the machine has no name");
     double& time = times[machine_number(name)];
     if (time != missing) table.fail(row, names, excerpt(name) + " is listed twice");
-    time = table.real(row, column, "a time");
+    time = listed[row];
   }
   times.resize(machine_names.size());
   for (std::size_t machine = 0; machine < times.size(); ++machine) {
@@ -111,27 +57,28 @@ std::vector<double> times_by_name(const TextFile& file, const Table& table, std:
 
 NamedInstance read_edge_table(const TextFile& file, const Settings& options) {
   const Table table(file, options, TableShape::names);
-  const auto [job_column, machine_column] = edge_columns(file, table);
   NamedInstance named;
   Numbering job_number(named.job_names);
   Numbering machine_number(named.machine_names);
   std::vector<Edge> edges;
   std::vector<std::size_t> first_rows;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (table.cell(row, job_column).empty()) table.fail(row, job_column, "the job has no name");
-    const int job = job_number(table.cell(row, job_column));
-    first_rows.resize(named.job_names.size(), row);
-    const std::string_view machine = table.cell(row, machine_column);
-    if (!machine.empty()) edges.emplace_back(job, machine_number(machine));
-  }
+  named.source = for_each_pair(
+      file, table, options, [&](std::size_t row, std::string_view job, std::string_view machine) {
+        const bool same_job = !named.job_names.empty() && job == named.job_names.back();
+        const int job_index = job.empty() ? -1
+                              : same_job  ? static_cast<int>(first_rows.size()) - 1
+                                          : job_number(job);
+        first_rows.resize(named.job_names.size(), row);
+        const int machine_index = machine.empty() ? -1 : machine_number(machine);
+        if (job_index >= 0 && machine_index >= 0) edges.emplace_back(job_index, machine_index);
+      });
   if (edges.empty()) file.fail(table.line(0), "no job has a machine");
   named.instance = instance_of_edges(std::ssize(named.job_names), std::ssize(named.machine_names),
                                      std::move(edges));
   if (options.flag("skip_unassignable")) return named;
   for (int job = 0; job < named.instance.jobs(); ++job) {
     if (named.instance.eligible(job).empty()) {
-      table.fail(first_rows[job], machine_column,
-                 unassignable("job " + excerpt(named.job_names[job])));
+      file.fail(table.line(first_rows[job]), unassignable("job " + excerpt(named.job_names[job])));
     }
   }
   return named;
@@ -142,7 +89,7 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
   if (instance.cost.kind == Cost::Kind::table) {
     throw InputError("--machine-times does not go with a table of marginal costs");
   }
-  const TextFile file = read_text_file(options.text("machine_times"));
+  const TextFile file = read_side_file(options, "machine_times");
   const Table table = side_table(file, options);
   const std::optional<std::size_t> names = naming_column(table);
   const std::size_t column =
@@ -158,8 +105,10 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
     file.fail(0, "expected each machine's name beside its time");
   }
   std::vector<std::string>& known = numbers.empty() ? named.machine_names : numbers;
-  instance.cost.times = known.empty() ? times_in_order(table, column)
-                                      : times_by_name(file, table, *names, column, known);
+  const RealAmounts times = table.reals({column}, "a time");
+  instance.cost.times = known.empty() ? times.columns[0]
+                                      : times_by_name(file, table, *names, times.columns[0], known);
+  if (instance.cost.kind == Cost::Kind::completion) named.time_style = times.units.style;
   instance.machines = static_cast<int>(instance.cost.times.size());
   named.notes = file.named_notes();
 }

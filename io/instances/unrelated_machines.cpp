@@ -4,6 +4,8 @@
 #include "algorithms/unrelated_machines/instance.hpp"
 #include "io/instances/forms.hpp"
 #include "io/instances/outline.hpp"
+#include "io/instances/summary.hpp"
+#include "io/table/numbering.hpp"
 #include "io/table/table.hpp"
 #include "io/text/json.hpp"
 #include "io/text/scanner.hpp"
@@ -20,8 +22,18 @@ bool has_machine(const Instance& instance, int job) {
   return false;
 }
 
-LoadedInstance validated(Instance instance, LoadedInstance loaded = {}) {
+LoadedInstance validated(Instance instance, std::string_view source, LoadedInstance loaded = {}) {
   validate(instance);
+  std::vector<Time> shortest(instance.jobs(), largest_exact_integer);
+  for (int job = 0; job < instance.jobs(); ++job) {
+    for (int machine = 0; machine < instance.machines; ++machine) {
+      if (instance.allows(job, machine))
+        shortest[job] = std::min(shortest[job], instance.time(job, machine));
+    }
+  }
+  loaded.summary =
+      summary_text(instance.jobs(), instance.machines, source, total_text(shortest, loaded)) +
+      " at their shortest times";
   loaded.instance = std::move(instance);
   return loaded;
 }
@@ -48,7 +60,7 @@ LoadedInstance read_json(const TextFile& file, const Settings& /*options*/) {
     if (!has_machine(instance, job))
       rows[job].fail(fmt::format("job {} has no machine that can run it", job));
   }
-  return validated(std::move(instance));
+  return validated(std::move(instance), "the JSON form");
 }
 
 /// Three whole numbers on one line, then one on the next, which no table can begin with.
@@ -106,14 +118,15 @@ LoadedInstance read_fanjul_ruiz(const TextFile& file, const Settings& /*options*
                std::span(instance.times).subspan(job * instance.machines, instance.machines));
   }
   scanner.expect_end();
-  return validated(std::move(instance));
+  return validated(std::move(instance), "the form of Fanjul-Peyro and Ruiz");
 }
 
 void refuse_other_tables(const TextFile& file, const Table& table) {
   const std::vector<std::size_t> columns = table.value_columns();
   const auto refuse = [&](std::string_view cause) {
     file.fail(table.top_line(),
-              fmt::format("{}; expected a row for each job and a column of times for each machine",
+              fmt::format("{}; expected a row for each job and a column of times for each machine, "
+                          "or else --job-column and --machine-column",
                           cause));
   };
   if (columns.empty()) refuse("no column holds times");
@@ -129,16 +142,86 @@ void refuse_other_tables(const TextFile& file, const Table& table) {
   }
 }
 
+/// Whether no machine's load can pass 2^53, given the machine of each time.
+template <class MachineOf>
+bool loads_fit(const ScaledAmounts& times, std::size_t machines, MachineOf machine_of) {
+  std::vector<Time> loads(machines);
+  for (std::size_t index = 0; index < times.values.size(); ++index) {
+    Time& load = loads[machine_of(index)];
+    load += std::max<Time>(times.values[index], 0);
+    if (load > largest_exact_integer) return false;
+  }
+  return true;
+}
+
+/// A row for each pair. A pair with no row is not allowed.
+LoadedInstance read_long_table(const Table& table, PairColumns columns) {
+  LoadedInstance loaded;
+  Numbering job_number(loaded.job_names);
+  Numbering machine_number(loaded.machine_names);
+  std::vector<std::pair<int, int>> pairs;
+  std::vector<std::size_t> first_rows;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (const std::size_t column : {columns.job, columns.machine}) {
+      if (table.cell(row, column).empty()) table.fail(row, column, "the name is missing");
+    }
+    pairs.emplace_back(job_number(table.cell(row, columns.job)),
+                       machine_number(table.cell(row, columns.machine)));
+    first_rows.resize(loaded.job_names.size(), row);
+  }
+  const std::size_t machines = loaded.machine_names.size();
+  validate_size(std::ssize(loaded.job_names), std::ssize(loaded.machine_names));
+  const std::size_t column = table.only_value_column("the time");
+  const ScaledAmounts times =
+      table.amounts({column}, "a time", EmptyCells::allowed, [&](const ScaledAmounts& exact) {
+        return loads_fit(exact, machines, [&](std::size_t row) { return pairs[row].second; });
+      });
+  Instance instance{static_cast<int>(machines),
+                    std::vector(loaded.job_names.size() * machines, forbidden)};
+  std::vector<bool> listed(instance.times.size());
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const auto [job, machine] = pairs[row];
+    if (listed[job * machines + machine]) {
+      table.fail(row, columns.machine,
+                 fmt::format("job {} has a time on {} already", excerpt(loaded.job_names[job]),
+                             excerpt(loaded.machine_names[machine])));
+    }
+    listed[job * machines + machine] = true;
+    instance.times[job * machines + machine] = times.values[row];
+  }
+  for (int job = 0; job < instance.jobs(); ++job) {
+    if (has_machine(instance, job)) continue;
+    table.fail(
+        first_rows[job], column,
+        fmt::format("job {} has no machine that can run it", excerpt(loaded.job_names[job])));
+  }
+  loaded.decimals = times.decimals;
+  loaded.amount_style = times.units.style;
+  return validated(std::move(instance),
+                   fmt::format("the columns {}, {} and {} as job, machine and time",
+                               table.column_label(columns.job), table.column_label(columns.machine),
+                               table.column_label(column)),
+                   std::move(loaded));
+}
+
 LoadedInstance read_table(const TextFile& file, const Settings& options) {
-  const Table table(file, options, TableShape::matrix);
+  const Table table(file, options, TableShape::matrix, LongForm::allowed);
+  if (table.pairs()) return read_long_table(table, *table.pairs());
+  if (options.has("column"))
+    file.fail(0, "--column picks a long table's times; say --job-column and --machine-column too");
   refuse_other_tables(file, table);
   const std::vector<std::size_t> columns = table.value_columns();
   validate_size(static_cast<std::int64_t>(table.rows()), std::ssize(columns));
-  ScaledAmounts times = table.amounts(columns, "a time", EmptyCells::allowed);
+  ScaledAmounts times =
+      table.amounts(columns, "a time", EmptyCells::allowed, [&](const ScaledAmounts& exact) {
+        return loads_fit(exact, columns.size(),
+                         [&](std::size_t index) { return index % columns.size(); });
+      });
   Instance instance{static_cast<int>(columns.size()), std::move(times.values)};
   LoadedInstance loaded{.job_names = table.row_names(),
                         .machine_names = table.headings(columns),
-                        .decimals = times.decimals};
+                        .decimals = times.decimals,
+                        .amount_style = times.units.style};
   for (int job = 0; job < instance.jobs(); ++job) {
     if (has_machine(instance, job)) continue;
     const std::string name =
@@ -148,7 +231,7 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
         fmt::format("job {} has no machine that can run it: all its times are empty{}", name,
                     job == 0 && !table.has_header() ? "; --skip-lines passes over titles" : ""));
   }
-  return validated(std::move(instance), std::move(loaded));
+  return validated(std::move(instance), "a matrix with a row for each job", std::move(loaded));
 }
 
 ScheduleView view(const Instance& instance, SolutionView machine_of) {
@@ -181,7 +264,7 @@ fairgrid::Forms fairgrid::unrelated_machines_forms() {
   return {.readers = {json_form(read_json),
                       {read_fanjul_ruiz, looks_like_fanjul_ruiz, has_fanjul_ruiz_outline},
                       {read_table}},
-          .options = with_table_options({}),
+          .options = with_table_options(with_pair_options({column_option()})),
           .write = to_json,
           .view = view};
 }

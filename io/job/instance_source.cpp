@@ -30,7 +30,7 @@ FileInstance read_job_instance(const Problem& problem, const Job& job, const Ins
     if (std::error_code unreadable; exists(path, unreadable))
       options.set(option.name, path.string());
   }
-  TextFile text = read_text_file(directory / file.source);
+  TextFile text = read_instance_file(problem, directory / file.source, options);
   LoadedInstance loaded = read_instance(problem, text, options, others);
   if (problem.forms.write) {
     text.text = problem.forms.write(loaded.instance);

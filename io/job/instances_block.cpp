@@ -4,6 +4,7 @@
 #include "io/job/file_pattern.hpp"
 #include "io/job/instance_source.hpp"
 #include "io/job/job_blocks.hpp"
+#include "io/table/amount_style.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -45,13 +46,19 @@ void add_grid(const TomlValue& block, const Problem& problem, Job& job) {
   job.blocks.push_back(std::move(grid));
 }
 
+/// Empty if the results are in the file's own numbers.
+std::string stored_unit(const LoadedInstance& loaded) {
+  const std::string_view base = base_unit(loaded.amount_style);
+  if (loaded.decimals == 0) return std::string(base);
+  return fmt::format("units of 1e-{}{}{}", loaded.decimals, base.empty() ? "" : " ", base);
+}
+
 void add_file(InstanceFile file, const Problem& problem, std::span<const Problem> others, Job& job,
-              std::vector<std::string>& notes) {
+              FileNotes& notes) {
   const auto [loaded, content] = read_job_instance(problem, job, file, others);
-  for (const std::string& note : loaded.notes) notes.push_back(file.source + ": " + note);
-  if (loaded.decimals > 0) {
-    notes.push_back(
-        fmt::format("{}: its results are stored in units of 1e-{}", file.source, loaded.decimals));
+  for (const std::string& note : loaded.notes) notes.add(file.source, note);
+  if (const std::string unit = stored_unit(loaded); !unit.empty()) {
+    notes.add_of_kind(unit, file.source, file.source + ": its results are stored in " + unit);
   }
   file.content = content;
   InstanceBlock block{.file = std::move(file)};
@@ -65,7 +72,7 @@ void add_file(InstanceFile file, const Problem& problem, std::span<const Problem
 }  // namespace
 
 void add_instances(const TomlValue& block, const Problem& problem, std::span<const Problem> others,
-                   Job& job, std::vector<std::string>& notes) {
+                   Job& job, FileNotes& notes) {
   const auto patterns = block.find("files");
   if (!patterns) return add_grid(block, problem, job);
 

@@ -59,15 +59,16 @@ std::vector<TomlValue> required_blocks(const TomlValue& root, std::string_view k
   return blocks->items();
 }
 
-void note_equal_files(const Job& job, std::vector<std::string>& notes) {
+void note_equal_files(const Job& job, FileNotes& notes) {
   std::unordered_map<Key, std::string> first_source;
   for (const InstanceBlock& block : job.blocks) {
     if (!block.file) continue;
     const std::string& first =
         first_source.emplace(block.file->content, block.file->source).first->second;
     if (first != block.file->source) {
-      notes.push_back(fmt::format("{} holds the same instance as {}, so it runs once",
-                                  block.file->source, first));
+      notes.add_of_kind("equal", block.file->source,
+                        fmt::format("{} holds the same instance as {}, so it runs once",
+                                    block.file->source, first));
     }
   }
 }
@@ -99,8 +100,10 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   }
   // Last, since reading the files may take a while.
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
-  for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, notes);
-  note_equal_files(job, notes);
+  FileNotes on_files;
+  for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, on_files);
+  note_equal_files(job, on_files);
+  for (std::string& line : on_files.lines()) notes.push_back(std::move(line));
   return {blocks.back().blame([&] { return Plan(std::move(job)); }), std::move(notes)};
 }
 

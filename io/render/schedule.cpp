@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "algorithms/core/portable_math.hpp"
+#include "io/table/amount_style.hpp"
 #include "io/text/columns_of_text.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_output.hpp"
@@ -30,10 +31,7 @@ std::optional<double> in_units(const SolvedInstance& solved, std::optional<doubl
 }
 
 std::string amount_text(const SolvedInstance& solved, double amount) {
-  if (amount != std::floor(amount)) return fmt::format("{:.7g}", *in_units(solved, amount));
-  const int decimals = solved.loaded.decimals;
-  std::string digits = fmt::format("{:0{}.0f}", amount, decimals + (amount < 0 ? 2 : 1));
-  return decimals == 0 ? digits : digits.insert(digits.size() - decimals, ".");
+  return scaled_amount_text(amount, solved.loaded.decimals, solved.loaded.amount_style);
 }
 
 std::optional<ScheduleView> view_of(const SolvedInstance& solved) {

@@ -19,11 +19,38 @@ constexpr auto group_marks =
     std::to_array<std::string_view>({" ", "\u00A0", "\u202F", "\u2009", "'", "’"});
 constexpr auto minus_signs = std::to_array<std::string_view>({"-", "−", "–"});
 constexpr auto currencies = std::to_array<std::string_view>(
-    {"US$", "R$",  "A$",  "C$",  "$",   "€",   "£",   "¥",   "₹",   "₩",   "₽",
-     "₺",   "zł",  "Kč",  "kr.", "kr",  "USD", "EUR", "GBP", "CHF", "JPY", "CNY",
-     "INR", "BRL", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "SAR"});
+    {"US$", "R$",  "A$",  "C$",  "$",   "€",   "£",   "¥",   "₹",   "₩",
+     "₽",   "₺",   "zł",  "Kč",  "kr.", "kr",  "USD", "EUR", "GBP", "CHF",
+     "JPY", "CNY", "INR", "BRL", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN",
+     "SAR", "CZK", "HUF", "KRW", "RUB", "MXN", "NZD", "HKD", "SGD", "ZAR"});
 
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+/// Each sign, with the codes that it may stand for.
+constexpr auto signs =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"$", "USD US$"},
+                                                                  {"US$", "USD"},
+                                                                  {"R$", "BRL"},
+                                                                  {"A$", "AUD"},
+                                                                  {"C$", "CAD"},
+                                                                  {"€", "EUR"},
+                                                                  {"£", "GBP"},
+                                                                  {"¥", "JPY CNY"},
+                                                                  {"₹", "INR"},
+                                                                  {"₩", "KRW"},
+                                                                  {"₽", "RUB"},
+                                                                  {"zł", "PLN"},
+                                                                  {"Kč", "CZK"},
+                                                                  {"kr", "SEK NOK DKK kr."},
+                                                                  {"kr.", "SEK NOK DKK"}});
+
+constexpr std::int64_t eighteen_digits = 1'000'000'000'000'000'000;
+
+Decimal normalised(__int128_t digits, int exponent) {
+  if (digits == 0) return {};
+  for (; digits >= eighteen_digits || digits <= -eighteen_digits; digits /= 10) ++exponent;
+  Decimal number{static_cast<std::int64_t>(digits), exponent};
+  for (; number.digits % 10 == 0; number.digits /= 10) ++number.exponent;
+  return number;
+}
 
 bool drop_prefix(std::string_view& text, Words words) {
   const auto word = std::ranges::find_if(words, [&](auto each) { return text.starts_with(each); });
@@ -101,6 +128,38 @@ std::optional<std::int64_t> Decimal::scaled(int decimals) const {
   return std::nullopt;
 }
 
+Decimal Decimal::rounded(int decimals) const {
+  const int dropped = -exponent - decimals;
+  if (dropped <= 0) return *this;
+  if (dropped > 18) return {};
+  std::int64_t unit = 1;
+  for (int tens = 0; tens < dropped; ++tens) unit *= 10;
+  return normalised((digits + (digits < 0 ? -unit : unit) / 2) / unit, -decimals);
+}
+
+int Decimal::length() const {
+  int count = 0;
+  for (std::int64_t rest = digits; rest != 0; rest /= 10) ++count;
+  return count;
+}
+
+Decimal operator+(const Decimal& left, const Decimal& right) {
+  if (left.digits == 0 || right.digits == 0) return left.digits == 0 ? right : left;
+  if (left.exponent < right.exponent) return right + left;
+  // The digits of the coarser one have room for eighteen more.
+  const int exponent = std::max(right.exponent, left.exponent - 18);
+  __int128_t coarse = left.digits;
+  std::int64_t fine = right.digits;
+  for (int tens = left.exponent; tens > exponent; --tens) coarse *= 10;
+  for (int tens = right.exponent; tens < exponent && fine != 0; ++tens) fine /= 10;
+  return normalised(coarse + fine, exponent);
+}
+
+Decimal operator*(const Decimal& left, const Decimal& right) {
+  return normalised(static_cast<__int128_t>(left.digits) * right.digits,
+                    left.exponent + right.exponent);
+}
+
 std::optional<Decimal> parse_amount(std::string_view text, char decimal_mark) {
   if (text.size() > 400) return std::nullopt;
   const bool negative = strip_dressing(text);
@@ -126,15 +185,32 @@ bool is_amount(std::string_view text) {
 }
 
 bool is_successor(std::string_view first, std::string_view second) {
-  const auto whole = [](std::string_view text, std::uint32_t& number) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    return error == std::errc{} && end == text.data() + text.size();
+  const auto whole = [](std::string_view text) {
+    if (text.ends_with('.') || text.ends_with(')')) text.remove_suffix(1);
+    return plain_count(text);
   };
-  std::uint32_t low = 0;
-  std::uint32_t high = 0;
-  return whole(first, low) && whole(second, high) && high == low + 1;
+  return whole(first) && whole(second) == *whole(first) + 1;
 }
 
 bool is_currency(std::string_view word) { return std::ranges::count(currencies, word) > 0; }
+
+bool is_currency_code(std::string_view word) {
+  return is_currency(word) && word.back() >= 'A' && word.back() <= 'Z';
+}
+
+std::string_view currency_of(std::string_view amount) {
+  if (amount.empty() || (is_digit(amount.front()) && is_digit(amount.back()))) return {};
+  const auto* found = std::ranges::find_if(
+      currencies, [&](auto each) { return amount.find(each) != std::string_view::npos; });
+  return found == currencies.end() ? std::string_view() : *found;
+}
+
+bool same_currency(std::string_view first, std::string_view second) {
+  return first == second || std::ranges::any_of(signs, [&](const auto& entry) {
+           const auto& [sign, codes] = entry;
+           return (sign == first || sign == second) &&
+                  std::ranges::count(parts_between(codes, ' '), sign == first ? second : first) > 0;
+         });
+}
 
 }  // namespace fairgrid

@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <set>
 
-#include "io/table/amount.hpp"
+#include "io/table/measure.hpp"
 
 namespace fairgrid {
 namespace {
@@ -59,6 +60,19 @@ bool has_only_numeric_commas(std::string_view line) {
   return true;
 }
 
+/// "1,5G photos" does, and "1,50 min" need not.
+bool opens_with_number(std::string_view line) {
+  return line.find(' ') != nowhere && is_quantity(first_word(line)) &&
+         !is_quantity(line.substr(line.find(',') + 1));
+}
+
+bool has_even_rows(const Records& sample) {
+  for (std::size_t row = 0; row < sample.size(); ++row) {
+    if (sample.width(row) < 2 || sample.width(row) != sample.width(0)) return false;
+  }
+  return true;
+}
+
 class DelimiterSearch {
  public:
   DelimiterSearch(const TextFile& file, const Settings& options)
@@ -81,13 +95,13 @@ class DelimiterSearch {
     const Records split = sample(delimiter);
     if (lines_.size() != split.size()) return false;
     std::size_t first = 0;
-    while (first < lines_.size() && !is_amount(line(first))) ++first;
+    while (first < lines_.size() && !is_quantity(line(first))) ++first;
     if (first == lines_.size() || (first > 0 && is_amount(split.cell(first - 1, 0)))) return false;
     std::optional<std::size_t> doubtful;
     std::size_t whole_lines = 0;
     for (std::size_t row = first; row < lines_.size(); ++row) {
-      if (!is_amount(line(row))) return false;
-      if (!is_amount(split.cell(row, 0)) || !is_amount(split.cell(row, 1))) {
+      if (!is_quantity(line(row))) return false;
+      if (!is_amount(split.cell(row, 0)) || !is_quantity(split.cell(row, 1))) {
         ++whole_lines;
       } else if (!doubtful) {
         doubtful = row;
@@ -109,19 +123,26 @@ class DelimiterSearch {
     bool shown = options_.has("decimal") && options_.text("decimal") == "comma";
     for (std::size_t row = 0; row < lines_.size(); ++row) {
       const std::string_view text = line(row);
-      const bool ends_in_number = text.find(' ') != nowhere && is_amount(last_word(text));
+      const bool ends_in_number = text.find(' ') != nowhere && is_quantity(last_word(text));
       if (text.find(',') == nowhere) {
         shown = shown || heads_names(first_word(text)) || (row > 0 && ends_in_number);
         continue;
       }
-      if (!has_only_numeric_commas(text) || text.find(' ') > text.rfind(',')) return false;
+      const bool blank_comes_late = text.find(' ') > text.rfind(',') && !opens_with_number(text);
+      if (!has_only_numeric_commas(text) || blank_comes_late) return false;
       if (!doubtful) doubtful = row;
-      shown = shown || text.find("  ") != nowhere || is_amount(first_word(text));
+      shown = shown || text.find("  ") != nowhere || is_quantity(first_word(text));
       const std::string_view name = text.substr(0, text.rfind(' ', text.find(',')));
       if (!has_digit(name) && !names.insert(name).second) return false;
     }
     if (shown || !doubtful) return shown;
     ask(*doubtful, "split in two ways; say --delimiter comma or --delimiter space");
+  }
+
+  /// As in "Ann,Mon;Wed", where the commas split every row alike and the other mark does not.
+  [[nodiscard]] bool separates_within_cells(Delimiter delimiter) const {
+    return (delimiter == Delimiter::semicolon || delimiter == Delimiter::pipe) &&
+           has_even_rows(sample(Delimiter::comma)) && !has_even_rows(sample(delimiter));
   }
 
  private:
@@ -153,9 +174,12 @@ Delimiter choose_delimiter(const TextFile& file, const Settings& options, TableS
   if (options.has("delimiter")) return named_delimiter(options.text("delimiter"));
   if (file.text.starts_with("sep=,")) return comma;
   const DelimiterSearch search(file, options);
-  const bool plain_numbers = file.text.find_first_not_of("0123456789. \n") == nowhere;
+  const bool plain_numbers = std::ranges::all_of(file.text, [](char letter) {
+    return is_digit(letter) || letter == '.' || letter == ' ' || letter == '\n';
+  });
   const Delimiter found = plain_numbers ? space : detect_delimiter(file, options);
   if (shape == TableShape::list && search.is_one_column(found)) return none;
+  if (shape == TableShape::names && search.separates_within_cells(found)) return comma;
   if (found == comma && shape != TableShape::names && search.commas_are_within_numbers()) {
     return search.first_that_splits({aligned, space});
   }

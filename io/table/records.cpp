@@ -4,21 +4,14 @@
 
 #include <algorithm>
 
-#include "io/table/amount.hpp"
+#include "io/text/letters.hpp"
 
 namespace fairgrid {
 namespace {
 
-void join_name(std::vector<std::string>& cells) {
-  const auto is_word = [](std::string_view cell) { return !cell.empty() && !is_amount(cell); };
-  if (std::ranges::none_of(cells, is_amount)) return;
-  // The first word is a name, even if it is "CAD".
-  cells.erase(std::remove_if(cells.begin() + 1, cells.end(), is_currency), cells.end());
-  const auto first = std::ranges::find_if(cells, is_word);
-  const auto end = std::find_if(cells.rbegin(), cells.rend(), is_word).base();
-  if (first == cells.end() || (first == cells.begin() && end == cells.end())) return;
-  for (auto word = first + 1; word != end; ++word) *first += ' ' + *word;
-  cells.erase(first + 1, end);
+std::string table_limits() {
+  return fmt::format("a table may have {} columns and {} cells at most", most_table_columns,
+                     most_table_cells);
 }
 
 }  // namespace
@@ -39,6 +32,7 @@ class Records::Cursor {
 
   /// Passes over a comment, a ruled line or a code fence.
   bool skip_remark() {
+    if (std::string_view("#`-=+|: ").find(rest_.front()) == std::string_view::npos) return false;
     const std::string_view text = rest_.substr(0, rest_.find('\n'));
     const bool comment = text.starts_with("# ") || text == "#";
     const bool ruled = text.starts_with("```") || (text.find_first_not_of("-=+|: ") == text.npos &&
@@ -131,6 +125,7 @@ class Records::Cursor {
 
 Records::Records(const TextFile& file, Delimiter delimiter, std::size_t skipped_lines) {
   Cursor cursor(file, delimiter, skipped_lines, Cursor::Purpose::reading);
+  text_.reserve(file.text.size());
   read_rows(cursor, SIZE_MAX);
 }
 
@@ -150,8 +145,7 @@ void Records::read_rows(Cursor& cursor, std::size_t most_rows) {
       more = cursor.read_cell(text_);
       cell_ends_.push_back(text_.size());
       if (row.width == most_table_columns || cell_ends_.size() - 1 > most_table_cells) {
-        cursor.fail(row.line, fmt::format("a table may have {} columns and {} cells at most",
-                                          most_table_columns, most_table_cells));
+        cursor.fail(row.line, table_limits());
       }
     }
     if (cell_ends_[row.first_cell] == text_.size()) {
@@ -162,17 +156,19 @@ void Records::read_rows(Cursor& cursor, std::size_t most_rows) {
   }
 }
 
-void Records::add_row(const std::vector<std::string>& cells, std::size_t line) {
+void Records::append(const std::vector<std::string>& cells, std::size_t line) {
   rows_.push_back({static_cast<std::uint32_t>(cell_ends_.size() - 1),
                    static_cast<std::uint32_t>(cells.size()), static_cast<std::uint32_t>(line)});
   for (const std::string& cell : cells) cell_ends_.push_back((text_ += cell).size());
 }
 
-std::string_view Records::cell(std::size_t row, std::size_t column) const {
-  if (column >= rows_[row].width) return {};
-  const std::size_t index = rows_[row].first_cell + column;
-  return std::string_view(text_).substr(cell_ends_[index],
-                                        cell_ends_[index + 1] - cell_ends_[index]);
+void Records::add_row(const TextFile& file, const std::vector<std::string>& cells,
+                      std::size_t line) {
+  append(cells, line);
+  if (cells.size() > most_table_columns || cell_ends_.size() - 1 > most_table_cells ||
+      text_.size() > largest_input_bytes) {
+    file.fail(line, table_limits());
+  }
 }
 
 std::size_t Records::filled_width(std::size_t row) const {
@@ -191,23 +187,10 @@ void Records::flatten() {
   rows_ = std::move(cells);
 }
 
-void Records::join_words() {
-  Records joined;
-  std::vector<std::string> cells;
-  for (std::size_t row = 0; row < size(); ++row) {
-    cells.clear();
-    for (std::size_t column = 0; column < width(row); ++column)
-      cells.emplace_back(cell(row, column));
-    join_name(cells);
-    joined.add_row(cells, line(row));
-  }
-  *this = std::move(joined);
-}
-
 void Records::indent(std::size_t row) {
   std::vector<std::string> cells(1);
   for (std::size_t column = 0; column < width(row); ++column) cells.emplace_back(cell(row, column));
-  add_row(cells, line(row));
+  append(cells, line(row));
   rows_[row] = rows_.back();
   rows_.pop_back();
 }

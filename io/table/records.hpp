@@ -35,14 +35,17 @@ class Records {
   /// The width up to the row's last filled cell.
   [[nodiscard]] std::size_t filled_width(std::size_t row) const;
   /// Empty past the row's end.
-  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    if (column >= rows_[row].width) return {};
+    const std::size_t index = rows_[row].first_cell + column;
+    return {text_.data() + cell_ends_[index], cell_ends_[index + 1] - cell_ends_[index]};
+  }
   [[nodiscard]] std::size_t line(std::size_t row) const { return rows_[row].line; }
 
+  /// The row must have a filled cell. Fails as the file's line if a limit is passed.
+  void add_row(const TextFile& file, const std::vector<std::string>& cells, std::size_t line);
   /// Makes every filled cell a row of its own.
   void flatten();
-  /// Undoes splits at blanks: in each row with a number, the words become one cell, and currencies
-  /// are dropped.
-  void join_words();
   /// Puts an empty cell before the row's first.
   void indent(std::size_t row);
 
@@ -50,7 +53,7 @@ class Records {
   class Cursor;
 
   void read_rows(Cursor& cursor, std::size_t most_rows);
-  void add_row(const std::vector<std::string>& cells, std::size_t line);
+  void append(const std::vector<std::string>& cells, std::size_t line);
 
   struct Row {
     std::uint32_t first_cell;

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
+#include <bit>
 #include <numeric>
 #include <unordered_map>
 
@@ -11,15 +11,28 @@
 
 namespace fairgrid {
 
-Table::Table(const TextFile& file, const Settings& options, TableShape shape)
+Table::Table(const TextFile& file, const Settings& options, TableShape shape, LongForm long_form)
     : file_(file),
       options_(options),
       layout_(find_layout(file, options, shape)),
       rows_(layout_.records.size() - layout_.first_row) {
   std::iota(rows_.begin(), rows_.end(), layout_.first_row);
-  name_column_ = shape == TableShape::names ? 0 : find_name_column();
-  find_value_columns(shape);
+  if (long_form == LongForm::allowed) {
+    pairs_ = find_pairs();
+    if (!pairs_ && options.has("job_column"))
+      options_.set("name_column", options.text("job_column"));
+  }
+  if (pairs_) {
+    name_column_ = pairs_->job;
+    find_value_columns(TableShape::list);
+    std::erase(value_columns_, pairs_->machine);
+  } else {
+    name_column_ =
+        shape == TableShape::names ? given_column("job_column").value_or(0) : find_name_column();
+    find_value_columns(shape);
+  }
   find_decimal_marks();
+  if (shape == TableShape::list) settle_enclosing_folders();
   settle_total_rows();
   if (rows_.empty()) file.fail(top_line(), "the table holds nothing but a total");
 }
@@ -34,32 +47,70 @@ std::string_view Table::heading(std::size_t column) const {
   return has_header() ? layout_.records.cell(*layout_.header_row, layout_.columns[column]) : "";
 }
 
-std::string_view Table::cell(std::size_t row, std::size_t column) const {
-  return layout_.records.cell(rows_[row], layout_.columns[column]);
-}
-
 std::string Table::column_label(std::size_t column) const {
   return heading(column).empty() ? std::to_string(column + 1) : excerpt(heading(column));
+}
+
+std::string Table::source_text(std::size_t column) const {
+  if (!has_header() && columns() == (layout_.keys_name_rows ? 2 : 1)) {
+    return std::string(layout_.form.empty() ? "a plain list" : layout_.form);
+  }
+  return (heading(column).empty() ? "column " : "the column ") + column_label(column);
 }
 
 void Table::fail(std::size_t row, std::size_t column, std::string_view cause) const {
   file_.fail(line(row), fmt::format("column {}: {}", column_label(column), cause));
 }
 
+/// Rows are dealt into buckets by their hash first, so that each bucket's search stays in the cache
+/// and the time stays linear for millions of rows.
+std::optional<std::pair<std::size_t, std::size_t>> Table::first_unfit_name(
+    std::size_t column) const {
+  struct Entry {
+    std::uint32_t hash;
+    std::uint32_t row;
+  };
+  constexpr std::size_t rows_a_bucket = 8192;
+  std::vector<std::vector<Entry>> buckets(std::bit_ceil(rows() / rows_a_bucket + 1));
+  for (auto& bucket : buckets) bucket.reserve(rows() / buckets.size() * 9 / 8);
+  std::optional<std::pair<std::size_t, std::size_t>> first;
+  for (std::uint32_t row = 0; row < rows() && !first; ++row) {
+    const std::uint64_t hash = std::hash<std::string_view>()(cell(row, column));
+    buckets[(hash >> 32) & (buckets.size() - 1)].push_back({static_cast<std::uint32_t>(hash), row});
+    if (cell(row, column).empty()) first = {row, row};
+  }
+  constexpr std::uint32_t vacant = UINT32_MAX;
+  std::vector<Entry> slots;
+  for (const auto& bucket : buckets) {
+    slots.assign(std::bit_ceil(2 * bucket.size() + 1), {0, vacant});
+    for (const auto [hash, row] : bucket) {
+      std::size_t slot = hash & (slots.size() - 1);
+      while (slots[slot].row != vacant &&
+             (slots[slot].hash != hash || cell(slots[slot].row, column) != cell(row, column))) {
+        slot = (slot + 1) & (slots.size() - 1);
+      }
+      if (slots[slot].row == vacant) {
+        slots[slot] = {hash, row};
+      } else if (!first || row < first->first) {
+        first = {row, slots[slot].row};
+      }
+    }
+  }
+  return first;
+}
+
 std::vector<std::string> Table::row_names() const {
   if (!name_column_) return {};
-  std::unordered_map<std::string_view, std::size_t> row_of;
-  std::vector<std::string> names;
-  for (std::size_t row = 0; row < rows(); ++row) {
-    const std::string_view name = cell(row, *name_column_);
-    if (name.empty()) fail(row, *name_column_, "the name is missing");
-    if (const auto [first, is_new] = row_of.emplace(name, row); !is_new) {
-      fail(row, *name_column_,
-           fmt::format("duplicate name {}, first on line {}{}", excerpt(name), line(first->second),
-                       columns() > 2 ? "; --name-column picks other names" : ""));
-    }
-    names.emplace_back(name);
+  if (const auto unfit = first_unfit_name(*name_column_)) {
+    const auto [row, earlier] = *unfit;
+    if (row == earlier) fail(row, *name_column_, "the name is missing");
+    fail(row, *name_column_,
+         fmt::format("duplicate name {}, first on line {}{}", excerpt(cell(row, *name_column_)),
+                     line(earlier), columns() > 2 ? "; --name-column picks other names" : ""));
   }
+  std::vector<std::string> names;
+  names.reserve(rows());
+  for (std::size_t row = 0; row < rows(); ++row) names.emplace_back(cell(row, *name_column_));
   return names;
 }
 
@@ -76,115 +127,6 @@ std::vector<std::string> Table::headings(const std::vector<std::size_t>& columns
     names.emplace_back(name);
   }
   return names;
-}
-
-/// The mark of the first cell that can be read in only one way.
-char Table::mark_shown_by(std::size_t column) const {
-  for (std::size_t row = 0; row < rows(); ++row) {
-    const std::string_view text = cell(row, column);
-    if (text.find_first_of(".,") == std::string_view::npos) continue;
-    // Dollars and pounds are written with a point, and seldom to three places.
-    if (text.find(',') != text.npos && parse_amount(text, '.') &&
-        (text.starts_with('$') || text.starts_with("£")))
-      return '.';
-    const bool by_point = parse_amount(text, '.').has_value();
-    if (by_point != parse_amount(text, ',').has_value()) return by_point ? '.' : ',';
-  }
-  return 0;
-}
-
-void Table::find_decimal_marks() {
-  if (options_.has("decimal")) {
-    decimal_marks_.assign(columns(), options_.text("decimal") == "point" ? '.' : ',');
-    return;
-  }
-  for (std::size_t column = 0; column < columns(); ++column) {
-    decimal_marks_.push_back(column == name_column_ ? '\0' : mark_shown_by(column));
-  }
-  const bool points = std::ranges::count(decimal_marks_, '.') > 0;
-  const bool commas = std::ranges::count(decimal_marks_, ',') > 0;
-  if (points != commas) std::ranges::replace(decimal_marks_, '\0', points ? '.' : ',');
-}
-
-/// For a cell that reads both ways. A lone point is a decimal point, except in money and in the
-/// files of those who write decimal commas.
-void Table::ask_about_mark(std::size_t row, std::size_t column) const {
-  const std::string_view text = cell(row, column);
-  const bool plain = text.find_first_not_of("+-0123456789.") == std::string_view::npos;
-  if (!plain || layout_.delimiter == Delimiter::semicolon) {
-    fail(row, column,
-         fmt::format("{} is ambiguous: it could have decimals or thousands; say --decimal point or "
-                     "--decimal comma",
-                     excerpt(text)));
-  }
-  if (layout_.delimiter != Delimiter::comma) {
-    file_.note(0, "a point before three digits is taken for a decimal point; see --decimal");
-  }
-}
-
-Decimal Table::decimal(std::size_t row, std::size_t column, std::string_view what) const {
-  const std::string_view text = cell(row, column);
-  const bool at_top = row == 0 && !has_header();
-  if (text.empty()) {
-    fail(row, column,
-         fmt::format(
-             "{} is missing{}", what,
-             at_top ? fmt::format("; if this is a title, say --skip-lines {}", line(0)) : ""));
-  }
-  const char mark = decimal_marks_[column] == 0 ? '.' : decimal_marks_[column];
-  const std::optional<Decimal> number = parse_amount(text, mark);
-  if (!number) {
-    fail(row, column,
-         is_amount(text) ? fmt::format("{} does not have the decimal mark '{}' of the other cells",
-                                       excerpt(text), mark)
-                         : fmt::format("{} must be a number, not {}{}", what, excerpt(text),
-                                       at_top ? "; if this is the header, say --header yes" : ""));
-  }
-  if (decimal_marks_[column] == 0 && text.find_first_of(".,") != std::string_view::npos) {
-    ask_about_mark(row, column);
-  }
-  if (number->digits < 0) {
-    fail(row, column, fmt::format("{} cannot be negative, as {} is", what, excerpt(text)));
-  }
-  return *number;
-}
-
-double Table::real(std::size_t row, std::size_t column, std::string_view what) const {
-  const double number = decimal(row, column, what).to_double();
-  if (!std::isfinite(number)) fail(row, column, excerpt(cell(row, column)) + " is too large");
-  return number;
-}
-
-ScaledAmounts Table::amounts(const std::vector<std::size_t>& columns, std::string_view what,
-                             EmptyCells empty) const {
-  constexpr int most_decimals = 15;
-  ScaledAmounts scaled;
-  std::vector<std::optional<Decimal>> numbers;
-  for (std::size_t row = 0; row < rows(); ++row) {
-    for (const std::size_t column : columns) {
-      auto& number = numbers.emplace_back();
-      if (empty == EmptyCells::allowed && cell(row, column).empty()) continue;
-      number = decimal(row, column, what);
-      if (-number->exponent > most_decimals) {
-        fail(row, column, excerpt(cell(row, column)) + " has too many decimals; round it");
-      }
-      scaled.decimals = std::max(scaled.decimals, -number->exponent);
-    }
-  }
-  for (std::size_t index = 0; index < numbers.size(); ++index) {
-    const auto whole =
-        numbers[index] ? numbers[index]->scaled(scaled.decimals) : ScaledAmounts::empty;
-    if (!whole) {
-      const std::size_t row = index / columns.size();
-      const std::size_t column = columns[index % columns.size()];
-      fail(row, column,
-           fmt::format("{} is too large to hold exactly with the table's {} decimals (the limit "
-                       "is 2^53 units)",
-                       excerpt(cell(row, column)), scaled.decimals));
-    }
-    scaled.values.push_back(*whole);
-  }
-  return scaled;
 }
 
 Table side_table(const TextFile& file, const Settings& options) {
@@ -211,6 +153,9 @@ std::vector<Parameter> with_table_options(std::vector<Parameter> own) {
       "skip_lines", "how many lines stand above a table and its header", 0, INT32_MAX));
   own.push_back(
       Parameter::text("name_column", "the heading or number of the column of names, or none"));
+  own.push_back(Parameter::text("sheet", "the name or number of a workbook's sheet"));
+  own.push_back(
+      Parameter::text("encoding", "the text's encoding, by iconv's name, such as CP1251"));
   return own;
 }
 

@@ -4,25 +4,43 @@
 
 #include <algorithm>
 
-#include "io/table/amount.hpp"
+#include "io/table/blank_separated.hpp"
 #include "io/table/delimiter.hpp"
+#include "io/table/json_table.hpp"
+#include "io/table/markdown_table.hpp"
+#include "io/table/measure.hpp"
 #include "io/table/table_top.hpp"
+#include "io/text/json.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {
 
+/// Whether the rows after the first are all as wide, and each begins with its number.
+bool has_numbered_rows(const Records& records) {
+  for (std::size_t row = 2; row < records.size(); ++row) {
+    if (records.width(row) != records.width(1) ||
+        !is_successor(records.cell(row - 1, 0), records.cell(row, 0))) {
+      return false;
+    }
+  }
+  return records.size() > 2 && records.width(1) > 1 && plain_count(records.cell(1, 0)) <= 1U;
+}
+
 /// Numbers alone, in one row or in rows of unequal length.
 bool is_bare_list(const Records& records, Delimiter delimiter) {
   bool ragged = false;
+  for (std::size_t row = 0; row < records.size(); ++row) {
+    ragged = ragged || records.width(row) != records.width(0);
+  }
+  if (records.size() > 1 && (!ragged || delimiter != Delimiter::space)) return false;
   for (std::size_t row = 0; row < records.size(); ++row) {
     for (std::size_t column = 0; column < records.filled_width(row); ++column) {
       const std::string_view cell = records.cell(row, column);
       if (!is_amount(cell) && !is_failed_number(cell)) return false;
     }
-    ragged = ragged || records.width(row) != records.width(0);
   }
-  return records.size() == 1 || (ragged && delimiter == Delimiter::space);
+  return !has_numbered_rows(records);
 }
 
 /// Whether some row near the top has a heading for each word of all the later rows.
@@ -40,7 +58,7 @@ bool lacks_corner(const TableLayout& layout) {
   return layout.header_row && is_blank(layout.delimiter) &&
          records.width(*layout.header_row) + 1 == records.width(layout.first_row) &&
          !heads_names(records.cell(*layout.header_row, 0)) &&
-         !is_amount(records.cell(layout.first_row, 0));
+         !is_quantity(records.cell(layout.first_row, 0));
 }
 
 void find_columns(const TextFile& file, TableLayout& layout) {
@@ -68,6 +86,48 @@ void find_columns(const TextFile& file, TableLayout& layout) {
   }
 }
 
+bool has_letters(std::string_view text) {
+  return std::ranges::any_of(
+      text, [](unsigned char byte) { return byte > '9' || (byte > ' ' && byte < '.'); });
+}
+
+bool takes_all_cells(const Settings& options, TableShape shape) {
+  return shape == TableShape::list && options.has("column") && options.text("column") == "all";
+}
+
+TableLayout delimited_layout(const TextFile& file, const Settings& options, TableShape shape) {
+  TableLayout layout{.delimiter = choose_delimiter(file, options, shape)};
+  Records& records = layout.records = Records(file, layout.delimiter, skipped_lines(options));
+  if (records.size() == 0) file.fail(1, "the table is empty");
+  const bool all_cells = takes_all_cells(options, shape);
+  if (layout.delimiter == Delimiter::space && shape != TableShape::names && !all_cells &&
+      has_letters(file.text) && !heads_every_word(records)) {
+    records = with_words_joined(file, records);
+    if (records.size() == 0) file.fail(1, "the table is empty");
+  }
+  if (all_cells || (shape == TableShape::list && is_bare_list(records, layout.delimiter))) {
+    if (!all_cells && records.size() > 1) {
+      file.note(records.line(0), "the rows differ in length, so they are taken for one list");
+    }
+    records.flatten();
+  }
+  find_top(file, options, shape, layout);
+  return layout;
+}
+
+TableLayout layout_of_any_form(const TextFile& file, const Settings& options, TableShape shape) {
+  if (looks_like_json(file) && !options.has("delimiter")) {
+    TableLayout layout = json_layout(file, shape);
+    if (layout.form != json_rows_form) return layout;
+    if (takes_all_cells(options, shape)) layout.records.flatten();
+    find_top(file, options, shape, layout);
+    return layout;
+  }
+  auto markdown = takes_all_cells(options, shape) ? std::nullopt : markdown_layout(file, options);
+  return markdown && markdown->records.size() > 0 ? std::move(*markdown)
+                                                  : delimited_layout(file, options, shape);
+}
+
 }  // namespace
 
 std::size_t skipped_lines(const Settings& options) {
@@ -75,21 +135,8 @@ std::size_t skipped_lines(const Settings& options) {
 }
 
 TableLayout find_layout(const TextFile& file, const Settings& options, TableShape shape) {
-  TableLayout layout{.delimiter = choose_delimiter(file, options, shape)};
-  Records& records = layout.records = Records(file, layout.delimiter, skipped_lines(options));
-  if (records.size() == 0) file.fail(1, "the table is empty");
-  const bool all_cells = options.has("column") && options.text("column") == "all";
-  if (shape == TableShape::list && (all_cells || is_bare_list(records, layout.delimiter))) {
-    if (!all_cells && records.size() > 1) {
-      file.note(records.line(0), "the rows differ in length, so they are taken for one list");
-    }
-    records.flatten();
-  } else if (layout.delimiter == Delimiter::space && shape != TableShape::names &&
-             !heads_every_word(records)) {
-    records.join_words();
-  }
-
-  find_top(file, options, shape, layout);
+  TableLayout layout = layout_of_any_form(file, options, shape);
+  Records& records = layout.records;
   if (layout.first_row == records.size()) {
     file.fail(records.line(records.size() - 1), "the table has a header but no rows");
   }

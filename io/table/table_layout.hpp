@@ -26,6 +26,10 @@ struct TableLayout {
   std::size_t first_row = 0;
   /// The columns that hold anything.
   std::vector<std::size_t> columns;
+  /// What the file is, if it is JSON, as in "a JSON list".
+  std::string_view form;
+  /// The first column holds a dictionary's keys.
+  bool keys_name_rows = false;
 };
 
 TableLayout find_layout(const TextFile& file, const Settings& options, TableShape shape);

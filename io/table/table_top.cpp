@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "io/table/amount.hpp"
+#include "io/table/measure.hpp"
 
 namespace fairgrid {
 namespace {
@@ -14,8 +14,13 @@ constexpr std::size_t most_title_rows = 20;
 
 class TopRows {
  public:
-  TopRows(const TextFile& file, const TableLayout& layout, TableShape shape)
-      : file_(file), records_(layout.records), delimiter_(layout.delimiter), shape_(shape) {
+  TopRows(const TextFile& file, const Settings& options, const TableLayout& layout,
+          TableShape shape)
+      : file_(file),
+        options_(options),
+        records_(layout.records),
+        delimiter_(layout.delimiter),
+        shape_(shape) {
     study_later_rows();
   }
 
@@ -27,11 +32,18 @@ class TopRows {
 
   [[nodiscard]] bool is_header(std::size_t row) const {
     if (is_known_header(row)) return true;
+    if (numbers_columns(row)) return true;
+    if (marks_) return is_header_of_marks(row);
     if (shape_ == TableShape::names) return is_header_of_names(row);
     if (!holds_data(row)) return could_be_header(row);
     // Numbers may be headings too, as in "job,1,2,3" and "Project,2027".
     const std::string_view corner = records_.cell(row, 0);
-    if (row + 1 == records_.size() || usual_cells_ == 1 || is_amount(corner)) return false;
+    if (row + 1 == records_.size() || usual_cells_ == 1) return false;
+    if (corner == "0" && shape_ == TableShape::matrix && counts_from(row, 0) &&
+        !counts_from(row + 1, 0)) {
+      ask_about_header(row);
+    }
+    if (is_quantity(corner)) return false;
     const bool above_names = corner.empty() && !numeric_[0] && !records_.cell(row + 1, 0).empty();
     const bool numbered = counts_up(row) && !counts_up(row + 1);
     if (heads_names(corner) || above_names) {
@@ -39,13 +51,16 @@ class TopRows {
       if (above_names) return usual_cells_ > 2;
       ask_about_header(row);
     }
-    if (numbered && shape_ == TableShape::matrix && usual_cells_ > 3) ask_about_header(row);
+    if ((numbered && shape_ == TableShape::matrix && usual_cells_ > 3) || has_lone_years(row)) {
+      ask_about_header(row);
+    }
     return false;
   }
 
   /// No numbers, and well-known headings that could hardly be data.
   [[nodiscard]] bool is_known_header(std::size_t row) const {
     if (!could_be_header(row)) return false;
+    if (has_given_heading(row)) return true;
     const std::size_t names = count_cells(row, heads_names);
     if (shape_ == TableShape::names) return names >= 2;
     return names + count_cells(row, heads_amounts) > 0 && !is_sentence(row);
@@ -65,12 +80,14 @@ class TopRows {
   void study_later_rows() {
     const std::size_t first = records_.size() / 2;
     std::map<std::size_t, std::size_t, std::greater<>> rows_filling;
+    marks_ = shape_ == TableShape::names;
     for (std::size_t row = first; row < std::min(records_.size(), first + 200); ++row) {
       ++rows_filling[filled(row)];
       numeric_.resize(std::max(numeric_.size(), records_.width(row)));
       for (std::size_t column = 0; column < records_.width(row); ++column) {
-        if (is_amount(records_.cell(row, column))) numeric_[column] = true;
+        if (is_quantity(records_.cell(row, column))) numeric_[column] = true;
       }
+      marks_ = marks_ && holds_only_marks(row);
     }
     const auto rows = [](const auto& entry) { return entry.second; };
     usual_cells_ = std::ranges::max_element(rows_filling, {}, rows)->first;
@@ -99,12 +116,66 @@ class TopRows {
     return gap(row) && (row + 2 == records_.size() || !gap(records_.size() - 2));
   }
 
-  /// Whether the cells past the first are consecutive numbers.
-  [[nodiscard]] bool counts_up(std::size_t row) const {
-    for (std::size_t column = 2; column < records_.filled_width(row); ++column) {
+  /// Whether the cells from this one on are consecutive numbers.
+  [[nodiscard]] bool counts_from(std::size_t row, std::size_t first) const {
+    for (std::size_t column = first + 1; column < records_.filled_width(row); ++column) {
       if (!is_successor(records_.cell(row, column - 1), records_.cell(row, column))) return false;
     }
-    return records_.filled_width(row) > 2;
+    return true;
+  }
+
+  [[nodiscard]] bool counts_up(std::size_t row) const {
+    return records_.filled_width(row) > 2 && counts_from(row, 1);
+  }
+
+  /// A data frame with no names: an empty corner, and numbers from 0 or 1 along both edges.
+  [[nodiscard]] bool numbers_columns(std::size_t row) const {
+    if (row + 2 >= records_.size() || !records_.cell(row, 0).empty() || !counts_from(row, 1)) {
+      return false;
+    }
+    const auto first = plain_count(records_.cell(row, 1));
+    return first && *first <= (counts_up(row) ? 1 : 0) &&
+           is_successor(records_.cell(row + 1, 0), records_.cell(row + 2, 0));
+  }
+
+  /// "Team,2027", above amounts of quite another size.
+  [[nodiscard]] bool has_lone_years(std::size_t row) const {
+    const auto is_recent = [](std::string_view cell) {
+      return is_year(cell) && could_be_year(cell);
+    };
+    if (options_.has("skip_lines") || count_cells(row, is_recent) != count_cells(row, is_amount) ||
+        count_cells(row, is_recent) == 0) {
+      return false;
+    }
+    const auto is_near = [](std::string_view cell) {
+      const double number = parse_amount(cell, '.').value_or(Decimal{}).to_double();
+      return number > 1000 && number < 4000;
+    };
+    for (std::size_t later = row + 1; later < std::min(records_.size(), row + 200); ++later) {
+      if (count_cells(later, is_near) > 0) return false;
+    }
+    return true;
+  }
+
+  [[nodiscard]] bool has_given_heading(std::size_t row) const {
+    return std::ranges::any_of(options_, [&](const Settings::Entry& option) {
+      if (!option.first.ends_with("_column")) return false;
+      const std::string name = lower_case(to_text(option.second));
+      return name != "none" && !plain_count(name) &&
+             count_cells(row, [&](std::string_view cell) { return lower_case(cell) == name; }) > 0;
+    });
+  }
+
+  [[nodiscard]] bool holds_only_marks(std::size_t row) const {
+    for (std::size_t column = 1; column < records_.width(row); ++column) {
+      if (!mark_in(records_.cell(row, column))) return false;
+    }
+    return records_.width(row) > 2;
+  }
+
+  [[nodiscard]] bool is_header_of_marks(std::size_t row) const {
+    const std::string_view corner = records_.cell(row, 0);
+    return !holds_only_marks(row) || corner.empty() || heads_names(corner);
   }
 
   /// Whether it has a number, sound or not, in a column of numbers.
@@ -112,7 +183,7 @@ class TopRows {
     for (std::size_t column = 0; column < std::min(numeric_.size(), records_.width(row));
          ++column) {
       const std::string_view cell = records_.cell(row, column);
-      if (numeric_[column] && (is_amount(cell) || is_failed_number(cell))) return true;
+      if (numeric_[column] && (is_quantity(cell) || is_failed_number(cell))) return true;
     }
     return false;
   }
@@ -142,6 +213,8 @@ class TopRows {
   }
 
   [[nodiscard]] bool is_title(std::size_t row) const {
+    if (marks_) return filled(row) == 1 && !holds_only_marks(row + 1);
+    if (numbers_columns(row)) return false;
     const bool header_follows = shape_ != TableShape::names && could_be_header(row + 1) &&
                                 row + 2 < records_.size() && !is_sentence(row + 1);
     if (is_known_header(row)) {
@@ -164,12 +237,12 @@ class TopRows {
   [[nodiscard]] bool is_lone_text(std::size_t row) const {
     const std::string_view text = last_cell(row);
     const std::string_view end = trimmed(text.substr(text.find_last_of(",;\t") + 1));
-    return records_.width(row) == 1 && (!is_amount(end) || (end != text && is_year(end)));
+    return records_.width(row) == 1 && (!is_quantity(end) || (end != text && is_year(end)));
   }
 
   /// Between blanks, "Budget 2027" has the very form of a row.
   [[nodiscard]] bool is_dated_title(std::size_t row) const {
-    if (delimiter_ != Delimiter::space || is_amount(records_.cell(row, 0)) ||
+    if (delimiter_ != Delimiter::space || is_quantity(records_.cell(row, 0)) ||
         count_cells(row, is_year) == 0 || count_cells(row + 1, is_year) > 0) {
       return false;
     }
@@ -203,18 +276,21 @@ class TopRows {
   }
 
   const TextFile& file_;
+  const Settings& options_;
   const Records& records_;
   Delimiter delimiter_;
   TableShape shape_;
   std::size_t usual_cells_ = 0;
   std::vector<bool> numeric_;
+  /// It is a matrix of ticks, or of 0 and 1.
+  bool marks_ = false;
 };
 
 }  // namespace
 
 void find_top(const TextFile& file, const Settings& options, TableShape shape,
               TableLayout& layout) {
-  const TopRows top(file, layout, shape);
+  const TopRows top(file, options, layout, shape);
   const Records& records = layout.records;
   const std::size_t titles = options.has("skip_lines") ? 0 : top.count_titles();
   for (std::size_t row = 0; row < titles; ++row) {

@@ -8,7 +8,16 @@ namespace {
 
 using Vocabulary = std::vector<std::string_view>;
 
-bool is_letter(char byte) { return (byte & 0x80) != 0 || std::isalnum(byte & 0xFF) != 0; }
+bool is_letter(char byte) {
+  const char small = lower_case_letter(byte);
+  return (byte & 0x80) != 0 || is_digit(byte) || (small >= 'a' && small <= 'z');
+}
+
+bool is_among(std::string_view text, const Vocabulary& words) {
+  return std::ranges::any_of(words, [&](std::string_view known) {
+    return known.size() == text.size() && std::ranges::equal(text, known, {}, lower_case_letter);
+  });
+}
 
 struct WordCount {
   int all = 0;
@@ -16,16 +25,14 @@ struct WordCount {
 };
 
 WordCount count_words(std::string_view text, const Vocabulary& words) {
-  const std::string lower = lower_case(text);
   WordCount count;
-  auto end = lower.begin();
-  for (auto start = end; (start = std::find_if(end, lower.end(), is_letter)) != lower.end();) {
-    end = std::find_if_not(start, lower.end(), is_letter);
+  const auto* end = text.begin();
+  for (const auto* start = end; (start = std::find_if(end, text.end(), is_letter)) != text.end();) {
+    end = std::find_if_not(start, text.end(), is_letter);
     const std::string_view word(start, end);
-    const std::string_view singular = word.substr(0, word.size() - (word.back() == 's' ? 1 : 0));
+    const bool plural = lower_case_letter(word.back()) == 's';
     ++count.all;
-    count.known += std::ranges::any_of(
-        words, [&](std::string_view known) { return known == word || known == singular; });
+    count.known += is_among(word, words) || (plural && is_among({start, end - 1}, words)) ? 1 : 0;
   }
   return count;
 }
@@ -57,6 +64,42 @@ bool heads_amounts(std::string_view cell) {
   return has_only_words(cell, words);
 }
 
+bool heads_indices(std::string_view cell) {
+  static const Vocabulary whole{"index", "idx",  "row",        "rank", "position",
+                                "pos",   "year", "track",      "zip",  "postcode",
+                                "phone", "jahr", "unnamed: 0", "№"};
+  static const Vocabulary last{"id", "no", "no.", "nr", "nr.", "#"};
+  return is_among(cell, whole) || is_among(cell.substr(cell.find_last_of(" _") + 1), last);
+}
+
+bool heads_labels(std::string_view cell) {
+  static const Vocabulary words{
+      "name",     "start",    "started", "begin",    "end",     "ended",      "finish",
+      "finished", "date",     "due",     "deadline", "slot",    "timestamp",  "created",
+      "updated",  "modified", "room",    "seat",     "address", "version",    "done",
+      "complete", "progress", "note",    "comment",  "remark",  "description"};
+  return has_word(cell, words) ||
+         has_only_words(cell, {"class", "shift", "group", "model", "type"});
+}
+
+bool heads_jobs(std::string_view cell) {
+  return has_word(cell, {"job", "task"}) &&
+         has_only_words(cell, {"job", "task", "id", "name", "no"});
+}
+
+bool heads_machines(std::string_view cell) {
+  return has_word(cell, {"machine", "server", "worker"}) &&
+         has_only_words(cell, {"machine", "server", "worker", "id", "name", "no"});
+}
+
+bool heads_money(std::string_view cell) {
+  return has_word(cell, {"budget", "cost", "price", "revenue", "profit", "sale", "salary", "fee"});
+}
+
+bool heads_hours(std::string_view cell) {
+  return has_word(cell, {"hour", "hr", "h", "hh", "stunden"}) && !has_word(cell, {"ss"});
+}
+
 bool mentions_total(std::string_view cell) {
   static const Vocabulary words{"total",  "subtotal", "sum",         "overall",       "average",
                                 "summe",  "gesamt",   "gesamtsumme", "zwischensumme", "insgesamt",
@@ -79,6 +122,26 @@ bool is_failed_number(std::string_view cell) {
   const std::size_t past_sign = std::min(word.find_first_not_of("+-~<>$."), word.size());
   return std::isdigit(word[past_sign] & 0xFF) != 0 || std::ranges::count(marks, word) > 0 ||
          (word.starts_with('#') && (word.ends_with('!') || word.ends_with('?')));
+}
+
+bool marks_absence(std::string_view cell) {
+  static const Vocabulary marks{"na", "n/a", "n.a.", "#n/a", "<na>", "-", "--", "–", "—"};
+  return cell.empty() || (!is_digit(cell.front()) && is_among(cell, marks));
+}
+
+std::optional<PairMark> mark_in(std::string_view cell) {
+  static const Vocabulary no{"0", "0.0", "no", "n", "false", ".", "☐"};
+  static const Vocabulary yes{"1", "1.0", "yes", "y", "true"};
+  static const Vocabulary ticks{"✓", "✔", "✔\uFE0F", "✅", "☑"};
+  static const Vocabulary crosses{"x", "×", "✗", "✘", "❌", "☒"};
+  if (marks_absence(cell) || is_among(cell, no)) return PairMark::no;
+  if (is_among(cell, yes)) return PairMark::yes;
+  if (is_among(cell, ticks)) return PairMark::tick;
+  return is_among(cell, crosses) ? std::optional(PairMark::cross) : std::nullopt;
+}
+
+bool could_be_year(std::string_view cell) {
+  return cell.size() == 4 && cell >= "1900" && cell < "2040" && plain_count(cell);
 }
 
 bool is_year(std::string_view cell) {

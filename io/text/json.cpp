@@ -111,8 +111,10 @@ JsonDocument::JsonDocument(const TextFile& file) : file_(file) { Builder(*this).
 
 JsonValue::Kind JsonValue::kind() const { return document_->nodes_[index_].kind; }
 
+std::size_t JsonValue::offset() const { return document_->nodes_[index_].offset; }
+
 void JsonValue::fail(std::string_view cause) const {
-  document_->file_.fail(document_->file_.line_at(document_->nodes_[index_].offset), cause);
+  document_->file_.fail(document_->file_.line_at(offset()), cause);
 }
 
 void JsonValue::fail_expecting(std::string_view what, std::string_view expected) const {

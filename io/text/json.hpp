@@ -26,6 +26,10 @@ class JsonValue {
   [[nodiscard]] bool is_null() const { return kind() == Kind::null; }
   [[nodiscard]] bool is_array() const { return kind() == Kind::array; }
 
+  [[nodiscard]] bool is_object() const { return kind() == Kind::object; }
+  /// A byte of the file on the line where the value starts.
+  [[nodiscard]] std::size_t offset() const;
+
   [[nodiscard]] bool flag(std::string_view what) const;
   /// Takes 3.0 and 3e2 too.
   [[nodiscard]] std::int64_t integer(std::string_view what, std::int64_t lowest,

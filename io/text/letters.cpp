@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 namespace fairgrid {
 namespace {
@@ -15,7 +16,7 @@ bool is_printable(char letter) { return letter > ' ' && letter < 127; }
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
-  for (char& letter : lower) letter = static_cast<char>(std::tolower(letter & 0xFF));
+  for (char& letter : lower) letter = lower_case_letter(letter);
   return lower;
 }
 
@@ -33,6 +34,23 @@ std::string_view trimmed(std::string_view text) {
     text.remove_suffix(blank->size());
   }
   return text;
+}
+
+std::vector<std::string_view> parts_between(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    parts.push_back(trimmed(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return parts;
+}
+
+std::optional<std::uint32_t> plain_count(std::string_view text) {
+  std::uint32_t number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || end != text.data() + text.size()) return std::nullopt;
+  return number;
 }
 
 }  // namespace fairgrid

@@ -9,34 +9,48 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
-#include <optional>
 
 #include "algorithms/core/errors.hpp"
 #include "algorithms/core/utf8.hpp"
+#include "io/text/archive.hpp"
 
 namespace fairgrid {
 namespace {
 
 using namespace std::string_view_literals;
 
-/// The bytes as UTF-8, or nothing if they are not valid in the encoding.
-std::optional<std::string> convert(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+/// UTF-8, up to the first byte that is not valid in the encoding.
+struct Conversion {
   std::string text;
+  bool whole = true;
+};
+
+Conversion convert(const TextFile& file, const std::string& encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    file.fail(0, fmt::format("unknown encoding {}; 'iconv -l' lists the names for --encoding",
+                             excerpt(encoding)));
+  }
+  Conversion done;
   std::array<char, 1 << 14> block{};
-  char* in = const_cast<char*>(bytes.data());
-  std::size_t in_left = bytes.size();
-  bool valid = true;
-  while (valid && in_left > 0) {
+  char* in = const_cast<char*>(file.text.data());
+  std::size_t in_left = file.text.size();
+  // A last call with no input brings out a letter that was held back for its accent.
+  for (bool last = false; done.whole && !last;) {
+    last = in_left == 0;
     char* out = block.data();
     std::size_t out_left = block.size();
-    valid = iconv(converter, &in, &in_left, &out, &out_left) != SIZE_MAX || errno == E2BIG;
-    text.append(block.data(), out);
+    done.whole = iconv(converter, last ? nullptr : &in, &in_left, &out, &out_left) != SIZE_MAX ||
+                 errno == E2BIG;
+    done.text.append(block.data(), out);
   }
   iconv_close(converter);
-  return valid ? std::optional(std::move(text)) : std::nullopt;
+  return done;
 }
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+constexpr std::string_view encoding_hint =
+    "name the encoding with --encoding, such as CP1251, GBK, CP932 or CP949";
 
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
@@ -53,15 +67,18 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 void refuse_known_binaries(const TextFile& file) {
-  if (file.text.starts_with("PK\x03\x04") || file.text.starts_with("\xD0\xCF\x11\xE0")) {
+  if (is_zip(file.text)) file.fail(0, "this is a workbook or an archive; save it as CSV");
+  if (file.text.starts_with("\xD0\xCF\x11\xE0")) {
     file.fail(0,
-              "this is a spreadsheet workbook or an archive; open it, choose File > Save As > "
-              "\"CSV UTF-8\", and give fairgrid the .csv file");
+              "this is an .xls workbook, or one with a password; open it, and save it as a plain "
+              ".xlsx or as CSV");
   }
   if (file.text.starts_with("%PDF-") || file.text.starts_with("\x89HDF")) {
     file.fail(0, "this is a PDF or HDF5 file, not text");
   }
-  if (file.text.starts_with("\x1F\x8B")) file.fail(0, "this file is compressed; gunzip it first");
+  if (file.text.size() > 512 && file.text[99] == 0 && file.text.compare(257, 5, "ustar") == 0) {
+    file.fail(0, "this is a tar archive; unpack it, and name one of its files");
+  }
 }
 
 /// The length of the UTF-8 sequence of two or more bytes at the start, or 0.
@@ -97,16 +114,20 @@ void decode_narrow(TextFile& file) {
   }
   if (strays == 0) return;
   const std::size_t line = file.line_at(first_stray);
-  if (sequences >= strays || bytes.starts_with("\xEF\xBB\xBF")) {
-    file.fail(line, fmt::format("the byte 0x{:02X} is not UTF-8, as the rest of the file is",
-                                bytes[first_stray] & 0xFF));
+  if (sequences >= strays || bytes.starts_with(utf8_mark)) {
+    file.fail(line, fmt::format("the byte 0x{:02X} is not UTF-8, as the rest of the file seems to "
+                                "be; if none of it is, {}",
+                                bytes[first_stray] & 0xFF, encoding_hint));
   }
-  auto text = convert(bytes, "WINDOWS-1252");
-  if (!text) file.fail(line, "the file is not text in UTF-8, UTF-16 or Windows-1252");
-  file.text = std::move(*text);
-  file.note(line,
-            "this is not UTF-8, so it is read as Windows-1252; if names look wrong, save the file "
-            "as UTF-8");
+  Conversion western = convert(file, "WINDOWS-1252");
+  if (!western.whole) {
+    file.fail(line, fmt::format("the file is not text in UTF-8, UTF-16 or Windows-1252; {}",
+                                encoding_hint));
+  }
+  file.text = std::move(western.text);
+  file.note(line, fmt::format("this is not UTF-8, so it is read as Windows-1252; if names look "
+                              "wrong, {}",
+                              encoding_hint));
 }
 
 void unify_line_ends(std::string& text) {
@@ -119,21 +140,37 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+void decode_as(TextFile& file, const std::string& encoding, std::string_view fault) {
+  Conversion conversion = convert(file, encoding);
+  file.text = std::move(conversion.text);
+  unify_line_ends(file.text);
+  if (!conversion.whole) file.fail(file.line_at(file.text.size()), fault);
+}
+
 }  // namespace
 
-TextFile decode_text(std::string name, std::string bytes) {
+bool is_utf8(std::string_view bytes) {
+  for (std::size_t at = 0, length = 0; at < bytes.size(); at += length) {
+    length = (bytes[at] & 0x80) == 0 ? 1 : sequence_length(bytes.substr(at));
+    if (length == 0) return false;
+  }
+  return true;
+}
+
+TextFile decode_text(std::string name, std::string bytes, const std::string& encoding) {
   TextFile file{std::move(name), std::move(bytes)};
   refuse_known_binaries(file);
-  if (const char* encoding = wide_encoding(file.text)) {
-    auto text = convert(file.text, encoding);
-    if (!text) file.fail(0, fmt::format("the file starts as {} text, but is not valid", encoding));
-    file.text = std::move(*text);
-    unify_line_ends(file.text);
+  const bool marked = file.text.starts_with(utf8_mark) || file.text.starts_with("\xFF\xFE") ||
+                      file.text.starts_with("\xFE\xFF");
+  if (!encoding.empty() && !marked) {
+    decode_as(file, encoding, fmt::format("this is not text in {}; see --encoding", encoding));
+  } else if (const char* wide = wide_encoding(file.text)) {
+    decode_as(file, wide, fmt::format("the file starts as {} text, but is not valid", wide));
   } else {
     unify_line_ends(file.text);
     decode_narrow(file);
   }
-  if (file.text.starts_with("\xEF\xBB\xBF")) file.text.erase(0, 3);
+  if (file.text.starts_with(utf8_mark)) file.text.erase(0, utf8_mark.size());
   if (file.text.ends_with('\x1A')) file.text.pop_back();  // The end-of-file mark of DOS.
   if (const std::size_t zero = file.text.find('\0'); zero != std::string::npos) {
     file.fail(file.line_at(zero), "the file is not text: it holds a zero byte");
@@ -166,9 +203,8 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest_by
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
     refuse_above_limit(bytes.size() + count);
     bytes.append(block.data(), count);
-    // No text has such a run of zeros, so decoding will refuse what has been read.
-    if (is_text && std::string_view(block.data(), count).find("\0\0\0\0\0\0\0\0"sv) != bytes.npos)
-      break;
+    const bool packed = is_compressed(bytes) || is_zip(bytes);
+    if (is_text && !packed && is_plainly_binary({block.data(), count})) break;
     bytes.reserve(expected);
   }
   if (std::ferror(stream.get()) != 0) named.fail(0, std::strerror(errno));
@@ -183,8 +219,12 @@ std::string read_file_bytes(const std::filesystem::path& path) {
   return read_bytes(path, largest_input_bytes, false);
 }
 
+std::string read_unpacked_bytes(const std::filesystem::path& path, std::size_t largest_bytes) {
+  return unpacked(path.string(), read_bytes(path, largest_bytes, true), largest_bytes);
+}
+
 TextFile read_text_file(const std::filesystem::path& path, std::size_t largest_bytes) {
-  return decode_text(path.string(), read_bytes(path, largest_bytes, true));
+  return decode_text(path.string(), read_unpacked_bytes(path, largest_bytes));
 }
 
 std::string excerpt(std::string_view text) {

@@ -12,11 +12,19 @@ namespace fairgrid {
 
 inline constexpr std::size_t largest_input_bytes = std::size_t{1} << 30;
 
-/// Takes UTF-8, UTF-16 and, failing those and with a note, Windows-1252. Throws InputError for a
+/// A byte-order mark decides the encoding, or else `encoding`, a name of iconv's. With neither, it
+/// takes UTF-8, UTF-16 and, failing those and with a note, Windows-1252. Throws InputError for a
 /// binary file.
-TextFile decode_text(std::string name, std::string bytes);
+TextFile decode_text(std::string name, std::string bytes, const std::string& encoding = "");
 
-/// Reads and decodes a file or a pipe; "-" is standard input.
+bool is_utf8(std::string_view bytes);
+
+/// Reads a file or a pipe, and undoes its compression; "-" is standard input. It may stop early
+/// in what is neither text nor a zip archive.
+std::string read_unpacked_bytes(const std::filesystem::path& path,
+                                std::size_t largest_bytes = largest_input_bytes);
+
+/// The same, decoded.
 TextFile read_text_file(const std::filesystem::path& path,
                         std::size_t largest_bytes = largest_input_bytes);
 

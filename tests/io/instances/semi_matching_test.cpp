@@ -64,7 +64,7 @@ TEST(SemiMatchingFiles, AJobWithNoMachineIsNamedOrLeftOut) {
   const std::string table = "job,machine\na,x\nb,\n";
   const std::string sparse = matrix("coordinate pattern general\n2 1 1\n1 1\n");
   const std::string json = R"({"machines": 1, "eligible": [[0], []]})";
-  EXPECT_THAT(refusal(table), HasSubstr("in:3: column 'machine': job 'b' has no machine"));
+  EXPECT_THAT(refusal(table), HasSubstr("in:3: job 'b' has no machine"));
   EXPECT_THAT(refusal(sparse), HasSubstr("job 1 (row 2) has no machine"));
   EXPECT_THAT(refusal(json), HasSubstr("in:1: job 1 has no machine"));
   for (const std::string& bytes : {table, sparse, json}) {

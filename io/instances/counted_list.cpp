@@ -1,0 +1,93 @@
+#include "io/instances/counted_list.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/text/letters.hpp"
+#include "io/text/scanner.hpp"
+
+namespace fairgrid {
+namespace {
+
+/// From here on, two counts that both fit are no chance.
+constexpr std::int64_t convincing_jobs = 10;
+
+struct ListOutline {
+  /// The first two words, as numbers; -1 for one that is no count.
+  std::array<std::int64_t, 2> counts{-1, -1};
+  std::array<std::string_view, 2> words;
+  /// Whether a line ends after each of the first three words.
+  std::array<bool, 3> ends_line{};
+  std::int64_t size = 0;
+  bool even_lines = true;
+};
+
+std::optional<ListOutline> outline_of_list(const TextFile& file) {
+  ListOutline outline;
+  std::int64_t width = 0;
+  std::int64_t first_width = 0;
+  for (Scanner scanner(file, '#'); !scanner.at_end(); ++outline.size) {
+    const std::string_view word = scanner.word("a size");
+    if (!std::ranges::all_of(word, [](char each) { return is_digit(each) || each == '.'; })) {
+      return std::nullopt;
+    }
+    if (outline.size < 2) {
+      outline.words.at(outline.size) = word;
+      if (const auto count = plain_count(word)) outline.counts.at(outline.size) = *count;
+    }
+    if (outline.size < 3) outline.ends_line.at(outline.size) = scanner.at_line_end();
+    if (outline.size > std::ranges::max(outline.counts) + 2) return std::nullopt;
+    ++width;
+    if (!scanner.at_line_end()) continue;
+    if (first_width == 0) first_width = width;
+    outline.even_lines = outline.even_lines && width == first_width;
+    width = 0;
+  }
+  return outline;
+}
+
+}  // namespace
+
+std::optional<CountedList> counted_list(const TextFile& file, const Settings& options,
+                                        std::optional<std::int64_t> machines) {
+  const bool told = options.has("header");
+  if (told ? options.text("header") == "no"
+           : options.has("delimiter") || options.has("column") || options.has("skip_lines")) {
+    return std::nullopt;
+  }
+  const std::optional<ListOutline> outline = outline_of_list(file);
+  if (!outline || outline->size < 3) return std::nullopt;
+  const auto [first, second] = outline->counts;
+  const std::int64_t jobs = outline->size - 2;
+  const std::int64_t other = second == jobs ? first : second;
+  const bool two = (second == jobs || first == jobs) && other >= 1 &&
+                   (other <= jobs || other == machines || !outline->even_lines || told);
+  const bool one = first == jobs + 1 && (outline->ends_line[0] || told);
+  if (!two && !one) return std::nullopt;
+
+  const int counts = two && !(one && !outline->ends_line[1]) ? 2 : 1;
+  const bool set_apart = outline->ends_line.at(counts - 1) && !outline->even_lines;
+  const bool agrees = counts == 2 && (!machines || (other == machines && jobs >= convincing_jobs));
+  if (!told && !set_apart && !agrees) {
+    file.fail(1, fmt::format(
+                     "{} could be {} or count the {}; say --header yes for {}, or --header "
+                     "no for {}",
+                     counts == 2 ? fmt::format("{} and {}", first, second) : std::to_string(first),
+                     counts == 2 ? "sizes" : "a size", counts == 2 ? "machines and jobs" : "jobs",
+                     counts == 2 ? "counts" : "a count", counts == 2 ? "sizes" : "a size"));
+  }
+  CountedList list{.sizes = {file.name, file.text}, .form = "a list after its count n"};
+  if (counts == 2) {
+    list.machines = other;
+    list.form =
+        second == jobs ? "a list after its counts m and n" : "a list after its counts n and m";
+  }
+  for (const std::string_view word : std::span(outline->words).first(counts)) {
+    list.sizes.text.replace(word.data() - file.text.data(), word.size(), word.size(), ' ');
+  }
+  return list;
+}
+
+}  // namespace fairgrid

@@ -1,0 +1,112 @@
+#include "io/text/xml.hpp"
+
+#include <expat.h>
+#include <fmt/format.h>
+
+#include <exception>
+#include <memory>
+
+#include "algorithms/core/errors.hpp"
+
+namespace fairgrid {
+namespace {
+
+constexpr int deepest_xml = 256;
+/// Expat reads an unfinished tag again with each block, which would take quadratic time.
+constexpr std::size_t longest_tag_bytes = 1 << 22;
+
+std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+class XmlStream {
+ public:
+  XmlStream(std::string place, XmlHandler& handler) : place_(std::move(place)), handler_(handler) {
+    XML_SetUserData(parser_.get(), this);
+    XML_SetElementHandler(parser_.get(), on_open, on_close);
+    XML_SetCharacterDataHandler(parser_.get(), on_text);
+    XML_SetStartDoctypeDeclHandler(parser_.get(), on_document_type);
+  }
+
+  /// An empty block ends the document.
+  void feed(std::string_view block) {
+    bytes_since_event_ += block.size();
+    if (bytes_since_event_ > longest_tag_bytes) fail("a tag is too long");
+    const auto status = XML_Parse(parser_.get(), block.data(), static_cast<int>(block.size()),
+                                  block.empty() ? 1 : 0);
+    if (thrown_) std::rethrow_exception(thrown_);
+    if (status != XML_STATUS_OK) fail(XML_ErrorString(XML_GetErrorCode(parser_.get())));
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(fmt::format("{} is damaged: {}", place_, cause));
+  }
+
+  /// No exception may pass through Expat, which is C.
+  template <class Action>
+  static void guarded(void* data, Action action) {
+    auto& stream = *static_cast<XmlStream*>(data);
+    if (stream.thrown_) return;
+    stream.bytes_since_event_ = 0;
+    try {
+      action(stream);
+    } catch (...) {
+      stream.thrown_ = std::current_exception();
+      XML_StopParser(stream.parser_.get(), XML_FALSE);
+    }
+  }
+
+  static void on_open(void* data, const char* name, const char** attributes) {
+    guarded(data, [&](XmlStream& stream) {
+      if (++stream.depth_ > deepest_xml) stream.fail("it is nested too deeply");
+      stream.handler_.open(without_prefix(name), XmlAttributes(attributes));
+    });
+  }
+
+  static void on_close(void* data, const char* name) {
+    guarded(data, [&](XmlStream& stream) {
+      --stream.depth_;
+      stream.handler_.close(without_prefix(name));
+    });
+  }
+
+  static void on_text(void* data, const char* text, int length) {
+    guarded(data, [&](XmlStream& stream) { stream.handler_.text(std::string_view(text, length)); });
+  }
+
+  static void on_document_type(void* data, const char* /*name*/, const char* /*system*/,
+                               const char* /*known_as*/, int /*has_subset*/) {
+    guarded(data, [](XmlStream& stream) { stream.fail("it declares a document type"); });
+  }
+
+  std::string place_;
+  XmlHandler& handler_;
+  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate(nullptr),
+                                                                  XML_ParserFree};
+  std::exception_ptr thrown_;
+  int depth_ = 0;
+  std::size_t bytes_since_event_ = 0;
+};
+
+}  // namespace
+
+std::string_view XmlAttributes::operator[](std::string_view name) const {
+  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+    if (without_prefix(pair[0]) == name) return pair[1];
+  }
+  return {};
+}
+
+bool XmlAttributes::holds(std::string_view name, std::string_view value) const {
+  for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
+    if (pair[1] == value && without_prefix(pair[0]) == name) return true;
+  }
+  return false;
+}
+
+void read_xml(ZipArchive& zip, std::string_view member, XmlHandler& handler) {
+  XmlStream stream(fmt::format("{}: the workbook's part {}", zip.name(), member), handler);
+  zip.read(member, [&](std::string_view block) { stream.feed(block); });
+  stream.feed({});
+}
+
+}  // namespace fairgrid
