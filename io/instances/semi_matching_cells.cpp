@@ -117,7 +117,7 @@ PairColumns edge_columns(const TextFile& file, const Table& table) {
                           "--machine-column",
                           table.columns()));
   }
-  if (heads_amounts(table.heading(1))) {
+  if (heads_amounts(table.heading(1)) && is_quantity(table.cell(0, 1))) {
     file.fail(table.top_line(), fmt::format("expected a job and a machine that it may use in each "
                                             "row, but the column {0} holds amounts; if it does "
                                             "name machines, say --machine-column {0}",

@@ -51,6 +51,7 @@ std::string duration_in_terms(double seconds, const std::vector<Term>& terms, bo
     const std::string number = without_final_zeros(count, decimals);
     if (number == "0" && !(last && text.empty())) continue;
     text += fmt::format("{}{}{}", spaced && !text.empty() ? " " : "", number, term.label);
+    if (number == "1" && trimmed(term.label).size() > 2 && text.ends_with('s')) text.pop_back();
   }
   return text;
 }
@@ -76,6 +77,7 @@ void StyleSurvey::add(std::string_view text, bool in_hours) {
   const auto colons = std::ranges::count(text, ':');
   if (colons == 1 && clock_.empty()) clock_ = in_hours ? "h:mm" : "m:ss";
   if (colons == 2 || text.starts_with('P')) clock_ = "h:mm:ss";
+  has_minute_clock_ = has_minute_clock_ || (colons == 1 && !in_hours);
   if (colons > 0) return;
   const std::vector<Term> terms = terms_of(text);
   terms_touch_ = terms_touch_ || (terms.size() > 1 && text.find(' ') == std::string_view::npos);
@@ -103,7 +105,7 @@ std::string StyleSurvey::style() const {
 
 std::vector<std::string> StyleSurvey::assumptions() const {
   std::vector<std::string> assumed;
-  if (clock_ == "m:ss" && !labels_.empty()) {
+  if (has_minute_clock_ && !labels_.empty()) {
     assumed.emplace_back("a time such as 1:30 is taken for minutes and seconds");
   }
   if (clock_ == "h:mm") {

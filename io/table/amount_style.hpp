@@ -24,6 +24,7 @@ class StyleSurvey {
   /// The label of each unit, by its size.
   std::map<double, std::string, std::greater<>> labels_;
   std::string_view clock_;
+  bool has_minute_clock_ = false;
   bool terms_touch_ = false;
   bool bare_prefix_ = false;
 };

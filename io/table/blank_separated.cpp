@@ -97,6 +97,44 @@ void join_name(RowCells& cells, bool (*is_number)(std::string_view)) {
   cells.erase(first + 1, end);
 }
 
+/// As in "3. Song 2 4:10": all but the amount and a row number is the name.
+void join_all_but_measure(RowCells& cells) {
+  const auto first = cells.begin() + (is_amount(cells.front()) ? 1 : 0);
+  const auto measure = std::find_if(first, cells.end(), is_measure);
+  if (measure == cells.end() || (measure != first && measure + 1 != cells.end())) return;
+  const auto name = measure == first ? first + 1 : first;
+  const auto end = measure == first ? cells.end() : measure;
+  if (name == end || std::any_of(name, end, is_measure)) return;
+  for (auto word = name + 1; word != end; ++word) *name += ' ' + *word;
+  cells.erase(name + 1, end);
+}
+
+/// Whether the rows with a unit differ in width only by numbers that end some of their names.
+bool has_numbers_in_names(const Records& records) {
+  std::set<std::size_t> widths;
+  RowCells cells;
+  bool some_name_is_bare = false;
+  for (std::size_t row = 0; row < records.size(); ++row) {
+    load_cells(records, row, cells);
+    if (std::ranges::none_of(cells, is_measure)) continue;
+    widths.insert(cells.size());
+    some_name_is_bare =
+        some_name_is_bare || std::none_of(cells.begin() + 1, cells.end(), is_amount);
+  }
+  return widths.size() > 1 && some_name_is_bare;
+}
+
+Records with_numbers_in_names(const TextFile& file, const Records& records) {
+  Records joined;
+  RowCells cells;
+  for (std::size_t row = 0; row < records.size(); ++row) {
+    load_cells(records, row, cells);
+    if (!std::ranges::all_of(cells, is_quantity)) join_all_but_measure(cells);
+    joined.add_row(file, cells, records.line(row));
+  }
+  return joined;
+}
+
 }  // namespace
 
 Records with_words_joined(const TextFile& file, const Records& records) {
@@ -115,6 +153,7 @@ Records with_words_joined(const TextFile& file, const Records& records) {
     if (!std::ranges::all_of(cells, &std::string::empty))
       joined.add_row(file, cells, records.line(row));
   }
+  if (units && has_numbers_in_names(joined)) return with_numbers_in_names(file, joined);
   return joined;
 }
 

@@ -97,6 +97,8 @@ class DelimiterSearch {
     std::size_t first = 0;
     while (first < lines_.size() && !is_quantity(line(first))) ++first;
     if (first == lines_.size() || (first > 0 && is_amount(split.cell(first - 1, 0)))) return false;
+    // A data frame's header ",0" is no decimal.
+    if (line(first).starts_with(',')) return false;
     std::optional<std::size_t> doubtful;
     std::size_t whole_lines = 0;
     for (std::size_t row = first; row < lines_.size(); ++row) {

@@ -143,6 +143,18 @@ bool could_be_unit(std::string_view word, bool after_plain_number) {
   return is_word && word.size() <= 12 && !has_only_words(word, others);
 }
 
+/// 1:75, 3'20" and the like; or a range or a fraction of small numbers, as "3-5" and "1/2" are.
+bool is_figures_with_marks(std::string_view text) {
+  if (text.find_first_not_of("0123456789:.'\"") == std::string_view::npos) {
+    return text.find_first_of(":'\"") != std::string_view::npos;
+  }
+  const std::size_t mark = text.find_first_of("-/");
+  if (mark == std::string_view::npos || text.starts_with('0')) return false;
+  const auto low = plain_count(text.substr(0, mark));
+  const auto high = plain_count(text.substr(mark + 1));
+  return low && high && *low < *high && *high < 100;
+}
+
 }  // namespace
 
 std::string_view kind_text(AmountKind kind) {
@@ -183,6 +195,10 @@ std::optional<Measure> parse_measure(std::string_view text, char decimal_mark) {
     if (measure) measure->value.digits = -measure->value.digits;
     return measure;
   }
+  // As in a list of tracks.
+  if (text.front() == '(' && text.back() == ')' && text.find(':') != std::string_view::npos) {
+    return clock_duration(text.substr(1, text.size() - 2));
+  }
   if (text.front() == 'P') return iso_duration(text, decimal_mark);
   if (!is_digit(text.front()) && text.front() != decimal_mark) return std::nullopt;
   return text.find(':') == std::string_view::npos ? sum_of_terms(text, decimal_mark)
@@ -211,13 +227,14 @@ bool looks_like_amount(std::string_view text) {
                       has_only_words(prefix, {"ca", "approx", "about"});
   if (!hedged && !is_currency(trimmed(text.substr(0, first)))) return false;
   text.remove_prefix(first);
-  if (is_quantity(text)) return true;
+  if (is_quantity(text) || is_figures_with_marks(text)) return true;
+  if (std::ranges::count(text, '-') > 1) return false;
   while (!text.empty()) {
     const std::size_t start = std::min(text.find_first_not_of("0123456789.,:-"), text.size());
     const std::size_t end = std::min(text.find_first_of(figures, start), text.size());
     const std::string_view word = trimmed(text.substr(start, end - start));
     const bool plain = prefix.empty() && plain_count(text.substr(0, start));
-    if (word.empty() || !could_be_unit(word, plain)) return false;
+    if (word.empty() ? end == text.size() : !could_be_unit(word, plain)) return false;
     text.remove_prefix(end);
   }
   return true;

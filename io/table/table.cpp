@@ -27,8 +27,8 @@ Table::Table(const TextFile& file, const Settings& options, TableShape shape, Lo
     find_value_columns(TableShape::list);
     std::erase(value_columns_, pairs_->machine);
   } else {
-    name_column_ =
-        shape == TableShape::names ? given_column("job_column").value_or(0) : find_name_column();
+    name_column_ = shape == TableShape::names ? given_column("job_column").value_or(0)
+                                              : find_name_column(shape);
     find_value_columns(shape);
   }
   find_decimal_marks();

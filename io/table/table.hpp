@@ -109,6 +109,8 @@ class Table {
     int words = 0;
     /// The words that look like amounts.
     int unreadable = 0;
+    /// Those, and the measures, even if they are so few that they count as words.
+    int amount_like = 0;
 
     [[nodiscard]] bool mostly_unreadable() const { return 2 * unreadable > words; }
   };
@@ -135,7 +137,7 @@ class Table {
   [[nodiscard]] bool labels_measures(std::size_t column) const;
   [[nodiscard]] bool is_index(std::size_t column) const;
   [[nodiscard]] bool could_hold_amounts(std::size_t column) const;
-  [[nodiscard]] std::optional<std::size_t> find_name_column() const;
+  [[nodiscard]] std::optional<std::size_t> find_name_column(TableShape shape) const;
   void ask_about_numbered_rows() const;
   void ask_about_labels(std::size_t column, std::string_view what) const;
   void find_value_columns(TableShape shape);

@@ -27,9 +27,12 @@ Table::Contents Table::contents(std::size_t column) const {
       ++found.numbers;
     } else if (is_measure(text)) {
       ++found.measures;
+      found.amount_like += text.back() == 'B' && is_digit(text[text.size() - 2]) ? 0 : 1;
     } else {
       ++found.words;
-      found.unreadable += looks_like_amount(text) ? 1 : 0;
+      if (!looks_like_amount(text)) continue;
+      ++found.unreadable;
+      ++found.amount_like;
     }
   }
   // Class 2B is no amount of data, and a start at 9:00 is no duration.
@@ -38,7 +41,7 @@ Table::Contents Table::contents(std::size_t column) const {
   if (labels || (found.words - found.unreadable >= found.measures && found.numbers == 0)) {
     found.words += std::exchange(found.measures, 0);
   }
-  if (labels) found.unreadable = 0;
+  if (labels) found.unreadable = found.amount_like = 0;
   return found;
 }
 
@@ -90,7 +93,7 @@ bool Table::labels_measures(std::size_t column) const {
   return false;
 }
 
-std::optional<std::size_t> Table::find_name_column() const {
+std::optional<std::size_t> Table::find_name_column(TableShape shape) const {
   if (options_.has("name_column") && options_.text("name_column") == "none") return std::nullopt;
   if (const auto given = given_column("name_column")) return given;
   if (layout_.keys_name_rows) return 0;
@@ -102,7 +105,12 @@ std::optional<std::size_t> Table::find_name_column() const {
     const std::string_view title = heading(column);
     if (held.words > held.numbers + held.measures) {
       if (heads_names(title) || has_word(title, {"name"})) return column;
-      if (!words && !heads_amounts(title) && !held.mostly_unreadable()) words = column;
+      if (heads_amounts(title) || held.mostly_unreadable()) continue;
+      // A first column such as "ok" or "passed" gives way to one that tells the rows apart.
+      const bool gives_way = words && shape == TableShape::list && column == *words + 1 &&
+                             held.amount_like == 0 && cell(0, *words) == cell(rows() - 1, *words) &&
+                             rows() > 1 && could_name_rows(column);
+      if (!words || gives_way) words = column;
     } else if (held.numbers + held.measures > 0 && !numbers) {
       const bool headed = heads_names(title) || (has_header() && column == 0 && title.empty());
       if (headed || (column < 2 && labels_measures(column))) numbers = column;
@@ -156,7 +164,7 @@ bool Table::could_hold_amounts(std::size_t column) const {
   if (heads_names(heading(column)) || is_index(column)) return false;
   const Contents held = contents(column);
   if (held.numbers > 0) return column > 2 || !labels_measures(column);
-  return held.measures > 0 || held.mostly_unreadable() ||
+  return held.measures > 0 || 4 * held.amount_like > held.words ||
          (held.words > 0 && heads_amounts(heading(column)));
 }
 

@@ -159,9 +159,9 @@ class TopRows {
 
   [[nodiscard]] bool has_given_heading(std::size_t row) const {
     return std::ranges::any_of(options_, [&](const Settings::Entry& option) {
-      if (!option.first.ends_with("_column")) return false;
+      if (!option.first.ends_with("column")) return false;
       const std::string name = lower_case(to_text(option.second));
-      return name != "none" && !plain_count(name) &&
+      return name != "none" && name != "all" && !plain_count(name) &&
              count_cells(row, [&](std::string_view cell) { return lower_case(cell) == name; }) > 0;
     });
   }

@@ -73,13 +73,18 @@ bool heads_indices(std::string_view cell) {
 }
 
 bool heads_labels(std::string_view cell) {
-  static const Vocabulary words{
-      "name",     "start",    "started", "begin",    "end",     "ended",      "finish",
-      "finished", "date",     "due",     "deadline", "slot",    "timestamp",  "created",
-      "updated",  "modified", "room",    "seat",     "address", "version",    "done",
-      "complete", "progress", "note",    "comment",  "remark",  "description"};
-  return has_word(cell, words) ||
-         has_only_words(cell, {"class", "shift", "group", "model", "type"});
+  static const Vocabulary texts{"name", "date",    "timestamp", "address",    "version",
+                                "note", "comment", "remark",    "description"};
+  // These must stand alone: "Start time" is a label, but "Time to start" is an amount.
+  static const Vocabulary alone{"start",    "started", "begin",    "end",      "ended",    "due",
+                                "deadline", "slot",    "created",  "updated",  "modified", "room",
+                                "seat",     "done",    "complete", "progress", "class",    "shift",
+                                "group",    "model",   "type"};
+  const WordCount count = count_words(cell, alone);
+  const int fillers = count_words(cell, {"time", "at", "percent"}).known;
+  const bool hedged = fillers > 0 && has_word(cell, {"class", "shift", "group", "model", "room"});
+  return has_word(cell, texts) ||
+         (count.known > 0 && count.known + fillers == count.all && !hedged);
 }
 
 bool heads_jobs(std::string_view cell) {

@@ -40,8 +40,8 @@ TEST(MachineCoveringFiles, FaultsNameTheLineAndCause) {
 TEST(MachineCoveringFiles, MessagesQuoteWholeCharacters) {
   std::string accents;
   for (int count = 0; count < 60; ++count) accents += "é";
-  for (const std::string& bytes : {"{\"a" + accents + "\": 1}", "{a" + accents, "{" + accents,
-                                   "{\"" + accents, "a,1\nb,x" + accents}) {
+  for (const std::string& bytes : {"{\"a" + accents + "\": 1, \"sizes\": []}", "{a" + accents,
+                                   "{" + accents, "{\"" + accents, "a,1\nb,x" + accents}) {
     const std::string message = refusal(bytes);
     EXPECT_THAT(message, HasSubstr("é"));
     EXPECT_EQ(std::ranges::count(message, '\xC3'), std::ranges::count(message, '\xA9')) << message;
