@@ -27,52 +27,75 @@ constexpr auto separators = std::to_array<Separator>({{"semicolon", ';', false},
                                                       {"ampersand", '&', true},
                                                       {"space", ' ', true}});
 
-/// The marks in a column; nothing if it holds anything else.
-std::optional<std::set<PairMark>> marks_of(const Table& table, std::size_t column) {
-  std::set<PairMark> marks;
+/// Past the first column, one mark will do, so that a faulty cell is named and costs no machine.
+bool holds_marks(const Table& table, std::size_t column) {
+  std::size_t marks = 0;
+  std::size_t others = 0;
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const std::optional<PairMark> mark = mark_in(table.cell(row, column));
-    if (!mark) return std::nullopt;
-    marks.insert(*mark);
+    const std::string_view cell = table.cell(row, column);
+    if (!cell.empty()) ++(mark_in(cell) ? marks : others);
   }
-  return marks;
+  return others == 0 || (column > 0 && marks > 0);
 }
 
 struct MarkMatrix {
   std::optional<std::size_t> names;
   std::vector<std::size_t> columns;
-  bool has_ticks = false;
+  std::vector<std::size_t> left_out;
 };
 
 std::optional<MarkMatrix> mark_matrix(const Table& table, const Settings& options) {
   if (table.columns() < 3 || options.has("machine_column")) return std::nullopt;
   MarkMatrix matrix{.names = table.given_column("job_column")};
-  const bool corner =
-      table.has_header() && (table.heading(0).empty() || heads_names(table.heading(0)));
-  if (!matrix.names && (corner || !marks_of(table, 0))) matrix.names = 0;
-  std::set<PairMark> all;
   for (std::size_t column = 0; column < table.columns(); ++column) {
+    const std::string_view heading = table.heading(column);
+    const bool corner =
+        column == 0 && table.has_header() && (heading.empty() || heads_names(heading));
+    const bool marks = !corner && holds_marks(table, column);
+    if (!marks && !matrix.names) matrix.names = column;
     if (column == matrix.names) continue;
-    const auto marks = marks_of(table, column);
-    const bool names_things =
-        heads_machines(table.heading(column)) || heads_jobs(table.heading(column));
-    if (!marks && column < matrix.names) continue;
-    if (!marks || names_things) return std::nullopt;
-    all.insert(marks->begin(), marks->end());
-    matrix.columns.push_back(column);
+    // Those headings make it a list of pairs, whatever else it holds.
+    if (heads_machines(heading) || heads_jobs(heading) ||
+        (!marks && has_word(heading, {"job", "task", "machine", "server", "worker"}))) {
+      return std::nullopt;
+    }
+    (marks ? matrix.columns : matrix.left_out).push_back(column);
   }
-  if (all.contains(PairMark::cross) && all.contains(PairMark::yes)) return std::nullopt;
-  matrix.has_ticks = all.contains(PairMark::tick);
+  if (matrix.columns.size() < 2 || matrix.left_out.size() >= matrix.columns.size()) return {};
   return matrix;
 }
 
-std::string read_marks(const Table& table, const MarkMatrix& matrix, const PairVisitor& visit) {
+/// Whether a cross means yes. Fails on a cell that is no mark.
+bool crosses_allow(const Table& table, const MarkMatrix& matrix) {
+  std::set<PairMark> seen;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (const std::size_t column : matrix.columns) {
+      const std::optional<PairMark> mark = mark_in(table.cell(row, column));
+      if (mark) seen.insert(*mark);
+      if (mark && !(seen.contains(PairMark::cross) && seen.contains(PairMark::yes))) continue;
+      table.fail(
+          row, column,
+          fmt::format("expected two columns, a job and a machine, or a matrix of 0 and 1 or "
+                      "of crosses, where {} has no place; see --job-column and --machine-column",
+                      excerpt(table.cell(row, column))));
+    }
+  }
+  return !seen.contains(PairMark::tick);
+}
+
+std::string read_marks(const TextFile& file, const Table& table, const MarkMatrix& matrix,
+                       const PairVisitor& visit) {
+  const bool cross_is_yes = crosses_allow(table, matrix);
+  for (const std::size_t column : matrix.left_out) {
+    file.note(table.top_line(),
+              fmt::format("the column {} is left out", table.column_label(column)));
+  }
   const bool transposed = matrix.names && heads_machines(table.heading(*matrix.names));
   std::vector<std::string> headings = table.headings(matrix.columns);
   while (headings.size() < matrix.columns.size())
     headings.push_back(std::to_string(headings.size()));
   const std::vector<std::string> names =
-      matrix.names ? table.row_names() : std::vector<std::string>();
+      matrix.names ? table.names_in(*matrix.names) : std::vector<std::string>();
   const auto pair = [&](std::size_t row, std::string_view side, std::string_view top) {
     transposed ? visit(row, top, side) : visit(row, side, top);
   };
@@ -82,7 +105,7 @@ std::string read_marks(const Table& table, const MarkMatrix& matrix, const PairV
     pair(row, name, "");
     for (std::size_t index = 0; index < headings.size(); ++index) {
       const PairMark mark = *mark_in(table.cell(row, matrix.columns[index]));
-      if (mark != PairMark::no && !(mark == PairMark::cross && matrix.has_ticks)) {
+      if (mark != PairMark::no && (mark != PairMark::cross || cross_is_yes)) {
         pair(row, name, headings[index]);
       }
     }
@@ -181,6 +204,19 @@ char separator_in(const Table& table, PairColumns columns, const Settings& optio
   return list_separator;
 }
 
+/// Lists belong in the column of machines, so here the columns may stand the other way round.
+void ask_about_lists_of_jobs(const Table& table, PairColumns columns, const Settings& options) {
+  if (options.has("job_column") || options.has("machine_column") ||
+      jobs_recur(table, columns.machine))
+    return;
+  std::unordered_set<std::string_view> cells;
+  for (std::size_t row = 0; row < table.rows(); ++row) cells.insert(table.cell(row, columns.job));
+  if (!parts_recur(cells, ',') && !parts_recur(cells, ';')) return;
+  table.fail(0, columns.job,
+             "these jobs look like lists of machines; say which column is which with --job-column "
+             "and --machine-column");
+}
+
 /// A further column that says of each pair whether it is allowed, as the bids of reviewers do.
 std::optional<std::size_t> answer_column(const Table& table, PairColumns columns) {
   for (std::size_t column = 0; column < table.columns(); ++column) {
@@ -197,6 +233,7 @@ std::optional<std::size_t> answer_column(const Table& table, PairColumns columns
 std::string read_edges(const TextFile& file, const Table& table, const Settings& options,
                        const PairVisitor& visit) {
   const PairColumns columns = edge_columns(file, table);
+  ask_about_lists_of_jobs(table, columns, options);
   const char separator = separator_in(table, columns, options);
   const std::optional<std::size_t> answers = answer_column(table, columns);
   const std::string labels = fmt::format("{} and {}", table.column_label(columns.job),
@@ -234,7 +271,7 @@ std::string read_edges(const TextFile& file, const Table& table, const Settings&
 std::string for_each_pair(const TextFile& file, const Table& table, const Settings& options,
                           const PairVisitor& visit) {
   const std::optional<MarkMatrix> matrix = mark_matrix(table, options);
-  return matrix ? read_marks(table, *matrix, visit) : read_edges(file, table, options, visit);
+  return matrix ? read_marks(file, table, *matrix, visit) : read_edges(file, table, options, visit);
 }
 
 Parameter machine_separator_option() {

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <unordered_set>
+
 #include "algorithms/core/errors.hpp"
 #include "io/instances/semi_matching.hpp"
 #include "io/instances/semi_matching_cells.hpp"
@@ -8,6 +10,19 @@
 
 namespace fairgrid::semi_matching {
 namespace {
+
+/// A list of edges often opens with the numbers of jobs and of machines or edges.
+void ask_about_counts(const Table& table) {
+  if (table.has_header() || !plain_count(table.cell(0, 0))) return;
+  std::unordered_set<std::string_view> jobs;
+  std::unordered_set<std::string_view> machines;
+  for (std::size_t row = 1; row < table.rows(); ++row) {
+    jobs.insert(table.cell(row, 0));
+    machines.insert(table.cell(row, 1));
+  }
+  table.ask_about_counts(jobs.size(), machines.size());
+  table.ask_about_counts(jobs.size(), table.rows() - 1);
+}
 
 /// The column that names the machines in a table of times. Their names may be numbers.
 std::optional<std::size_t> naming_column(const Table& table) {
@@ -57,6 +72,7 @@ std::vector<double> times_by_name(const TextFile& file, const Table& table, std:
 
 NamedInstance read_edge_table(const TextFile& file, const Settings& options) {
   const Table table(file, options, TableShape::names);
+  ask_about_counts(table);
   NamedInstance named;
   Numbering job_number(named.job_names);
   Numbering machine_number(named.machine_names);

@@ -209,6 +209,7 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   if (table.pairs()) return read_long_table(table, *table.pairs());
   if (options.has("column"))
     file.fail(0, "--column picks a long table's times; say --job-column and --machine-column too");
+  table.ask_about_counts(table.rows() - 1, table.columns());
   refuse_other_tables(file, table);
   const std::vector<std::size_t> columns = table.value_columns();
   validate_size(static_cast<std::int64_t>(table.rows()), std::ssize(columns));

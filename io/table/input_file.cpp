@@ -55,11 +55,11 @@ TextFile sheet_as_text(std::string name, std::string_view bytes, const Settings&
     file.fail(0, fmt::format("the workbook has the sheets {}; choose one with {}",
                              fmt::join(names, ", "), flag_of(sheet_option)));
   }
-  if (book.sheets.empty()) file.fail(0, "the workbook is empty, or all its data is hidden");
+  if (book.sheets.empty()) file.fail(0, "the workbook has no visible sheet with a table");
   const Sheet& sheet = book.sheets.front();
   if (sheet.empty()) file.fail(0, fmt::format("the sheet {} is empty", excerpt(sheet.name)));
   if (!book.wanted && book.names.size() > 1) {
-    file.note(0, fmt::format("the sheet {} is read, as the others are empty or hidden; see {}",
+    file.note(0, fmt::format("the sheet {} is read, as no other visible one has a table; see {}",
                              excerpt(sheet.name), flag_of(sheet_option)));
   }
   if (sheet.has_hidden_cells) file.note(0, "the sheet's hidden rows and columns are read too");

@@ -99,18 +99,17 @@ std::optional<std::pair<std::size_t, std::size_t>> Table::first_unfit_name(
   return first;
 }
 
-std::vector<std::string> Table::row_names() const {
-  if (!name_column_) return {};
-  if (const auto unfit = first_unfit_name(*name_column_)) {
+std::vector<std::string> Table::names_in(std::size_t column) const {
+  if (const auto unfit = first_unfit_name(column)) {
     const auto [row, earlier] = *unfit;
-    if (row == earlier) fail(row, *name_column_, "the name is missing");
-    fail(row, *name_column_,
-         fmt::format("duplicate name {}, first on line {}{}", excerpt(cell(row, *name_column_)),
+    if (row == earlier) fail(row, column, "the name is missing");
+    fail(row, column,
+         fmt::format("duplicate name {}, first on line {}{}", excerpt(cell(row, column)),
                      line(earlier), columns() > 2 ? "; --name-column picks other names" : ""));
   }
   std::vector<std::string> names;
   names.reserve(rows());
-  for (std::size_t row = 0; row < rows(); ++row) names.emplace_back(cell(row, *name_column_));
+  for (std::size_t row = 0; row < rows(); ++row) names.emplace_back(cell(row, column));
   return names;
 }
 
@@ -127,6 +126,19 @@ std::vector<std::string> Table::headings(const std::vector<std::size_t>& columns
     names.emplace_back(name);
   }
   return names;
+}
+
+void Table::ask_about_counts(std::size_t one, std::size_t other) const {
+  if (has_header() || columns() != 2 || rows() < 3 || !is_blank(layout_.delimiter) ||
+      options_.has("skip_lines") || options_.has("header")) {
+    return;
+  }
+  const auto first = plain_count(cell(0, 0));
+  const auto second = plain_count(cell(0, 1));
+  if ((first != one || second != other) && (first != other || second != one)) return;
+  file_.fail(line(0), fmt::format("{} and {} could be data or count what follows; say --skip-lines "
+                                  "{} for counts, or --header no for data",
+                                  *first, *second, line(0)));
 }
 
 Table side_table(const TextFile& file, const Settings& options) {

@@ -81,7 +81,10 @@ class Table {
   [[nodiscard]] std::size_t only_value_column(std::string_view what) const;
 
   /// The rows' names, all present and distinct; none if there is no column of names.
-  [[nodiscard]] std::vector<std::string> row_names() const;
+  [[nodiscard]] std::vector<std::string> row_names() const {
+    return name_column_ ? names_in(*name_column_) : std::vector<std::string>();
+  }
+  [[nodiscard]] std::vector<std::string> names_in(std::size_t column) const;
   /// These columns' headings, all present and distinct; none if there is no header.
   [[nodiscard]] std::vector<std::string> headings(const std::vector<std::size_t>& columns) const;
 
@@ -95,6 +98,9 @@ class Table {
       const std::vector<std::size_t>& columns, std::string_view what,
       EmptyCells empty = EmptyCells::refused,
       const std::function<bool(const ScaledAmounts&)>& fits = {}) const;
+
+  /// Asks if the first row is these two numbers, in either order, and could count what follows.
+  void ask_about_counts(std::size_t one, std::size_t other) const;
 
   [[nodiscard]] std::size_t line(std::size_t row) const;
   /// The line of the header, or else of the first row.

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "io/table/table.hpp"
@@ -27,19 +28,26 @@ bool Table::starts_with_numbered_pairs() const {
   std::set<std::uint32_t> firsts;
   std::set<std::uint32_t> seconds;
   std::set<std::pair<std::uint32_t, std::uint32_t>> pairs;
+  std::array<bool, 2> ascends{true, true};
   for (std::size_t row = 0; row < std::min(rows(), rows_compared); ++row) {
     const auto first = plain_count(cell(row, 0));
     const auto second = plain_count(cell(row, 1));
     if (!first || !second || !pairs.emplace(*first, *second).second) return false;
+    ascends[0] = ascends[0] && (firsts.empty() || *first >= *firsts.rbegin());
+    ascends[1] = ascends[1] && (seconds.empty() || *second >= *seconds.rbegin());
     firsts.insert(*first);
     seconds.insert(*second);
   }
-  const std::size_t most = std::max(firsts.size(), seconds.size());
-  if (most == pairs.size() && rows() <= rows_compared) return false;
+  const bool in_order = ascends[0] || ascends[1];
   const bool sampled = rows() > rows_compared;
-  return firsts.size() * seconds.size() == pairs.size() ||
-         (is_full_range(firsts) && is_full_range(seconds)) ||
-         (sampled && (is_full_range(firsts) || is_full_range(seconds)));
+  if (std::max(firsts.size(), seconds.size()) == pairs.size() && !sampled) return false;
+  if (firsts.size() * seconds.size() == pairs.size()) return true;
+  const bool from_one = is_full_range(firsts) && is_full_range(seconds);
+  const bool repetitive = 3 * std::max(firsts.size(), seconds.size()) <= 2 * pairs.size();
+  // A small matrix of small times has distinct pairs by chance, but seldom in order.
+  constexpr std::size_t rows_beyond_chance = 12;
+  return in_order ? from_one || repetitive || (sampled && is_full_range(firsts))
+                  : from_one && rows() >= rows_beyond_chance;
 }
 
 std::optional<PairColumns> Table::headed_pairs() const {
@@ -84,7 +92,8 @@ std::optional<PairColumns> Table::find_pairs() const {
     file_.fail(top_line(),
                fmt::format("the names in column {} recur; {}", column_label(0), pair_choice));
   }
-  if (starts_with_numbered_pairs()) {
+  // "M1,M2,M3" heads a matrix.
+  if (!has_digit(heading(2)) && starts_with_numbered_pairs()) {
     file_.fail(top_line(), fmt::format("the first two columns could hold times, or number jobs and "
                                        "machines; {}, as in --job-column 1 --machine-column 2; for "
                                        "a matrix, say --name-column none",

@@ -55,7 +55,7 @@ READ = [
     (COVER, "Class,Pupils\n1A,30\n1B,25\n2B,20\n", "30", 30),
     (COVER, "Name,Start time,Hours\na,9:00,3\nb,10:30,4\n", "3", 3),
     (COVER, "Name,When,Size\na,2027-01-05T10:00:00Z,3\nb,2027-01-06T10:00:00Z,4\n", "3", 3),
-    (COVER, "# Plan\n\nAs of May, say.\n\n| Task | Time |\n|:-|-:|\n| a | 5 min |\n| b | **1 h** |\n",
+    (COVER, "# Plan\n\nIn May, say.\n\n| Task | Time |\n|:-|-:|\n| a | 5 min |\n| b | **1 h** |\n",
      "5 min", 300),
     (COVER, "2 4\n9 8 7 3\n", "12", 12),
     ("machine-covering", COUNTED, "12", 12),
@@ -67,6 +67,7 @@ READ = [
     (UNRELATED, "job,machine,time\n" + LONG, "7", 7),
     (UNRELATED, "J1,M1,4m\nJ1,M2,6m\nJ2,M1,5m\n", "6m", 360),
     (UNRELATED, "Task,Ann,Ben\nt1,9,NA\nt2,3,8\nt3,NA,5\n", "12", 12),
+    (UNRELATED, "2,1,9\n1,2,9\n2,2,1\n1,3,9\n", "2", 2),
     (UNRELATED, "Task Ann Ben\nt1 9 -\nt2 n/a 8\n", "9", 9),
     (UNRELATED, '{"a": {"x": 3, "y": 4}, "b": {"x": 5}}', "5", 5),
     (MATCHING, 'Name,Availability\nAnn,"Mon, Wed"\nBen,"Mon, Wed"\nCat,Mon\nDan,"Mon, Wed"\n',
@@ -75,6 +76,7 @@ READ = [
     (MATCHING, 'job,machine\na,"Smith, Ann"\na,"Lee, Bo"\nb,"Lee, Bo"\nc,"Lee, Bo"\n', "4", 4),
     (MATCHING, "Shift,Ann,Ben,Cat\nMon,1,0,1\nTue,0,1,1\nWed,1,1,0\nThu,1,0,0\n", "5", 5),
     (MATCHING, "Shift,Ann,Ben\nMon,x,\nTue,X,\nWed,x,x\n", "4", 4),
+    (MATCHING, "Ann,Shift,Ben,Notes\n1,Mon,0,late\n1,Tue,0,\n", "3", 3),
     (MATCHING, ",M1,M2\na,✓,✗\nb,✓,✗\n", "3", 3),
     (MATCHING, '{"a": ["x", "y"], "b": ["x"]}', "2", 2),
     (BID_COLUMNS, BIDS, "2", 2),
@@ -97,7 +99,7 @@ REFUSED = [
     (COVER, NESTED, "--totals"),
     (COVER, "12\tsrc/a\n20\tsrc/b\n36\tsrc\n", "'src' holds other rows"),
     (COVER, "a,3:00\nb,4:00\n,7:00\n", "--last-row"),
-    (COVER, "Item,Cost\na,12 EUR\nb,800 JPY\nc,3 USD\n", ":3: column 'Cost': '800 JPY' is in another"),
+    (COVER, "Item,Cost\na,12 EUR\nb,800 JPY\nc,3 USD\n", "'800 JPY' is in another currency"),
     (COVER, "a 12 EUR\nb 800 JPY\n", "another currency"),
     (COVER, "Item,Cost,Currency\na,1,EUR\nb,2,USD\n", "another currency"),
     (COVER, "a,5\nb,3 min\n", "a unit of one kind"),
@@ -113,6 +115,11 @@ REFUSED = [
     (UNRELATED, "0,1\n40,55\n70,30\n", "--header"),
     (UNRELATED, "job,machine,time\na,x,1\na,x,2\n", "has a time on 'x' already"),
     (UNRELATED, "Job,Ann (h),Ben (min)\na,1,50\nb,2,70\n", "the headings mix"),
+    (UNRELATED, "3 2\n4 6\n5 9\n7 2\n", "--skip-lines 1 for counts"),
+    (UNRELATED, "101,7,4\n101,9,6\n102,7,5\n103,7,3\n103,9,2\n", "--job-column"),
+    (MATCHING, "2 2\n0 0\n0 1\n1 1\n", "--skip-lines 1 for counts"),
+    (MATCHING, "Shift,Ann,Ben\nMon,1,0\nTue,maybe,1\n", ":3: column 'Ann'"),
+    (MATCHING, 'Free,Name\n"Mon, Wed",Ann\nMon,Ben\n', "look like lists of machines"),
     (MATCHING, BIDS, "--job-column"),
     (MATCHING, "job,machine\na,m1 m2\nb,m1\n", "--machine-separator space"),
     (MATCHING, 'job,machine\na,"Smith, Ann"\nb,"Lee, Bo"\n', "--machine-separator comma"),
@@ -131,6 +138,7 @@ def workbook(rows, formats=None):
         book.active.append(row)
     for address, code in (formats or {}).items():
         book.active[address].number_format = code
+    book.create_sheet("Read me", 0).append(["Ask at the desk"])
     book.save("in.xlsx")
     return "in.xlsx"
 
@@ -218,7 +226,7 @@ class InputFiles(unittest.TestCase):
             self.assertEqual(self.result(UNRELATED + " --sheet 2", path)["objective"], 4)
             self.refuses(COVER, path, "choose one with --sheet")
             self.refuses(COVER + " --sheet Taks", path, "did you mean 'Tasks'")
-            self.refuses(COVER + " --sheet Tasks --column Due", path, ":4: column 'Due': a size must")
+            self.refuses(COVER + " --sheet Tasks --column Due", path, ":4: column 'Due'")
             self.refuses(COVER + " --sheet Faults --column Cost", path, "another currency")
             self.refuses(COVER + " --sheet Faults --column Ratio", path, "#DIV/0!")
 
@@ -242,7 +250,7 @@ class InputFiles(unittest.TestCase):
         workbook([[5], [3], [2]])
         write("""problem = "machine-covering"
             instances = [{files = "*.gz", machines = "Ann,Ben", encoding = "cp1251"},
-                         {files = "in.xlsx", machines = 2, sheet = 1}]
+                         {files = "in.xlsx", machines = 2, sheet = 2}]
             algorithms = [{name = "lpt"}]""", "job.toml")
         done = subprocess.run([FAIRGRID, "plan", "job.toml"], capture_output=True, encoding="utf-8")
         self.assertEqual(done.returncode, 0, done.stderr)

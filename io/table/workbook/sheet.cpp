@@ -35,6 +35,7 @@ void Sheet::add(std::size_t row, std::size_t column, std::string_view cell) {
   if (rows_.empty() || row > rows_.back().number) rows_.push_back({row, 0, 0});
   Row& last = rows_.back();
   if (row < last.number || column < last.width) fail(row + 1, "the cells are out of order");
+  could_be_table_ = could_be_table_ || last.width > 0 || is_quantity(cell);
   width_ = std::max(width_, column + 1);
   expect_room_for(static_cast<double>(rows_.size() * (width_ + 1)), cell.size());
   cells_.append(column - last.width, '\t');
@@ -68,7 +69,7 @@ bool Workbook::list(std::string_view name, bool hidden) {
 }
 
 void Workbook::keep(Sheet sheet) {
-  if (wanted || !sheet.empty()) sheets.push_back(std::move(sheet));
+  if (wanted || sheet.could_be_table()) sheets.push_back(std::move(sheet));
 }
 
 std::optional<double> stored_number(std::string_view stored) {

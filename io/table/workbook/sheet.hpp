@@ -26,6 +26,8 @@ class Sheet {
   [[noreturn]] void fail(std::size_t row, std::string_view cause) const;
 
   [[nodiscard]] bool empty() const { return rows_.empty(); }
+  /// Whether it has a number, or two cells in a row, as a sheet of remarks does not.
+  [[nodiscard]] bool could_be_table() const { return could_be_table_; }
   /// Every cell is quoted and followed by a tab, so that no other form or delimiter fits.
   [[nodiscard]] std::string text() const;
 
@@ -44,6 +46,7 @@ class Sheet {
   std::string cells_;
   std::vector<Row> rows_;
   std::size_t width_ = 0;
+  bool could_be_table_ = false;
 };
 
 struct Workbook {
@@ -51,7 +54,7 @@ struct Workbook {
   std::optional<std::string> wanted;
   /// Of all its sheets.
   std::vector<std::string> names;
-  /// The one asked for; or else the first two that are visible and hold anything.
+  /// The one asked for; or else the first two that are visible and could be tables.
   std::vector<Sheet> sheets;
 
   /// Lists a sheet, and says whether its cells are needed.
