@@ -79,7 +79,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
                  const TableKeyCheck& check) {
   const toml::table document = parse_toml(file);
   const TomlValue root(file, document, "the job");
-  root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables"});
+  root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables", "best_known"});
   const std::filesystem::path path = std::filesystem::absolute(file.name);
   Job job{
       .name = path.stem(), .text = file.text, .directory = weakly_canonical(path.parent_path())};
@@ -104,6 +104,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, on_files);
   note_equal_files(job, on_files);
   for (std::string& line : on_files.lines()) notes.push_back(std::move(line));
+  if (const auto known = root.find("best_known")) add_best_known(*known, job, notes);
   return {blocks.back().blame([&] { return Plan(std::move(job)); }), std::move(notes)};
 }
 
