@@ -67,7 +67,7 @@ READ = [
     (UNRELATED, "job,machine,time\n" + LONG, "7", 7),
     (UNRELATED, "J1,M1,4m\nJ1,M2,6m\nJ2,M1,5m\n", "6m", 360),
     (UNRELATED, "Task,Ann,Ben\nt1,9,NA\nt2,3,8\nt3,NA,5\n", "12", 12),
-    (UNRELATED, "2,1,9\n1,2,9\n2,2,1\n1,3,9\n", "2", 2),
+    (UNRELATED, "2,1,9\n1,3,9\n2,2,1\n1,2,9\n", "2", 2),
     (UNRELATED, "Task Ann Ben\nt1 9 -\nt2 n/a 8\n", "9", 9),
     (UNRELATED, '{"a": {"x": 3, "y": 4}, "b": {"x": 5}}', "5", 5),
     (MATCHING, 'Name,Availability\nAnn,"Mon, Wed"\nBen,"Mon, Wed"\nCat,Mon\nDan,"Mon, Wed"\n',
