@@ -38,12 +38,12 @@ std::string clock_text(double seconds, std::string_view style) {
   return fmt::format("{}:{:02}{}", hours, whole % 60, fraction);
 }
 
-std::string duration_in_terms(double seconds, const std::vector<Term>& terms, bool spaced) {
+std::string duration_in_terms(double seconds, const std::vector<UnitTerm>& terms, bool spaced) {
   // Keeps 0.1 + 0.2 from falling just short of a whole unit.
   const double slack = 1e-14 * seconds;
   const int decimals = sound_decimals(seconds / terms.back().unit.size.to_double(), 9);
   std::string text;
-  for (const Term& term : terms) {
+  for (const UnitTerm& term : terms) {
     const double size = term.unit.size.to_double();
     const bool last = &term == &terms.back();
     const double count = last ? seconds / size : std::floor((seconds + slack) / size);
@@ -56,7 +56,7 @@ std::string duration_in_terms(double seconds, const std::vector<Term>& terms, bo
   return text;
 }
 
-std::string data_text(double bytes, const Term& sample) {
+std::string data_text(double bytes, const UnitTerm& sample) {
   const std::string_view label = trimmed(sample.label);
   const bool bare = label.size() == 1 && label != "B";
   const bool binary = bare || label.find('i') != std::string_view::npos;
@@ -79,7 +79,7 @@ void StyleSurvey::add(std::string_view text, bool in_hours) {
   if (colons == 2 || text.starts_with('P')) clock_ = "h:mm:ss";
   has_minute_clock_ = has_minute_clock_ || (colons == 1 && !in_hours);
   if (colons > 0) return;
-  const std::vector<Term> terms = terms_of(text);
+  const std::vector<UnitTerm> terms = terms_of(text);
   terms_touch_ = terms_touch_ || (terms.size() > 1 && text.find(' ') == std::string_view::npos);
   for (const auto& [number, label, unit] : terms) {
     std::string& known = labels_[unit.size.to_double()];
@@ -97,7 +97,7 @@ std::string StyleSurvey::style() const {
   std::string sample;
   for (const auto& [size, label] : labels_) {
     sample += fmt::format("{}1{}", sample.empty() || terms_touch_ ? "" : " ", label);
-    const std::vector<Term> terms = terms_of(sample);
+    const std::vector<UnitTerm> terms = terms_of(sample);
     if (terms.empty() || terms.front().unit.kind != AmountKind::duration) break;
   }
   return sample;
@@ -121,7 +121,7 @@ std::string styled_amount(double amount, std::string_view style) {
   if (amount < 0) return '-' + styled_amount(-amount, style);
   if (!std::isfinite(amount)) return fmt::format("{}", amount);
   if (style.find(':') != std::string_view::npos) return clock_text(amount, style);
-  const std::vector<Term> terms = terms_of(style);
+  const std::vector<UnitTerm> terms = terms_of(style);
   if (terms.empty()) return fmt::format("{:.10g}", amount);
   if (terms.front().unit.kind == AmountKind::data) return data_text(amount, terms.front());
   return duration_in_terms(amount, terms, style.find(" 1") != std::string_view::npos);
@@ -137,7 +137,7 @@ std::string scaled_amount_text(double amount, int decimals, std::string_view sty
 
 std::string_view base_unit(std::string_view style) {
   if (style.empty()) return "";
-  const std::vector<Term> terms = terms_of(style);
+  const std::vector<UnitTerm> terms = terms_of(style);
   if (terms.empty() || terms.front().unit.kind == AmountKind::duration) return "seconds";
   return terms.front().unit.kind == AmountKind::data ? "bytes" : "";
 }

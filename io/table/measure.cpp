@@ -69,10 +69,10 @@ std::size_t label_start(std::string_view text) {
 }
 
 std::optional<Measure> sum_of_terms(std::string_view text, char mark) {
-  const std::vector<Term> terms = terms_of(text);
+  const std::vector<UnitTerm> terms = terms_of(text);
   if (terms.empty()) return std::nullopt;
   Measure sum{{}, terms.front().unit.kind};
-  for (const Term& term : terms) {
+  for (const UnitTerm& term : terms) {
     const std::optional<Decimal> number = parse_amount(term.number, mark);
     // No byte is split, so "1.5B" is billions.
     if (!number ||
@@ -113,7 +113,7 @@ std::optional<Measure> clock_duration(std::string_view text) {
   if (cut == std::string_view::npos) return Measure{*seconds, AmountKind::duration};
   std::string_view days = text.substr(0, cut);
   if (text[cut] == ' ') {
-    const std::vector<Term> terms = terms_of(days.substr(0, days.find(',')));
+    const std::vector<UnitTerm> terms = terms_of(days.substr(0, days.find(',')));
     if (terms.size() != 1 || terms[0].unit.size != Decimal{864, 2}) return std::nullopt;
     days = terms[0].number;
   }
@@ -162,8 +162,8 @@ std::string_view kind_text(AmountKind kind) {
   return texts.at(static_cast<std::size_t>(kind));
 }
 
-std::vector<Term> terms_of(std::string_view text) {
-  std::vector<Term> terms;
+std::vector<UnitTerm> terms_of(std::string_view text) {
+  std::vector<UnitTerm> terms;
   while (!text.empty()) {
     const std::size_t start = label_start(text);
     const std::size_t end = std::min(text.find_first_of("0123456789, ", start), text.size());

@@ -41,7 +41,7 @@ struct Unit {
 };
 
 /// A number and its unit, as in "30 min". The parts are views of the text.
-struct Term {
+struct UnitTerm {
   std::string_view number;
   /// With the blank before it, if there is one.
   std::string_view label;
@@ -49,6 +49,6 @@ struct Term {
 };
 
 /// None unless the text is terms and nothing else.
-std::vector<Term> terms_of(std::string_view text);
+std::vector<UnitTerm> terms_of(std::string_view text);
 
 }  // namespace fairgrid

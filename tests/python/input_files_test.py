@@ -245,7 +245,7 @@ class InputFiles(unittest.TestCase):
 
     def test_a_job_takes_all_this_and_counts_its_notes(self):
         for number in range(30):
-            write(gzip.compress(f"Plan {'x' * number}\n\nИмя,Вес\nа,5\nб,3\nв,2\n".encode("cp1251")),
+            write(gzip.compress(f"Day {'x' * number}\n\nИмя,Вес\nа,5\nб,3\nв,2\n".encode("cp1251")),
                   f"{number}.csv.gz")
         workbook([[5], [3], [2]])
         write("""problem = "machine-covering"
