@@ -48,6 +48,18 @@ std::optional<ListOutline> outline_of_list(const TextFile& file) {
   return outline;
 }
 
+[[noreturn]] void ask_counts_or_sizes(const TextFile& file, const ListOutline& outline,
+                                      int counts) {
+  if (counts == 1) {
+    file.fail(1, fmt::format("{} could be a size or count the jobs; say --header yes for a count, "
+                             "or --header no for a size",
+                             outline.words[0]));
+  }
+  file.fail(1, fmt::format("{} and {} could be sizes or count the machines and jobs; say --header "
+                           "yes for counts, or --header no for sizes",
+                           outline.words[0], outline.words[1]));
+}
+
 }  // namespace
 
 std::optional<CountedList> counted_list(const TextFile& file, const Settings& options,
@@ -70,14 +82,7 @@ std::optional<CountedList> counted_list(const TextFile& file, const Settings& op
   const int counts = two && !(one && !outline->ends_line[1]) ? 2 : 1;
   const bool set_apart = outline->ends_line.at(counts - 1) && !outline->even_lines;
   const bool agrees = counts == 2 && (!machines || (other == machines && jobs >= convincing_jobs));
-  if (!told && !set_apart && !agrees) {
-    file.fail(1, fmt::format(
-                     "{} could be {} or count the {}; say --header yes for {}, or --header "
-                     "no for {}",
-                     counts == 2 ? fmt::format("{} and {}", first, second) : std::to_string(first),
-                     counts == 2 ? "sizes" : "a size", counts == 2 ? "machines and jobs" : "jobs",
-                     counts == 2 ? "counts" : "a count", counts == 2 ? "sizes" : "a size"));
-  }
+  if (!told && !set_apart && !agrees) ask_counts_or_sizes(file, *outline, counts);
   CountedList list{.sizes = {file.name, file.text}, .form = "a list after its count n"};
   if (counts == 2) {
     list.machines = other;

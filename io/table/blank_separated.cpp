@@ -139,7 +139,7 @@ Records with_numbers_in_names(const TextFile& file, const Records& records) {
 
 Records with_words_joined(const TextFile& file, const Records& records) {
   const bool units = has_units(records);
-  const bool currencies = has_several_currencies(records);
+  const bool mixed_money = has_several_currencies(records);
   const auto is_number = units ? is_quantity : is_amount;
   Records joined;
   RowCells cells;
@@ -147,7 +147,7 @@ Records with_words_joined(const TextFile& file, const Records& records) {
     load_cells(records, row, cells);
     if (units) join_units(cells);
     if (std::ranges::any_of(cells, is_number)) {
-      settle_currencies(cells, currencies);
+      settle_currencies(cells, mixed_money);
       join_name(cells, is_number);
     }
     if (!std::ranges::all_of(cells, &std::string::empty))
