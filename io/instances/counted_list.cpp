@@ -79,7 +79,7 @@ std::optional<CountedList> counted_list(const TextFile& file, const Settings& op
   const bool one = first == jobs + 1 && (outline->ends_line[0] || told);
   if (!two && !one) return std::nullopt;
 
-  const int counts = two && !(one && !outline->ends_line[1]) ? 2 : 1;
+  const int counts = two && (!one || outline->ends_line[1]) ? 2 : 1;
   const bool set_apart = outline->ends_line.at(counts - 1) && !outline->even_lines;
   const bool agrees = counts == 2 && (!machines || (other == machines && jobs >= convincing_jobs));
   if (!told && !set_apart && !agrees) ask_counts_or_sizes(file, *outline, counts);

@@ -138,7 +138,8 @@ int whole_numbers_on_line(Scanner& scanner) {
 /// Whether the file begins with the number of its problems.
 bool is_collection(const TextFile& file) {
   Scanner probe(file);
-  return whole_numbers_on_line(probe) == 1 && whole_numbers_on_line(probe) == 2;
+  const int on_first_line = whole_numbers_on_line(probe);
+  return on_first_line == 1 && whole_numbers_on_line(probe) == 2;
 }
 
 bool looks_like_or_library(const TextFile& file, const Settings& options) {

@@ -33,7 +33,7 @@ std::string clock_text(double seconds, std::string_view style) {
   if (style == "m:ss" && whole < 3600) {
     return fmt::format("{}:{:02}{}", whole / 60, whole % 60, fraction);
   }
-  const std::string hours = fmt::format("{}:{:02}", whole / 3600, whole / 60 % 60);
+  std::string hours = fmt::format("{}:{:02}", whole / 3600, whole / 60 % 60);
   if (style == "h:mm" && whole % 60 == 0 && fraction.empty()) return hours;
   return fmt::format("{}:{:02}{}", hours, whole % 60, fraction);
 }

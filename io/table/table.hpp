@@ -141,6 +141,8 @@ class Table {
   [[nodiscard]] bool numbers_the_rows(std::size_t column) const;
   [[nodiscard]] bool holds_years(std::size_t column) const;
   [[nodiscard]] bool labels_measures(std::size_t column) const;
+  [[nodiscard]] bool numbers_could_be_names(std::size_t column) const;
+  [[nodiscard]] bool gives_way(std::size_t column, std::size_t next) const;
   [[nodiscard]] bool is_index(std::size_t column) const;
   [[nodiscard]] bool could_hold_amounts(std::size_t column) const;
   [[nodiscard]] std::optional<std::size_t> find_name_column(TableShape shape) const;

@@ -93,6 +93,17 @@ bool Table::labels_measures(std::size_t column) const {
   return false;
 }
 
+bool Table::numbers_could_be_names(std::size_t column) const {
+  const bool corner = has_header() && column == 0 && heading(column).empty();
+  return corner || heads_names(heading(column)) || (column < 2 && labels_measures(column));
+}
+
+/// A column such as "ok" or "passed" gives way to the next, if that tells the rows apart.
+bool Table::gives_way(std::size_t column, std::size_t next) const {
+  return next == column + 1 && rows() > 1 && cell(0, column) == cell(rows() - 1, column) &&
+         contents(next).amount_like == 0 && could_name_rows(next);
+}
+
 std::optional<std::size_t> Table::find_name_column(TableShape shape) const {
   if (options_.has("name_column") && options_.text("name_column") == "none") return std::nullopt;
   if (const auto given = given_column("name_column")) return given;
@@ -106,14 +117,9 @@ std::optional<std::size_t> Table::find_name_column(TableShape shape) const {
     if (held.words > held.numbers + held.measures) {
       if (heads_names(title) || has_word(title, {"name"})) return column;
       if (heads_amounts(title) || held.mostly_unreadable()) continue;
-      // A first column such as "ok" or "passed" gives way to one that tells the rows apart.
-      const bool gives_way = words && shape == TableShape::list && column == *words + 1 &&
-                             held.amount_like == 0 && cell(0, *words) == cell(rows() - 1, *words) &&
-                             rows() > 1 && could_name_rows(column);
-      if (!words || gives_way) words = column;
+      if (!words || (shape == TableShape::list && gives_way(*words, column))) words = column;
     } else if (held.numbers + held.measures > 0 && !numbers) {
-      const bool headed = heads_names(title) || (has_header() && column == 0 && title.empty());
-      if (headed || (column < 2 && labels_measures(column))) numbers = column;
+      if (numbers_could_be_names(column)) numbers = column;
     }
   }
   // Beside the jobs' numbers, words are names if they could be, and otherwise remarks.
