@@ -22,7 +22,8 @@ void Sheet::expect_room_for(double cells, double bytes) const {
 }
 
 void Sheet::extend(std::string& cell, std::string_view piece) const {
-  if ((cell += piece).size() <= longest_cell_bytes) return;
+  cell += piece;
+  if (cell.size() <= longest_cell_bytes) return;
   fail(0, fmt::format("a cell is longer than the limit of {} bytes", longest_cell_bytes));
 }
 
