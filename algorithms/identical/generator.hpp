@@ -5,7 +5,7 @@
 
 namespace fairgrid::identical {
 
-/// An instance of one of the paper's classes 1 to 5.
+/// An instance of one of the classes 1 to 5 of machine covering's paper.
 Instance generate(int jobs, int machines, int size_class, Random& random);
 
 }  // namespace fairgrid::identical

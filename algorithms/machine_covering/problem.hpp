@@ -9,12 +9,7 @@ namespace fairgrid::machine_covering {
 
 Problem problem();
 
-/// The smallest load. Throws InvalidAnswer unless every job is on a machine.
-Evaluation check(const Instance& instance, SolutionView machine_of);
-
 Algorithm multifit();
 Algorithm probabilistic();
-Algorithm mip();
-Algorithm automatic();
 
 }  // namespace fairgrid::machine_covering

@@ -15,6 +15,7 @@ namespace fairgrid {
 namespace {
 
 constexpr double default_seconds = 10;
+constexpr double evening_seconds = 1;
 
 Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed) {
   const std::vector<Parameter>& options = problem.forms.options;
@@ -88,6 +89,13 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
                         .seconds = clock.seconds_since(started),
                         .stopped = run.stop.requested(),
                         .verdict = judge(problem, loaded.instance, answer, bound)};
+  // A heuristic that is asked for by name keeps its own objective.
+  if (problem.even_out && answer.solution && !was_interrupted() &&
+      (solved.verdict.optimal || algorithm.name == "auto")) {
+    const Stop soon = clock.stop_after(evening_seconds, clock.now_nanoseconds());
+    answer.solution = problem.even_out(loaded.instance, *answer.solution, soon);
+    solved.verdict = judge(problem, loaded.instance, answer, bound);
+  }
   solved.solution = std::move(answer.solution);
 
   emit({}, options.json ? schedule_json(solved) : schedule_text(solved));

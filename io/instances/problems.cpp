@@ -2,6 +2,7 @@
 
 #include "algorithms/fair_allocation/problem.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
+#include "algorithms/identical_machines/problem.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
@@ -20,6 +21,7 @@ std::vector<Problem> built_in_problems() {
   add(fair_sequences::problem(), fair_sequences_forms());
   add(unrelated_machines::problem(), unrelated_machines_forms());
   add(fair_allocation::problem(), fair_allocation_forms());
+  add(identical_machines::problem(), identical_machines_forms());
   return problems;
 }
 

@@ -1,7 +1,7 @@
 // The paper's P_k (Algorithm 2): the best of PPR(2) to PPR(k), each with draws of its own.
 #include <limits>
 
-#include "algorithms/machine_covering/bounds.hpp"
+#include "algorithms/identical/bounds.hpp"
 #include "algorithms/machine_covering/paper/restarts.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 
@@ -11,7 +11,7 @@ namespace {
 Answer solve_by_restarts(const Instance& instance, Run& run) {
   const SortedJobs sorted(instance);
   const Size enough = run.settings.flag("stop_at_bound")
-                          ? counting_bound(sorted.sizes, sorted.machines)
+                          ? counting_bound(Sense::maximise, sorted.sizes, sorted.machines)
                           : std::numeric_limits<Size>::max();
   std::optional<Restarts> winner;
   BestRestart best;

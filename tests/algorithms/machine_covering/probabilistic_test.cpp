@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "algorithms/identical/generator.hpp"
+#include "algorithms/identical/problem.hpp"
 #include "algorithms/machine_covering/paper/restarts.hpp"
 #include "algorithms/machine_covering/problem.hpp"
 #include "tests/support/solve.hpp"
@@ -35,8 +36,10 @@ TEST(Probabilistic, EveryInstructionSetGivesThePlainResult) {
       const BestRestart best = best_restart_plainly(restarts);
       ASSERT_EQ(best_restart_in_lanes(restarts), best) << hwy::TargetName(target) << " " << trial;
       ASSERT_EQ(best.done, restarts.count);
-      ASSERT_EQ(check(instance, sorted.by_job(replay_restart(restarts, best.number))).objective,
-                best.smallest_load);
+      ASSERT_EQ(
+          check(Sense::maximise, instance, sorted.by_job(replay_restart(restarts, best.number)))
+              .objective,
+          best.smallest_load);
 
       restarts.enough = best.smallest_load;
       ASSERT_EQ(best_restart_in_lanes(restarts),

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "algorithms/identical/bounds.hpp"
 #include "algorithms/identical/generator.hpp"
-#include "algorithms/machine_covering/bounds.hpp"
 #include "algorithms/machine_covering/paper/restarts.hpp"
 #include "tests/support/covering_grid.hpp"
 #include "tests/support/solve.hpp"
@@ -59,7 +59,8 @@ Timing time_grid(BestRestart (*search)(const Restarts&), bool stop_at_bound) {
     double& seconds = timing.seconds_by_cell.emplace_back();
     for (int size_class = 1; size_class <= 5; ++size_class) {
       const SortedJobs sorted(generate(jobs, machines, size_class, random));
-      const Size enough = stop_at_bound ? counting_bound(sorted.sizes, machines) : INT64_MAX;
+      const Size enough =
+          stop_at_bound ? counting_bound(Sense::maximise, sorted.sizes, machines) : INT64_MAX;
       const std::uint64_t seed = random.bits();
       const double start = testing::cpu_seconds();
       for (int k = 2; k <= 6; ++k) {

@@ -1,0 +1,167 @@
+// Reduces the instance and bounds it. Then local search and the exact searches take turns of
+// growing work, until the incumbent meets the bound.
+#include "algorithms/identical/auto/auto.hpp"
+
+#include <numeric>
+
+#include "algorithms/identical/auto/greedy_fill.hpp"
+#include "algorithms/identical/auto/lifted_bounds.hpp"
+#include "algorithms/identical/auto/pattern_search.hpp"
+#include "algorithms/identical/auto/rebalance.hpp"
+#include "algorithms/identical/auto/reduction.hpp"
+#include "algorithms/identical/auto/subset_search.hpp"
+#include "algorithms/identical/auto/walk.hpp"
+#include "algorithms/identical/bounds.hpp"
+#include "algorithms/identical/problem.hpp"
+
+namespace fairgrid::identical {
+namespace {
+
+/// The first turn pays for a pass over the jobs and a few splits of every machine, which settle
+/// most instances.
+constexpr std::int64_t setup_work = 100'000;
+constexpr std::int64_t work_for_a_job = 100;
+constexpr std::int64_t work_for_a_machine = 20'000;
+/// The exact searches get more than the local one.
+constexpr int turns_for_subsets = 4;
+constexpr int turns_for_patterns = 2;
+/// Where sizes have many digits and their subsets can be listed, nothing else comes near a proof.
+constexpr int turns_for_wide_subsets = 64;
+constexpr Size wide_size = 1 << 20;
+
+class Solver {
+ public:
+  Solver(const Reduction& reduction, Incumbent& incumbent, Random& random, Budget& budget)
+      : reduction_(reduction),
+        incumbent_(incumbent),
+        instance_(incumbent.instance()),
+        random_(random),
+        budget_(budget) {}
+
+  void run() {
+    if (finished()) return;
+    const bool covering = incumbent_.bound().covering();
+    if (covering) incumbent_.tighten(best_sand_bound(instance_.sizes, instance_.machines));
+    incumbent_.tighten(subset_sum_bound(instance_.sizes, incumbent_.bound(), incumbent_.value()));
+    if (suits_greedy_fill()) fill_greedily(incumbent_, budget_);
+    const Pace pace{.first_work = setup_work + work_for_a_job * instance_.jobs() +
+                                  work_for_a_machine * instance_.machines,
+                    .most_work = Budget::unlimited / turns_for_wide_subsets};
+    take_turns(
+        pace, [&] { return finished(); },
+        [&](int round, std::int64_t turn) {
+          search_locally(round, turn);
+          if (!finished() && suits_subsets()) search_subsets(turn);
+          if (!finished() && PatternSearch::suits(instance_)) search_patterns(turn);
+        });
+  }
+
+ private:
+  /// A job that is alone on its machine may settle the objective before the kernel is solved.
+  [[nodiscard]] bool finished() const {
+    const Sense sense = incumbent_.sense();
+    return incumbent_.proven() || budget_.exhausted() ||
+           reduction_.restore(sense, incumbent_.value()) ==
+               reduction_.restore(sense, incumbent_.bound().load);
+  }
+
+  /// Re-splitting pairs is slow to level many machines, and has little choice among few jobs.
+  [[nodiscard]] bool suits_greedy_fill() const {
+    constexpr int many_machines = 100;
+    constexpr int many_jobs_a_machine = 8;
+    return instance_.machines >= many_machines &&
+           instance_.jobs() / instance_.machines < many_jobs_a_machine;
+  }
+
+  /// Among many small sizes, too many subsets share a sum.
+  [[nodiscard]] bool suits_subsets() const {
+    constexpr int few_jobs = 16;
+    constexpr Size small_size = 2000;
+    return instance_.jobs() <= few_jobs ||
+           (instance_.jobs() <= most_jobs_for_subsets && instance_.sizes[0] > small_size);
+  }
+
+  void search_locally(int round, std::int64_t turn) {
+    if (schedule_reached_ != incumbent_.value()) {
+      schedule_.emplace(instance_, incumbent_.solution());
+    }
+    {
+      Budget part = budget_.part(turn / 2);
+      rebalance_and_offer(round, part);
+    }
+    Budget part = budget_.part(turn);
+    while (!finished() && !part.exhausted() &&
+           walk_to(incumbent_.next_target(), *schedule_, random_, part)) {
+      rebalance_and_offer(0, part);
+    }
+    schedule_reached_ = incumbent_.value();
+  }
+
+  void rebalance_and_offer(int strength, Budget& part) {
+    rebalance(*schedule_, incumbent_.bound(), strength, random_, part);
+    if (!incumbent_.next_target().met_by(worst_load(incumbent_.sense(), schedule_->loads())))
+      return;
+    incumbent_.offer(schedule_->machine_of());
+    part.spend(20 * Size{instance_.jobs()});
+  }
+
+  void search_subsets(std::int64_t turn) {
+    if (!subsets_) subsets_.emplace(incumbent_);
+    const bool wide = subsets_->listing() && instance_.sizes[0] > wide_size;
+    Budget part = budget_.part(turn * (wide ? turns_for_wide_subsets : turns_for_subsets));
+    subsets_->advance(part);
+  }
+
+  void search_patterns(std::int64_t turn) {
+    if (!patterns_) patterns_.emplace(incumbent_, budget_.stop());
+    Budget part = budget_.part(turn * turns_for_patterns);
+    patterns_->advance(part);
+  }
+
+  const Reduction& reduction_;
+  Incumbent& incumbent_;
+  const Instance& instance_;
+  Random& random_;
+  Budget& budget_;
+  std::optional<Schedule> schedule_;
+  /// The incumbent's value after the local search's last turn.
+  std::optional<Size> schedule_reached_;
+  std::optional<SubsetSearch> subsets_;
+  std::optional<PatternSearch> patterns_;
+};
+
+/// For a stop that comes before the jobs are even sorted. The mean bounds both objectives.
+Answer deal_in_turn(const Instance& instance) {
+  Solution machine_of(instance.jobs());
+  for (int job = 0; job < instance.jobs(); ++job) machine_of[job] = job % instance.machines;
+  const Size mean = std::reduce(instance.sizes.begin(), instance.sizes.end()) / instance.machines;
+  return {.solution = std::move(machine_of), .bound = mean};
+}
+
+}  // namespace
+
+Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budget& budget) {
+  const std::optional<SortedJobs> sorted = SortedJobs::unless_stopped(instance, budget.stop());
+  if (!sorted) return deal_in_turn(instance);
+  const Reduction reduction(*sorted);
+  const Instance& kernel = reduction.kernel;
+  Incumbent incumbent(kernel, {sense, counting_bound(sense, kernel.sizes, kernel.machines)},
+                      budget.stop());
+  incumbent.report_to(run, [&](Size load) { return reduction.restore(sense, load); });
+  Solver(reduction, incumbent, run.random, budget).run();
+  return {.solution = sorted->by_job(reduction.expand(incumbent.solution())),
+          .bound = reduction.restore(sense, incumbent.bound().load)};
+}
+
+Algorithm automatic(Sense sense) {
+  return {.name = "auto",
+          .summary = "reductions, bounds, subset-sum local search and two exact searches",
+          .revision = 2,
+          .parameters = {Parameter::effort(500'000'000)},
+          .solve = [sense](const Instance& instance, Run& run) {
+            Budget budget(run.settings.integer("effort"), run.stop);
+            return solve_automatically(sense, instance, run, budget);
+          }};
+}
+
+}  // namespace fairgrid::identical

@@ -1,0 +1,13 @@
+// The solver of both problems on identical machines, for any problem to call.
+#pragma once
+
+#include "algorithms/core/problem.hpp"
+#include "algorithms/identical/instance.hpp"
+
+namespace fairgrid::identical {
+
+/// Maximises the smallest load, or minimises the makespan. It always returns a schedule and a valid
+/// bound, and tells the run's trace of both. Of the run it uses only that, and the random stream.
+Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budget& budget);
+
+}  // namespace fairgrid::identical

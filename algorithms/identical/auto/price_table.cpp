@@ -1,0 +1,94 @@
+#include "algorithms/identical/auto/price_table.hpp"
+
+#include <bit>
+#include <cassert>
+
+namespace fairgrid::identical {
+namespace {
+
+/// No entry is further from 0, so adding a price to one does not overflow.
+constexpr std::int32_t beyond_reach = 3 * full_price;
+
+int most_copies(const Stock& stock, int kind, Size load) {
+  return std::min<Size>(stock.counts[kind], load / stock.sizes[kind] + 1);
+}
+
+/// Lets a row of the table use one more job. `to` and `from` do not overlap.
+void add_job(const std::int32_t* from, std::int32_t* to, Size width, Size size, Price price,
+             bool covering) {
+  const auto cost =
+      static_cast<std::int32_t>(std::clamp<Price>(price, -beyond_reach, beyond_reach));
+  const Size smaller = std::min(size, width);
+  // The job alone covers a smaller load, and does not fit into it.
+  const std::int32_t alone = covering ? cost : 0;
+  for (Size load = 0; load < smaller; ++load) to[load] = std::min(from[load], alone);
+  for (Size load = smaller; load < width; ++load) {
+    to[load] = std::min(from[load], from[load - size] + cost);
+  }
+}
+
+}  // namespace
+
+Size PriceTable::passes(const Stock& stock, Size load) {
+  Size passes = 1;
+  for (int kind = 0; kind < stock.kinds(); ++kind) {
+    passes += std::bit_width(static_cast<unsigned>(most_copies(stock, kind, load)));
+  }
+  return passes;
+}
+
+/// No entry for the makespan is below Dantzig's bound, which takes the best paid units first.
+void PriceTable::keep_prices_in_range(Size load) {
+  std::vector<std::pair<double, int>> by_rate;
+  double pay = 0;
+  for (int kind = 0; kind < stock_.kinds(); ++kind) {
+    const auto units = static_cast<double>(in_units(stock_.sizes[kind]));
+    const auto price = static_cast<double>(prices_[kind]);
+    if (units == 0) pay -= price * most_copies(stock_, kind, load);
+    if (units > 0) by_rate.emplace_back(price / units, kind);
+  }
+  std::ranges::sort(by_rate);
+  Size room = width_;
+  for (const auto& [rate, kind] : by_rate) {
+    const Size taken =
+        std::min(room, in_units(stock_.sizes[kind]) * most_copies(stock_, kind, load));
+    pay -= rate * static_cast<double>(taken);
+    room -= taken;
+  }
+  const auto divisor = static_cast<Price>(1.01 * pay / beyond_reach) + 1;
+  for (Price& price : prices_) price /= divisor;
+}
+
+void PriceTable::fill(Target target, std::vector<Price> prices, Budget& budget) {
+  assert(std::ranges::all_of(prices, [&](Price price) {
+    return Window{0, full_price}.holds(target.sign() * price);
+  }));
+  prices_ = std::move(prices);
+  for (unit_bits_ = 0; target.load >> unit_bits_ > widest_;) ++unit_bits_;
+  round_up_ = target.covering() ? (Size{1} << unit_bits_) - 1 : 0;
+  width_ = in_units(target.load) + 1;
+  if (!target.covering()) keep_prices_in_range(target.load);
+
+  entries_.resize((stock_.kinds() + 1) * width_);
+  std::int32_t* row = &entries_[stock_.kinds() * width_];
+  std::fill_n(row, width_, target.covering() ? beyond_reach : 0);
+  row[0] = 0;
+  std::vector<std::int32_t> previous;
+  for (int kind = stock_.kinds() - 1; kind >= 0; --kind) {
+    row -= width_;
+    int left = most_copies(stock_, kind, target.load);
+    if (left == 0) std::copy_n(row + width_, width_, row);
+    // Bundles of 1, 2, 4 and so on make up every number of copies.
+    for (int bundle = 1; left > 0; bundle *= 2) {
+      const int copies = std::min(bundle, left);
+      if (bundle > 1) previous.assign(row, row + width_);
+      add_job(bundle > 1 ? previous.data() : row + width_, row, width_,
+              copies * in_units(stock_.sizes[kind]), copies * prices_[kind], target.covering());
+      left -= copies;
+      budget.spend(width_ / 6);
+    }
+    budget.spend(20 + width_ / 16);
+  }
+}
+
+}  // namespace fairgrid::identical

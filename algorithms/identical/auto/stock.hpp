@@ -1,0 +1,38 @@
+#pragma once
+
+#include <numeric>
+
+#include "algorithms/identical/instance.hpp"
+
+namespace fairgrid::identical {
+
+/// The kind of each job of one machine.
+using Pattern = std::vector<int>;
+
+/// The jobs that are still free, by kind, from the largest down.
+struct Stock {
+  explicit Stock(const Instance& instance) {
+    for (const Size size : instance.sizes) {
+      if (sizes.empty() || sizes.back() != size) {
+        sizes.push_back(size);
+        counts.push_back(0);
+      }
+      ++counts.back();
+    }
+  }
+
+  [[nodiscard]] int kinds() const { return static_cast<int>(sizes.size()); }
+  [[nodiscard]] Size total() const {
+    return std::inner_product(sizes.begin(), sizes.end(), counts.begin(), Size{0});
+  }
+  [[nodiscard]] Size load(const Pattern& pattern) const {
+    Size load = 0;
+    for (const int kind : pattern) load += sizes[kind];
+    return load;
+  }
+
+  std::vector<Size> sizes;
+  std::vector<int> counts;
+};
+
+}  // namespace fairgrid::identical
