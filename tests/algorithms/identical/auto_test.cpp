@@ -225,7 +225,7 @@ TEST_P(Auto, GreedyFillingOffersValidAssignmentsAndLeavesTheBound) {
     fill_greedily(incumbent, budget);
     ASSERT_EQ(incumbent.value(), check(sense, instance, incumbent.solution()).objective);
     ASSERT_EQ(incumbent.bound(), bound) << trial;
-    improved += incumbent.value() > start ? 1 : 0;
+    improved += target(start).slack(incumbent.value()) > 0 ? 1 : 0;
   }
   EXPECT_GT(improved, 300);
 }
