@@ -37,8 +37,11 @@ struct Target {
   [[nodiscard]] Size sign() const { return sign_of(sense); }
   [[nodiscard]] Size score() const { return sign() * load; }
 
-  /// What a machine has to spare: its surplus, or its free room. Negative if it misses the target.
-  [[nodiscard]] Size slack(Size machine_load) const { return sign() * (machine_load - load); }
+  /// What machines with this total have to spare: their surplus, or their free room. Negative if
+  /// they miss the target.
+  [[nodiscard]] Size slack(Size total, int machines = 1) const {
+    return sign() * (total - machines * load);
+  }
   [[nodiscard]] bool met_by(Size machine_load) const { return slack(machine_load) >= 0; }
   [[nodiscard]] Target eased_by(Size amount) const { return {sense, load - sign() * amount}; }
 

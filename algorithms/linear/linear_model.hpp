@@ -65,6 +65,11 @@ class LinearProgram {
   ~LinearProgram();
 
   int add_column(LinearModel::Variable variable, std::span<const Term> terms);
+  /// Much quicker than one at a time.
+  void add_columns(LinearModel::Variable variable, std::span<const std::vector<Term>> columns);
+  /// After a solve, removes up to `count` variables from `first` on: of those outside the basis,
+  /// the furthest from entering it. Returns them in order. Later variables move up.
+  std::vector<int> remove_idle_columns(int first, int count);
   void set_variable_range(int variable, double lowest, double highest);
   void set_constraint_range(int constraint, double lowest, double highest);
 

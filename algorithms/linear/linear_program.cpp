@@ -3,6 +3,7 @@
 #include <ClpSolve.hpp>
 #include <CoinPackedMatrix.hpp>
 #include <algorithm>
+#include <cmath>
 
 #include "algorithms/linear/linear_model.hpp"
 
@@ -76,6 +77,38 @@ int LinearProgram::add_column(LinearModel::Variable variable, std::span<const Te
                       column.coefficients.data(), coin_limit(variable.lowest),
                       coin_limit(variable.highest), variable.cost);
   return simplex_->numberColumns() - 1;
+}
+
+void LinearProgram::add_columns(LinearModel::Variable variable,
+                                std::span<const std::vector<Term>> columns) {
+  if (columns.empty()) return;
+  SparseVectors entries;
+  std::vector<CoinBigIndex> starts{0};
+  for (const std::vector<Term>& column : columns) {
+    entries.append(column);
+    starts.push_back(static_cast<CoinBigIndex>(entries.indices.size()));
+  }
+  const auto for_each = [&](double value) { return std::vector(columns.size(), value); };
+  simplex_->addColumns(
+      static_cast<int>(columns.size()), for_each(coin_limit(variable.lowest)).data(),
+      for_each(coin_limit(variable.highest)).data(), for_each(variable.cost).data(), starts.data(),
+      entries.indices.data(), entries.coefficients.data());
+}
+
+std::vector<int> LinearProgram::remove_idle_columns(int first, int count) {
+  std::vector<std::pair<double, int>> idle;
+  for (int column = first; column < simplex_->numberColumns(); ++column) {
+    if (simplex_->getColumnStatus(column) == ClpSimplex::basic) continue;
+    const bool is_fixed = simplex_->getColUpper()[column] == simplex_->getColLower()[column];
+    idle.emplace_back(is_fixed ? -unbounded : -std::abs(simplex_->getReducedCost()[column]),
+                      column);
+  }
+  std::ranges::sort(idle);
+  std::vector<int> removed(std::min<std::size_t>(count, idle.size()));
+  for (std::size_t at = 0; at < removed.size(); ++at) removed[at] = idle[at].second;
+  std::ranges::sort(removed);
+  simplex_->deleteColumns(static_cast<int>(removed.size()), removed.data());
+  return removed;
 }
 
 void LinearProgram::set_variable_range(int variable, double lowest, double highest) {

@@ -78,7 +78,6 @@ Decision MachineFilling::share(Rest rest, Size bound, const MachineChoices& choi
     return Decision::unfinished;
   }
   if (!listed) return fill_one_machine(rest, bound, choices);
-  sort_by_slack(rest.target.sense, candidates_, budget_);
   return cover_.search(candidates_, rest.jobs, rest.machines, rest.target, budget_);
 }
 

@@ -1,6 +1,8 @@
 // For the makespan, the counts and the patterns change their signs, so that both LPs maximise.
 #include "algorithms/identical/auto/pattern_lp.hpp"
 
+#include <utility>
+
 namespace fairgrid::identical {
 namespace {
 
@@ -25,6 +27,7 @@ PatternLp::PatternLp(const Stock& stock, PatternFinder& finder, Stop stop)
       target_(finder.target()),
       program_(stand_in_model(stock, static_cast<double>(target_.sign())), stop),
       limits_(stock.counts) {
+  reset_centre();
   // Any job can stand in for the largest, so this pattern alone packs them all.
   if (!target_.covering()) add({0});
 }
@@ -34,17 +37,18 @@ bool PatternLp::add(const Pattern& pattern) {
   const auto [kept, is_new] = known_.insert(pattern);
   if (!is_new) return false;
   const auto sign = static_cast<double>(target_.sign());
-  std::vector<Term> terms;
+  std::vector<Term>& terms = waiting_.emplace_back();
   for (const int kind : pattern) {
     if (terms.empty() || terms.back().index != kind) terms.push_back({kind, 0});
     terms.back().coefficient += sign;
   }
-  program_.add_column({.cost = sign}, terms);
   columns_.push_back(&*kept);
   return true;
 }
 
 void PatternLp::follow_changes() {
+  program_.add_columns({.cost = static_cast<double>(target_.sign())}, waiting_);
+  waiting_.clear();
   for (int kind = 0; kind < stock_.kinds(); ++kind) {
     if (limits_[kind] == stock_.counts[kind]) continue;
     limits_[kind] = stock_.counts[kind];
@@ -53,41 +57,78 @@ void PatternLp::follow_changes() {
   }
   if (target_ == finder_.target()) return;
   target_ = finder_.target();
+  reset_centre();
   for (int column = 0; column < patterns(); ++column) {
     const bool usable = target_.met_by(stock_.load(*columns_[column]));
     program_.set_variable_range(stock_.kinds() - 1 + column, 0, usable ? unbounded : 0);
   }
 }
 
-std::vector<Price> PatternLp::rounded_duals() const {
-  std::vector<Price> prices;
-  for (const double dual : program_.duals()) {
-    const auto amount = dual > 0 ? static_cast<Price>(std::min(dual, 1.0) * full_price) : 0;
-    prices.push_back(target_.sign() * amount);
+/// Every pivot pays for every column. The first stays, since it keeps a packing feasible.
+void PatternLp::remove_idle_patterns() {
+  const int kept = 200 + 2 * stock_.kinds();
+  if (patterns() < kept + kept / 2) return;
+  const int first = stock_.kinds() - 1;
+  for (const int variable : program_.remove_idle_columns(first + 1, patterns() - kept)) {
+    known_.erase(known_.find(*std::exchange(columns_[variable - first], nullptr)));
   }
-  return prices;
+  std::erase(columns_, nullptr);
+}
+
+/// Prices in proportion to the sizes prove what the mean load does.
+void PatternLp::reset_centre() {
+  centre_.clear();
+  for (const Size size : stock_.sizes) {
+    centre_.push_back(std::min(1.0, static_cast<double>(size) / static_cast<double>(target_.load)));
+  }
+}
+
+/// Wentges's smoothing: the duals swing widely, so they are drawn toward the best prices so far.
+PatternLp::Round PatternLp::price(double smoothing, Budget& budget) {
+  const Price worthwhile = target_.sign() * full_price - full_price / 1'000'000;
+  const std::span<const double> duals = program_.duals();
+  std::vector<Price> mixed;
+  for (int kind = 0; kind < stock_.kinds(); ++kind) {
+    const double dual = duals[kind] > 0 ? std::min(duals[kind], 1.0) : 0;
+    const double share = std::min(smoothing * centre_[kind] + (1 - smoothing) * dual, 1.0);
+    mixed.push_back(target_.sign() * static_cast<Price>(share * full_price));
+  }
+  finder_.set_prices(std::move(mixed), budget);
+  const auto [floor, cheap] = finder_.cheapest(worthwhile, budget);
+  Round round{{finder_.stock_price(), floor}};
+  for (const Pattern& pattern : cheap) round.added += add(pattern) ? 1 : 0;
+
+  if (floor == 0) return round;
+  const auto unit = static_cast<double>(floor);
+  const double machines = static_cast<double>(round.prices.stock) / unit;
+  const double best = std::inner_product(centre_.begin(), centre_.end(), limits_.begin(), 0.0);
+  if (target_.covering() ? machines < best : machines > best) {
+    std::ranges::transform(finder_.prices(), centre_.begin(),
+                           [&](Price price) { return static_cast<double>(price) / unit; });
+  }
+  return round;
 }
 
 std::optional<PatternLp::Prices> PatternLp::solve(int machines, Until until, Budget& budget) {
   constexpr double tolerance = 1e-6;
-  follow_changes();
-  const Price worthwhile = target_.sign() * full_price - full_price / 1'000'000;
   const double enough = static_cast<double>(target_.sign() * machines) - tolerance;
   while (true) {
+    follow_changes();
     const SolveStatus status = program_.solve();
+    if (status == SolveStatus::optimal) remove_idle_patterns();
     solved_columns_ = status == SolveStatus::optimal ? patterns() : 0;
-    const std::int64_t work_a_pivot = 1000 + 30 * stock_.kinds() + 3 * patterns();
+    const std::int64_t work_a_pivot = 1500 + 50 * stock_.kinds() + 5 * patterns();
     budget.spend((program_.iterations() + 25) * work_a_pivot);
     if (status != SolveStatus::optimal) return std::nullopt;
     if (until == Until::feasible && program_.objective() >= enough) return std::nullopt;
 
-    finder_.set_prices(rounded_duals(), budget);
-    const auto [floor, cheap] = finder_.cheapest(worthwhile, budget);
-    const Prices prices{finder_.stock_price(), floor};
-    if (prices.rule_out(machines)) return prices;
-    bool grew = false;
-    for (const Pattern& pattern : cheap) grew = add(pattern) || grew;
-    if (!grew || !budget.spend(work_a_pivot * std::ssize(cheap) / 4)) return prices;
+    Round round;
+    for (const double smoothing : {0.9, 0.0}) {
+      round = price(smoothing, budget);
+      if (round.prices.rule_out(machines)) return round.prices;
+      if (round.added > 0) break;
+    }
+    if (round.added == 0 || !budget.spend(200 * round.added)) return round.prices;
   }
 }
 
@@ -97,7 +138,6 @@ std::vector<PatternLp::Use> PatternLp::uses() const {
   for (int column = 0; column < solved_columns_; ++column) {
     if (amounts[column] > 1e-6) uses.push_back({amounts[column], columns_[column]});
   }
-  std::ranges::stable_sort(uses, std::greater(), &Use::amount);
   return uses;
 }
 

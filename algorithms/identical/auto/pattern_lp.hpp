@@ -4,6 +4,8 @@
 //
 // P. C. Gilmore and R. E. Gomory, "A linear programming approach to the cutting-stock problem",
 //   Operations Research 9(6), 1961.
+// P. Wentges, "Weighted Dantzig-Wolfe decomposition for linear mixed-integer programming",
+//   International Transactions in Operational Research 4(2), 1997.
 #pragma once
 
 #include <set>
@@ -39,15 +41,22 @@ class PatternLp {
     double amount = 0;
     const Pattern* pattern = nullptr;
   };
-  /// The last solution, most used first. Other jobs may have to stand in for a pattern's own:
+  /// The last solution. Other jobs may have to stand in for a pattern's own:
   /// larger ones in covering, and smaller ones for the makespan.
   [[nodiscard]] std::vector<Use> uses() const;
 
   [[nodiscard]] int patterns() const { return static_cast<int>(columns_.size()); }
 
  private:
+  struct Round {
+    Prices prices;
+    int added = 0;
+  };
+
   void follow_changes();
-  [[nodiscard]] std::vector<Price> rounded_duals() const;
+  void remove_idle_patterns();
+  void reset_centre();
+  Round price(double smoothing, Budget& budget);
 
   const Stock& stock_;
   PatternFinder& finder_;
@@ -55,7 +64,11 @@ class PatternLp {
   LinearProgram program_;
   std::set<Pattern> known_;
   std::vector<const Pattern*> columns_;
+  /// The last columns, which the program has yet to get.
+  std::vector<std::vector<Term>> waiting_;
   std::vector<int> limits_;
+  /// The prices that have proved most, in units of their cheapest pattern.
+  std::vector<double> centre_;
   int solved_columns_ = 0;
 };
 

@@ -30,9 +30,8 @@ PatternSearch::PatternSearch(Incumbent& incumbent, Stop stop)
     : incumbent_(incumbent),
       stock_(incumbent.instance()),
       finder_(stock_, incumbent.bound(), table_width(stock_, incumbent.bound().load)),
-      lp_allows_{incumbent.sense(), incumbent.value()} {
-  lp_.emplace(stock_, finder_, stop);
-}
+      lp_(stock_, finder_, stop),
+      lp_allows_{incumbent.sense(), incumbent.value()} {}
 
 void PatternSearch::advance(Budget& budget) {
   // The optimum is mostly where the LP first has a solution, unless the sizes have many digits.
@@ -80,20 +79,9 @@ std::optional<std::vector<Price>> PatternSearch::prices_against(Target target, B
     largest_alone[0] = -1;
     return largest_alone;
   }
-  const auto prices = lp_->solve(machines, PatternLp::Until::feasible, budget);
+  const auto prices = lp_.solve(machines, PatternLp::Until::feasible, budget);
   if (prices && prices->rule_out(machines)) return finder_.prices();
   return std::nullopt;
-}
-
-/// Keeps the patterns of the last solution.
-void PatternSearch::restart_lp(Stop stop) {
-  std::vector<Pattern> used;
-  for (const PatternLp::Use& use : lp_->uses()) used.push_back(*use.pattern);
-  lp_.emplace(stock_, finder_, stop);
-  for (const Pattern& pattern : used) {
-    if (target().met_by(stock_.load(pattern))) lp_->add(pattern);
-  }
-  add_incumbent_patterns();
 }
 
 /// Each machine's largest jobs, as far as they are needed or fit.
@@ -109,9 +97,9 @@ void PatternSearch::add_incumbent_patterns() {
     loads[machine] = more;
     patterns[machine].push_back(kind);
   }
-  const int enough = lp_->patterns() + 2 * stock_.kinds();
-  for (int machine = 0; machine < instance.machines && lp_->patterns() < enough; ++machine) {
-    if (!patterns[machine].empty() && target().met_by(loads[machine])) lp_->add(patterns[machine]);
+  const int enough = lp_.patterns() + 2 * stock_.kinds();
+  for (int machine = 0; machine < instance.machines && lp_.patterns() < enough; ++machine) {
+    if (!patterns[machine].empty() && target().met_by(loads[machine])) lp_.add(patterns[machine]);
   }
 }
 
@@ -124,7 +112,7 @@ Decision PatternSearch::search(int depth, Budget& budget) {
   constexpr std::size_t most_remembered = 1 << 23;
   const int machines = machines_left();
   const Size total = stock_.total();
-  if (target().sign() * (total - machines * target().load) < 0) return Decision::refuted;
+  if (target().slack(total, machines) < 0) return Decision::refuted;
   if (machines <= 1 || total == 0) {
     offer_fixed();
     return Decision::found;
@@ -135,11 +123,8 @@ Decision PatternSearch::search(int depth, Budget& budget) {
   }
   if (depth > deepest || !budget.spend(10 * stock_.kinds())) return Decision::unfinished;
 
-  // Patterns from nodes long left only slow the LP down.
-  if (lp_->patterns() > 2000 + 30 * stock_.kinds()) restart_lp(budget.stop());
-
   Decision decision = Decision::refuted;
-  if (const auto prices = lp_->solve(machines, PatternLp::Until::feasible, budget);
+  if (const auto prices = lp_.solve(machines, PatternLp::Until::feasible, budget);
       !prices || !prices->rule_out(machines)) {
     int anchor = 0;
     while (stock_.counts[anchor] == 0) ++anchor;
@@ -153,13 +138,31 @@ Decision PatternSearch::search(int depth, Budget& budget) {
   return decision;
 }
 
-/// Fixes the patterns that the LP uses whole, or else its most used one. Sets the anchor to a job
+/// The LP's patterns, most used first. The last machines are the hardest to fill, so patterns that
+/// leave them slack and small jobs go before others.
+std::vector<PatternLp::Use> PatternSearch::preferred_uses() const {
+  constexpr double cost_of_all_slack = 3;
+  constexpr double cost_of_a_job = 0.1;
+  const auto all_slack = static_cast<double>(target().slack(stock_.total(), machines_left()) + 1);
+  std::vector<PatternLp::Use> uses = lp_.uses();
+  std::ranges::stable_sort(uses, std::greater(), [&](PatternLp::Use use) {
+    const auto slack = static_cast<double>(target().slack(stock_.load(*use.pattern)));
+    return use.amount - cost_of_all_slack * slack / all_slack -
+           cost_of_a_job * static_cast<double>(use.pattern->size());
+  });
+  return uses;
+}
+
+/// Fixes the patterns that the LP uses whole, and rounds some others up. Sets the anchor to a job
 /// of the first, so that branching meets this dead end again instead of adding to it.
 Decision PatternSearch::follow_lp(int depth, int& anchor, Budget& budget) {
+  constexpr int machines_for_each_rounded = 5;
   const std::size_t before = fixed_.size();
-  for (const auto [amount, pattern] : lp_->uses()) {
+  for (const auto [amount, pattern] : preferred_uses()) {
     const int whole = static_cast<int>(amount + lp_tolerance);
-    int copies = std::min(fixed_.size() == before ? std::max(whole, 1) : whole, machines_left());
+    const auto fixed = static_cast<int>(fixed_.size() - before);
+    const bool rounds_up = fixed <= machines_left() / machines_for_each_rounded;
+    int copies = std::min(rounds_up ? std::max(whole, 1) : whole, machines_left());
     while (copies > 0 && fix(*pattern)) --copies;
   }
   if (fixed_.size() == before) return Decision::unfinished;
@@ -174,7 +177,7 @@ Decision PatternSearch::branch(int depth, int anchor, Budget& budget) {
   constexpr int most_choices = 500'000;
   if (budget.exhausted()) return Decision::unfinished;
   const int machines = machines_left();
-  const auto solved = lp_->solve(machines, PatternLp::Until::optimal, budget);
+  const auto solved = lp_.solve(machines, PatternLp::Until::optimal, budget);
   if (!solved) finder_.set_prices(std::vector<Price>(stock_.kinds()), budget);
   const PatternLp::Prices prices = solved.value_or(PatternLp::Prices{});
   if (prices.rule_out(machines)) return Decision::refuted;

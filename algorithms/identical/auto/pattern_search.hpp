@@ -30,9 +30,9 @@ class PatternSearch {
  private:
   void bound_by_lp(Budget& budget);
   bool aim_at(Target target, Budget& budget);
-  void restart_lp(Stop stop);
   void add_incumbent_patterns();
   Decision search(int depth, Budget& budget);
+  [[nodiscard]] std::vector<PatternLp::Use> preferred_uses() const;
   Decision follow_lp(int depth, int& anchor, Budget& budget);
   Decision branch(int depth, int anchor, Budget& budget);
   bool fix(const Pattern& pattern);
@@ -45,7 +45,7 @@ class PatternSearch {
   Incumbent& incumbent_;
   Stock stock_;
   PatternFinder finder_;
-  std::optional<PatternLp> lp_;
+  PatternLp lp_;
   /// The hardest target that the LP is known not to rule out.
   Target lp_allows_;
   /// How far from the bound the LP is asked next.

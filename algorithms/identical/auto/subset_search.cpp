@@ -1,13 +1,14 @@
 #include "algorithms/identical/auto/subset_search.hpp"
 
 #include <cassert>
+#include <utility>
 
 #include "algorithms/identical/auto/machine_filling.hpp"
 
 namespace fairgrid::identical {
 namespace {
 
-/// A short list comes first, and one so many times as long if that does not reach the optimum.
+/// A list that does not reach the optimum is followed by one so many times as long.
 constexpr int list_growth = 8;
 
 }  // namespace
@@ -16,7 +17,11 @@ SubsetSearch::SubsetSearch(Incumbent& incumbent, int most_candidates)
     : incumbent_(incumbent),
       all_(all_jobs(incumbent.instance())),
       most_candidates_(most_candidates),
-      list_length_(std::max(most_candidates / list_growth, 1)) {
+      list_length_(std::max(most_candidates / list_growth / list_growth, 1)),
+      cover_(incumbent.instance().sizes, [&incumbent](std::span<const Members> machines) {
+        offer_members(incumbent, machines);
+        return incumbent.proven() ? std::nullopt : std::optional(incumbent.next_target());
+      }) {
   assert(incumbent.instance().jobs() <= most_jobs_for_subsets);
 }
 
@@ -34,24 +39,23 @@ bool SubsetSearch::list_candidates(Budget& budget) {
     if (decision == Decision::found) {
       listed_ = scan_->target();
       candidates_ = scan_->take_subsets();
-      sort_by_slack(incumbent_.sense(), candidates_, budget);
+      cover_.forget_interruption();
     }
     scan_.reset();
+    // The longest list is only worth making if the last one fell just short.
     list_length_ *= list_growth;
+    too_many_ = decision == Decision::refuted && list_length_ >= most_candidates_;
   }
   return !too_many_;
 }
 
 /// Finds the optimum, if that meets the target.
 Decision SubsetSearch::cover(Target target, Budget& budget) {
-  ExactCover search(incumbent_.instance().sizes, [&](std::span<const Members> machines) {
-    offer_members(incumbent_, machines);
-    target = incumbent_.next_target();
-    return incumbent_.proven() ? std::nullopt : std::optional(target);
-  });
   const Decision decision =
-      search.search(candidates_, all_, incumbent_.instance().machines, target, budget);
-  if (decision == Decision::refuted) incumbent_.refute(target);
+      cover_.interrupted() == target
+          ? cover_.resume(candidates_, all_, budget)
+          : cover_.search(candidates_, all_, incumbent_.instance().machines, target, budget);
+  if (decision == Decision::refuted) incumbent_.refute(cover_.target());
   return decision;
 }
 
@@ -63,9 +67,10 @@ Decision SubsetSearch::weaken(Budget& budget, auto easiest, auto decide) {
     step_ = std::clamp(step_, reach / 256, reach);
     const std::int64_t spent_before = budget.spent();
     const Decision decision = decide(incumbent_.bound().eased_by(step_));
+    work_ += budget.spent() - spent_before;
     if (decision != Decision::refuted) return decision;
     // The work can grow steeply as the target eases, so the steps grow as fast as it allows.
-    const std::int64_t work = budget.spent() - spent_before;
+    const std::int64_t work = std::exchange(work_, 0);
     if (work < 2 * last_work_) {
       step_ = 2 * step_ + 1;
     } else if (work > 8 * last_work_ && last_work_ > 0) {
@@ -84,7 +89,7 @@ void SubsetSearch::advance(Budget& budget) {
   }
   if (incumbent_.proven() || !too_many_) return;
 
-  MachineFilling filling(incumbent_, budget, most_candidates_);
+  MachineFilling filling(incumbent_, budget, std::max(most_candidates_ / list_growth, 1));
   const auto decide = [&](Target target) {
     const Decision decision = filling.decide(target);
     if (decision == Decision::refuted) incumbent_.refute(target);

@@ -7,6 +7,7 @@
 //   of the ACM 65(4), 2018.
 #pragma once
 
+#include "algorithms/identical/auto/exact_cover.hpp"
 #include "algorithms/identical/auto/incumbent.hpp"
 #include "algorithms/identical/auto/subset_scan.hpp"
 
@@ -17,7 +18,7 @@ inline constexpr int most_jobs_for_subsets = 64;
 class SubsetSearch {
  public:
   /// It lists up to `most_candidates` subsets at a time.
-  explicit SubsetSearch(Incumbent& incumbent, int most_candidates = 1 << 17);
+  explicit SubsetSearch(Incumbent& incumbent, int most_candidates = 1 << 20);
 
   /// A further call keeps the list, and the pace at which the target eases.
   void advance(Budget& budget);
@@ -34,12 +35,15 @@ class SubsetSearch {
   Subset all_;
   int most_candidates_;
   int list_length_;
+  ExactCover cover_;
   std::optional<SubsetScan> scan_;
   /// The candidates are all the subsets in this target's window.
   std::optional<Target> listed_;
   std::vector<Subset> candidates_;
   bool too_many_ = false;
   Size step_ = 0;
+  /// On the present target, and on the last.
+  std::int64_t work_ = 0;
   std::int64_t last_work_ = 0;
 };
 

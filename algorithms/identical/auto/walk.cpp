@@ -11,6 +11,7 @@ namespace {
 /// changing.
 constexpr double chance_of_missing = 0.5;
 constexpr double chance_of_spare = 0.3;
+constexpr double chance_of_finest = 0.9;
 
 class Walk {
  public:
@@ -67,12 +68,52 @@ class Walk {
       }
     }
 
-    const int chosen = count > 0 ? choices_[random_.below(count)] : present;
+    int chosen = count > 0 ? choices_[random_.below(count)] : present;
+    if (count > 0 && random_.chance(chance_of_finest)) {
+      if (std::abs(differences_[present]) <= best) choices_[count++] = present;
+      chosen = finest(first, second, std::span(choices_).first(count), chosen);
+    }
     for (std::size_t place = 0; place < jobs_.size(); ++place) {
       schedule_.add(jobs_[place], (chosen >> place & 1) != 0 ? first : second);
     }
     classify(first);
     classify(second);
+  }
+
+  /// The choice that leaves the smallest jobs, by their squares, on machines that are not level.
+  /// Those are the machines that must yet change, and small jobs give them more ways to.
+  int finest(int first, int second, std::span<const int> choices, int drawn) {
+    const auto squared = [](Size size) {
+      return static_cast<double>(size) * static_cast<double>(size);
+    };
+    Size total = schedule_.load(first) + schedule_.load(second);
+    for (const int job : jobs_) total += schedule_.size(job);
+    const auto coarseness = [&](int machine, Size load, int subset) {
+      if (load == target_.load) return 0.0;
+      // The jobs that stay count as equal ones.
+      const auto staying = std::max<std::size_t>(schedule_.jobs(machine).size(), 1);
+      double sum = squared(schedule_.load(machine)) / static_cast<double>(staying);
+      for (std::size_t place = 0; place < jobs_.size(); ++place) {
+        if ((subset >> place & 1) != 0) sum += squared(schedule_.size(jobs_[place]));
+      }
+      return sum;
+    };
+    const auto of_both = [&](int subset) {
+      const Size first_load = (total + differences_[subset]) / 2;
+      return coarseness(first, first_load, subset) +
+             coarseness(second, total - first_load, ~subset);
+    };
+    // A choice has to gain more than rounding could explain, so that ties go to the draw.
+    constexpr double gain = 1 - 1e-9;
+    constexpr std::size_t most_compared = 16;
+    double least = of_both(drawn);
+    for (const int choice : choices.last(std::min(choices.size(), most_compared))) {
+      if (const double value = of_both(choice); value < gain * least) {
+        least = value;
+        drawn = choice;
+      }
+    }
+    return drawn;
   }
 
   /// The first machine's lead for each subset of the jobs that it could get. Returns their number.
@@ -96,7 +137,7 @@ class Walk {
   IndexSets sides_;
   std::vector<int> jobs_;
   std::array<Size, 1 << most_moved> differences_{};
-  std::array<int, 1 << most_moved> choices_{};
+  std::array<int, (1 << most_moved) + 1> choices_{};
 };
 
 }  // namespace

@@ -35,6 +35,7 @@ struct Part {
 using Parts = std::vector<Part>;
 
 Parts machine_covering_parts();
+Parts identical_machines_parts();
 Parts semi_matching_parts();
 Parts fair_sequences_parts();
 Parts unrelated_machines_parts();
@@ -52,6 +53,9 @@ std::vector<KnownInstance> read_known(const Options& options);
 /// With no limit on its effort.
 testing::Solved solve_within(double seconds, std::string_view problem, std::string_view algorithm,
                              const std::any& instance);
+
+/// `auto` on the public P||Cmax collection, as one of the two problems that can read it.
+void measure_collection(std::string_view problem, const Options& options);
 
 void expect_equal(double one, double other);
 

@@ -154,6 +154,8 @@ fairgrid::bench::Parts fairgrid::bench::machine_covering_parts() {
              for (int seed = 1; seed <= options.seeds; ++seed) measure_grid(seed);
            }},
           {"files", "the instances in --data", measure_files},
+          {"collection", "the P||Cmax collection in --data",
+           [](const Options& options) { measure_collection("machine-covering", options); }},
           {"wide", "forty sizes of 48 bits", measure_wide_sizes},
           {"million", "a million jobs, against lpt", measure_million}};
 }

@@ -64,6 +64,7 @@ int run_benchmark(int count, char** words) {
   app.add_flag("--dry-run", dry_run, "only check the command line");
   for (const auto& [problem, parts] :
        std::map<std::string, Parts>{{"machine-covering", machine_covering_parts()},
+                                    {"identical-machines", identical_machines_parts()},
                                     {"semi-matching", semi_matching_parts()},
                                     {"fair-sequences", fair_sequences_parts()},
                                     {"unrelated-machines", unrelated_machines_parts()},
