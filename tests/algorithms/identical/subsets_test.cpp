@@ -172,6 +172,67 @@ TEST_P(Subsets, TheSearchProvesTheOptimumWithListsOfAnyLength) {
   }
 }
 
+TEST_P(Subsets, WeightsLetEveryPartitionThrough) {
+  Random random(48);
+  for (int trial = 0; trial < 200; ++trial) {
+    // The first candidates are a partition of 24 jobs, and the others are drawn.
+    const int machines = 2 + random.below(7);
+    std::vector<Candidate> candidates(machines);
+    for (int job = 0; job < 24; ++job) {
+      candidates[job < machines ? job : random.below(machines)].members |= Members{1} << job;
+    }
+    std::int32_t all_slack = 0;
+    std::set<Members> partition;
+    for (Candidate& one : candidates) {
+      all_slack += one.slack = random.below(1000);
+      partition.insert(one.members);
+    }
+    const Members all = (Members{1} << 24) - 1;
+    for (int more = random.below(3000); more > 0; --more) {
+      const Members members = random.bits() & random.bits() & all;
+      if (!partition.contains(members)) candidates.push_back({members, 0, random.below(all_slack + 1)});
+    }
+    std::span<Candidate> kept = candidates;
+    Budget budget;
+    std::int64_t left = weigh(kept, all, machines, all_slack, budget);
+    for (const Candidate& one : kept) left -= partition.erase(one.members) == 1 ? one.weight : 0;
+    ASSERT_TRUE(partition.empty()) << trial;
+    ASSERT_GE(left, 0) << trial;
+  }
+}
+
+TEST_P(Subsets, WeighedAndInterruptedSearchesFindTheOptimum) {
+  Random random(49);
+  for (int trial = 0; trial < 30; ++trial) {
+    // A twentieth from the optimum, the window holds thousands of subsets, so that they are weighed.
+    Instance instance{4 + trial % 2, std::vector<Size>(15)};
+    for (Size& size : instance.sizes) size = random.between(1, trial % 3 == 0 ? 200 : Size{1} << 48);
+    std::ranges::sort(instance.sizes, std::greater());
+    const Target optimum = optimum_of(instance);
+    const Subset all = all_jobs(instance);
+    std::vector<Subset> subsets;
+    for (Members members = 0; members <= all.members; ++members) {
+      subsets.push_back({sum_of(instance.sizes, members), members});
+    }
+    std::optional<Target> best;
+    ExactCover cover(instance.sizes, [&](std::span<const Members> machines) {
+      std::vector<Size> loads;
+      for (const Members members : machines) loads.push_back(sum_of(instance.sizes, members));
+      best = Target{sense, worst_load(sense, loads)};
+      return best->eased_by(-1);
+    });
+    std::int64_t work = 100'000;
+    Target aim = optimum.eased_by(optimum.load / 20);
+    for (Decision decision = Decision::unfinished; decision == Decision::unfinished;) {
+      Budget budget(work += work / 8);
+      decision = cover.interrupted() ? cover.resume(subsets, all, budget)
+                                     : cover.search(subsets, all, instance.machines, aim, budget);
+      aim = cover.target();
+    }
+    ASSERT_EQ(best, optimum) << trial;
+  }
+}
+
 TEST_P(Subsets, TheSearchKeepsAValidBoundAndResumesWhenItsBudgetEnds) {
   Random random(43);
   for (int trial = 0; trial < 300; ++trial) {

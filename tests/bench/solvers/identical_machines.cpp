@@ -72,15 +72,16 @@ double children_cpu_seconds() {
 /// ciw gets all instances in one file, since it sizes each one's cache by those before. It writes
 /// a line for each beside that file: a name, the seconds, and the makespan.
 std::vector<double> run_ciw(const Options& options, const std::string& lines, int machines) {
+  const std::string program = std::filesystem::absolute(options.peer);
   const testing::ScratchFolder folder;
-  const std::filesystem::path input = folder.path() / "sizes.np";
+  const std::string input = "./sizes.np";
   std::ofstream(input) << lines;
-  std::vector<std::string> words{options.peer, "-f", input, "-k", std::to_string(machines)};
+  std::vector<std::string> words{program, "-f", input, "-k", std::to_string(machines)};
   if (options.baseline == "lc") words.emplace_back("--lc");
   const auto result = run_tool(words, "");
-  const auto outputs = matching_files(folder.path(), "output_*");
+  const auto outputs = matching_files(".", "output_*");
   if (!result || !result->succeeded || outputs.empty()) throw InputError("--peer failed to run");
-  std::ifstream in(folder.path() / outputs.front());
+  std::ifstream in(outputs.front());
   std::vector<double> makespans;
   for (std::string word; in >> word >> word >> makespans.emplace_back();) std::getline(in, word);
   makespans.pop_back();
