@@ -11,6 +11,7 @@ void split_pair(Schedule& schedule, int one, int other, int strength, Random& ra
   // Two more numbers double the lists of an exact split. With the most, those take about 50 MB.
   constexpr int fewest_exact = 13;
   constexpr int most_exact = 41;
+  constexpr int many_jobs = 100;
   const int exact = std::min(fewest_exact + 2 * strength, most_exact);
   // Differencing many jobs closes a small gap finely, but cannot close a wide one.
   const int sample =
@@ -19,7 +20,15 @@ void split_pair(Schedule& schedule, int one, int other, int strength, Random& ra
   const int heavy = one + other - light;
   const Size difference = schedule.load(heavy) - schedule.load(light);
   std::vector<int> jobs;
-  const int from_light = schedule.take_sample(light, heavy, sample, random, jobs);
+  int from_light = schedule.take_sample(light, heavy, sample, random, jobs);
+  if (strength > 0 && std::ssize(schedule.jobs(light)) >= many_jobs &&
+      std::ssize(schedule.jobs(heavy)) >= many_jobs) {
+    // From one machine only: differencing would set two such jobs against each other.
+    const int machine = random.chance(0.5) ? light : heavy;
+    budget.spend(std::ssize(schedule.jobs(machine)));
+    const int place = machine == light ? from_light++ : static_cast<int>(jobs.size());
+    jobs.insert(jobs.begin() + place, schedule.take_unusual(machine, random));
+  }
 
   // One more number stands for the jobs that stay where they are.
   const Size lead = schedule.load(heavy) - schedule.load(light);

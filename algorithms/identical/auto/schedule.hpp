@@ -29,6 +29,17 @@ class Schedule {
     return from_first;
   }
 
+  /// Takes a job off the machine whose size differs from a random one's, or else that one. Among
+  /// thousands of equal jobs, a sample would miss the few others.
+  int take_unusual(int machine, Random& random) {
+    std::vector<int>& jobs = jobs_[machine];
+    std::ranges::rotate(jobs, jobs.begin() + random.below(count(machine)));
+    const auto unusual =
+        std::ranges::find_if(jobs, [&](int job) { return sizes_[job] != sizes_[jobs.back()]; });
+    if (unusual != jobs.end()) std::swap(*unusual, jobs.back());
+    return take_last(machine);
+  }
+
   [[nodiscard]] int machines() const { return static_cast<int>(loads_.size()); }
   [[nodiscard]] Size size(int job) const { return sizes_[job]; }
   [[nodiscard]] Size load(int machine) const { return loads_[machine]; }
@@ -50,10 +61,15 @@ class Schedule {
     std::vector<int>& jobs = jobs_[machine];
     for (; wanted > 0; --wanted) {
       if (wanted < count(machine)) std::swap(jobs.back(), jobs[random.below(jobs.size())]);
-      taken.push_back(jobs.back());
-      loads_[machine] -= sizes_[jobs.back()];
-      jobs.pop_back();
+      taken.push_back(take_last(machine));
     }
+  }
+
+  int take_last(int machine) {
+    const int job = jobs_[machine].back();
+    jobs_[machine].pop_back();
+    loads_[machine] -= sizes_[job];
+    return job;
   }
 
   std::span<const Size> sizes_;

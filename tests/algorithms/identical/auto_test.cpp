@@ -213,6 +213,12 @@ TEST_P(Auto, ProvesThousandsOfMachinesWithFewJobsEach) {
   EXPECT_TRUE(solve("auto", instance, {{"effort", 100'000'000}}).optimal);
 }
 
+TEST_P(Auto, FindsTheFewOddJobsAmongThousands) {
+  Instance instance{3, std::vector<Size>(90'060, 2)};
+  instance.sizes.insert(instance.sizes.end(), 40, 39);
+  EXPECT_EQ(solve("auto", instance, {{"effort", 100'000'000}}).objective, 60'560);
+}
+
 TEST_P(Auto, GreedyFillingOffersValidAssignmentsAndLeavesTheBound) {
   Random random(62);
   int improved = 0;
