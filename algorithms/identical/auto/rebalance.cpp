@@ -20,14 +20,17 @@ void split_pair(Schedule& schedule, int one, int other, int strength, Random& ra
   const int heavy = one + other - light;
   const Size difference = schedule.load(heavy) - schedule.load(light);
   std::vector<int> jobs;
-  int from_light = schedule.take_sample(light, heavy, sample, random, jobs);
-  if (strength > 0 && std::ssize(schedule.jobs(light)) >= many_jobs &&
-      std::ssize(schedule.jobs(heavy)) >= many_jobs) {
-    // From one machine only: differencing would set two such jobs against each other.
-    const int machine = random.chance(0.5) ? light : heavy;
-    budget.spend(std::ssize(schedule.jobs(machine)));
-    const int place = machine == light ? from_light++ : static_cast<int>(jobs.size());
-    jobs.insert(jobs.begin() + place, schedule.take_unusual(machine, random));
+  // Differencing sets the largest numbers against each other, so it would not move a job of a rare
+  // size. Here one is moved first, and the sample has to make up for it.
+  const int giver = std::ssize(schedule.jobs(light)) >= many_jobs && strength > 0 &&
+                            std::ssize(schedule.jobs(heavy)) >= many_jobs && random.chance(0.5)
+                        ? (random.chance(0.5) ? light : heavy)
+                        : no_machine;
+  const int moved = giver == no_machine ? 0 : schedule.take_unusual(giver, random);
+  const int from_light = schedule.take_sample(light, heavy, sample, random, jobs);
+  if (giver != no_machine) {
+    budget.spend(std::ssize(schedule.jobs(giver)));
+    schedule.add(moved, light + heavy - giver);
   }
 
   // One more number stands for the jobs that stay where they are.
@@ -36,6 +39,8 @@ void split_pair(Schedule& schedule, int one, int other, int strength, Random& ra
   std::ranges::transform(jobs, numbers.begin(), [&](int job) { return schedule.size(job); });
   const std::optional<Split> split = even_split(numbers, exact, budget);
   const bool accepted = split && split->difference <= difference;
+  if (giver != no_machine && !accepted)
+    schedule.add(schedule.take_last(light + heavy - giver), giver);
   for (int place = 0; place < std::ssize(jobs); ++place) {
     const bool to_heavy =
         accepted ? (split->side[place] == split->side.back()) == (lead >= 0) : place >= from_light;

@@ -29,6 +29,14 @@ class Schedule {
     return from_first;
   }
 
+  /// Takes off the job that was added last.
+  int take_last(int machine) {
+    const int job = jobs_[machine].back();
+    jobs_[machine].pop_back();
+    loads_[machine] -= sizes_[job];
+    return job;
+  }
+
   /// Takes a job off the machine whose size differs from a random one's, or else that one. Among
   /// thousands of equal jobs, a sample would miss the few others.
   int take_unusual(int machine, Random& random) {
@@ -63,13 +71,6 @@ class Schedule {
       if (wanted < count(machine)) std::swap(jobs.back(), jobs[random.below(jobs.size())]);
       taken.push_back(take_last(machine));
     }
-  }
-
-  int take_last(int machine) {
-    const int job = jobs_[machine].back();
-    jobs_[machine].pop_back();
-    loads_[machine] -= sizes_[job];
-    return job;
   }
 
   std::span<const Size> sizes_;
