@@ -136,8 +136,9 @@ def apply_prices(columns: list[Column], case: Case, prices: Any) -> list[Case]:
             job: price[job] + dearest[bisect_right(works, machine.room - column[job][0]) - 1]
             for job in machine.jobs}
     surplus = sum(most[machine] for machine in machines) - total
-    return [] if surplus < 0 else deduce(columns, (each(machines, lambda m: m._replace(jobs=frozenset(
-        job for job in m.jobs if most[m] - most_with[m][job] <= surplus))), free))
+    narrowed = each(machines, lambda m: m._replace(jobs=frozenset(
+        job for job in m.jobs if most[m] - most_with[m][job] <= surplus)))
+    return [] if surplus < 0 else deduce(columns, (narrowed, free))
 
 
 def apply_split(columns: list[Column], case: Case, split: Any) -> list[Case]:

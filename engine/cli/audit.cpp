@@ -4,6 +4,7 @@
 #include "engine/cli/job_request.hpp"
 #include "engine/launch/verify.hpp"
 #include "engine/sandbox/runner.hpp"
+#include "io/render/times.hpp"
 #include "io/results/merge.hpp"
 #include "io/results/output_lock.hpp"
 #include "io/text/json.hpp"
@@ -17,7 +18,7 @@ constexpr int causes_shown = 20;
 std::string describe_outcome(const Outcome& outcome) {
   return fmt::format("{}, objective {}, bound {}{}, {}{}", status_name(outcome.status),
                      json_number(outcome.objective), json_number(outcome.bound),
-                     outcome.optimal ? ", optimal" : "", duration_text(outcome.wall_seconds),
+                     outcome.optimal ? ", optimal" : "", time_text(outcome.wall_seconds),
                      outcome.message.empty() ? "" : ": " + outcome.message);
 }
 

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "algorithms/core/portable_math.hpp"
+#include "io/render/times.hpp"
 #include "io/table/amount_style.hpp"
 #include "io/text/columns_of_text.hpp"
 #include "io/text/escape.hpp"
@@ -132,7 +133,7 @@ std::string conclusion(const SolvedInstance& solved, const std::optional<Schedul
 std::string schedule_text(const SolvedInstance& solved) {
   const std::optional<ScheduleView> view = view_of(solved);
   return fmt::format("{}{}\n{}, {}{}\n", view ? picture(solved, *view) + '\n' : "",
-                     conclusion(solved, view), solved.algorithm, duration_text(solved.seconds),
+                     conclusion(solved, view), solved.algorithm, time_text(solved.seconds),
                      solved.stopped && !solved.verdict.optimal
                          ? "; stopped early, and a longer --time-limit may narrow the gap"
                          : "");

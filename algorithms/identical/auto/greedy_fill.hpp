@@ -1,0 +1,11 @@
+#pragma once
+
+#include "algorithms/identical/auto/incumbent.hpp"
+
+namespace fairgrid::identical {
+
+/// Bisects on a target, and fills one machine after another to meet it. It proves nothing, but
+/// comes close where thousands of machines hold a few jobs each.
+void fill_greedily(Incumbent& incumbent, Budget& budget);
+
+}  // namespace fairgrid::identical
