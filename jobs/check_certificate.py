@@ -13,6 +13,7 @@ from bisect import bisect_right
 from collections import Counter
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from typing import Any, Callable, NamedTuple, NoReturn, Optional, Sequence
 
@@ -131,7 +132,7 @@ def apply_prices(columns: list[Column], case: Case, prices: Any) -> list[Case]:
             return []
         most[machine] = max(-paid for _, lack, paid in sets if lack == 0)
         works = [used for used, _, _ in sets]
-        dearest = list(accumulate((-paid for _, _, paid in sets), max))
+        dearest: list[int] = list(accumulate((-paid for _, _, paid in sets), max))
         most_with[machine] = {
             job: price[job] + dearest[bisect_right(works, machine.room - column[job][0]) - 1]
             for job in machine.jobs}
@@ -158,13 +159,13 @@ def refute(columns: list[Column], wanted: list[tuple[int, int, int]], proof: Any
     alike = [first.setdefault(column, index) for index, column in enumerate(columns)]
     jobs = frozenset(range(len(columns[0])))
     cases = deduce(columns, ([Machine(alike[c], r, n, jobs) for c, r, n in wanted], jobs))
-    for step in items(*fields(proof, "the proof", "steps"), "the steps"):
+    for step in items(fields(proof, "the proof", "steps")[0], "the steps"):
         if not cases:
             refuse("the proof goes on after its last case")
         if isinstance(step, dict) and "split" in step:
-            cases += apply_split(columns, cases.pop(), *fields(step, "a step", "split"))
+            cases += apply_split(columns, cases.pop(), fields(step, "a step", "split")[0])
         else:
-            cases += apply_prices(columns, cases.pop(), *fields(step, "a step", "prices"))
+            cases += apply_prices(columns, cases.pop(), fields(step, "a step", "prices")[0])
     if cases:
         refuse("the proof ends with a case that is not refuted")
 
@@ -191,7 +192,7 @@ def identical(instance: Any, solution: Any, proof: Any, covering: bool = False) 
 
 
 def unrelated_machines(instance: Any, solution: Any, proof: Any) -> int:
-    rows = items(*fields(instance, "the instance", "times"), "the times")
+    rows = items(fields(instance, "the instance", "times")[0], "the times")
     never = LARGEST * (len(rows) + 1)  # More than any makespan.
     columns = list(zip(*([(never if time is None else whole(time, "a time"), 0)
                           for time in items(row, "a job's times", len(rows[0]))] for row in rows)))
@@ -228,7 +229,7 @@ def cost_function(cost: Any, count: int) -> Callable[[int, int], int]:
         rows = items(fields(cost, "the cost", "kind", "marginals")[1], "the marginals", count)
         sums = [[0, *accumulate(wholes(row, "the marginals", least=-LARGEST))] for row in rows]
         return lambda i, k: sums[i][k]
-    more = {"completion": [], "power": ["p"], "sensor": ["offsets"]}[kind]
+    more: Any = {"completion": [], "power": ["p"], "sensor": ["offsets"]}[kind]
     times = wholes(fields(cost, "the cost", "kind", "times", *more)[1], "the times", count)
     if kind == "power":
         power = whole(cost["p"], "p", 1, 64)
@@ -254,16 +255,16 @@ def semi_matching(instance: Any, solution: Any, proof: Any) -> int:
 
     if {"sum": True, "max": False}[goal]:
         objective = sum(cost(i, load) for i, load in enumerate(loads))
-        price = wholes(*fields(proof, "the proof", "prices"), "the prices", count, -LARGEST)
+        price = wholes(fields(proof, "the proof", "prices")[0], "the prices", count, -LARGEST)
         bound = sum(min(price[i] for i in own) for own in choices if own) + sum(
             min(cost(i, start[i] + k) - price[i] * k for k in range(degree[i] + 1))
             for i in range(count))
         return objective if bound >= objective else refuse(f"the prices prove only {bound}")
     peak = max(cost(i, load) - cost(i, load - 1) for i, load in enumerate(loads) if load > 0)
-    cut = set(wholes(*fields(proof, "the proof", "cut"), "the cut", most=count - 1))
+    cut = set(wholes(fields(proof, "the proof", "cut")[0], "the cut", most=count - 1))
     below = [[k for k in range(degree[i] + 1) if start[i] + k == 0
               or cost(i, start[i] + k) - cost(i, start[i] + k - 1) < peak] for i in cut]
-    if all(below) and sum(map(max, below)) >= sum(own <= cut for own in choices if own):
+    if all(below) and sum(fits[-1] for fits in below) >= sum(own <= cut for own in choices if own):
         refuse("the cut has room for its jobs below the objective")
     return peak
 
@@ -288,7 +289,7 @@ def fair_sequences(instance: Any, solution: Any, proof: Any) -> int:
 
 
 PROBLEMS: dict[str, Callable[[Any, Any, Any], Any]] = {
-    "identical-machines": identical, "machine-covering": lambda *parts: identical(*parts, True),
+    "identical-machines": identical, "machine-covering": partial(identical, covering=True),
     "unrelated-machines": unrelated_machines, "fair-allocation": fair_allocation,
     "semi-matching": semi_matching, "fair-sequences": fair_sequences}
 

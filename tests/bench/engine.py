@@ -70,7 +70,7 @@ def release():
             seconds.append(timed(*on(2, program), "run", tiny_job(10**6), "-o", "side.h5")[0])
             os.remove("side.h5")
     theirs, ours = map(min, times.values())
-    print(f"a million runs: {ours:.2f} s, or {ours / theirs:.2f} times the release's {theirs:.2f} s")
+    print(f"a million runs: {ours:.2f} s, {ours / theirs:.2f} times the release's {theirs:.2f} s")
 
 
 def command():

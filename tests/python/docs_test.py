@@ -17,12 +17,13 @@ SOURCE = pathlib.Path(os.environ["SOURCE"])
 BUILD = pathlib.Path(os.environ["FAIRGRID"]).parent
 PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
 FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
+INLINE = re.compile(r"`((?:build/(?:tests/)?)?(?:fairgrid|bench_solvers) [\w-]+ [^`]+)`")
 
 # readers_test.py runs the recipes, and a text block is a diagram or a formula.
 OTHER_LANGUAGES = {"python", "r", "text"}
 # These build, install or measure. CI itself and install_test.sh run the first kinds.
-TOO_LONG = re.compile(r"cmake |ninja |.*build-\w+/|jobs/quickstart|tests/run\.sh|\.ci/|.*tests/bench/"
-                      r"|.*bench_(?!solvers)|.*jobs/pcmax_collection")
+TOO_LONG = re.compile(r"cmake |ninja |.*build-\w+/|jobs/quickstart|tests/run\.sh|\.ci/"
+                      r"|.*tests/bench/|.*bench_(?!solvers)|.*jobs/pcmax_collection")
 
 HEAD = 'problem = "machine-covering"\n'
 INSTANCES = "[[instances]]\nn = [10, 25]\nm = 3\ncount = 2\n"
@@ -122,8 +123,7 @@ class Docs(unittest.TestCase):
     def test_every_command_and_output(self):
         for path in PAGES:
             page, text = self.page(), path.read_text()
-            inline = re.findall(r"`((?:build/)?fairgrid \w+ [^`]+|[\w/]*bench_solvers [\w-]+ [^`]+)`",
-                                FENCE.sub("", text))
+            inline = INLINE.findall(FENCE.sub("", text))
             for language, block in FENCE.findall(text) + [("sh", line) for line in inline]:
                 with self.subTest(page=path.name, block=block):
                     self.assertTrue(language, "a block must name its language")
