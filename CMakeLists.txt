@@ -22,10 +22,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   add_compile_options(-Wno-restrict -Wno-stringop-overflow)
 endif()
 
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(hwy REQUIRED)
+include(engine/package/dependencies.cmake)
 
 # Gives a target every source under some folders, so that a new file needs no line here. Each
 # folder is one unity group, which halves the time of a first build and of clang-tidy.

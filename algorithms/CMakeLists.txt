@@ -1,5 +1,3 @@
-pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
-
 add_library(fairgrid_solvers STATIC)
 fairgrid_sources(fairgrid_solvers .)
 target_compile_features(fairgrid_solvers PUBLIC cxx_std_20)

@@ -1,7 +1,3 @@
-find_package(MPI REQUIRED COMPONENTS C)
-find_package(CLI11 REQUIRED)
-find_package(Boost REQUIRED)
-
 string(TOUPPER ${CMAKE_BUILD_TYPE} build_type)
 string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -ffp-contract=off" flags)
 set(write_build_info

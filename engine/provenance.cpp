@@ -3,18 +3,16 @@
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <sched.h>
 
 #include <fstream>
-#include <map>
 #include <set>
 
 #include "build_info.hpp"
+#include "engine/sandbox/own_cores.hpp"
 #include "engine/signals.hpp"
 #include "io/job/plan.hpp"
 #include "io/system/posix_file.hpp"
 #include "io/table/amount.hpp"
-#include "io/text/bytes.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -33,47 +31,26 @@ std::string cpu_model() {
 
 std::string version_text() { return fmt::format("{} (commit {})", build::version, build::commit); }
 
-std::string describe_rank() {
-  cpu_set_t cores{};
-  sched_getaffinity(0, sizeof cores, &cores);
-  std::string bytes;
-  put_counted(bytes, host_name());
-  put_counted(bytes, cpu_model());
-  put(bytes, cores);
-  return bytes;
+RankDescription describe_rank() { return {host_name(), cpu_model(), allowed_cores()}; }
+
+Launch describe_launch(const std::vector<RankDescription>& ranks) {
+  std::set<std::string_view> models;
+  for (const RankDescription& rank : ranks) models.insert(rank.cpu_model);
+  return {.id = hex_text(
+              hash_of(fmt::format("{} {} {}", host_name(), ::getpid(), monotonic_nanoseconds()))),
+          .version = build::version,
+          .commit = build::commit,
+          .compiler = build::compiler,
+          .flags = build::flags,
+          .cpu_model = fmt::format("{}", fmt::join(models, "; ")),
+          .slurm_job = slurm_job_id(),
+          .started = utc_now(),
+          .ranks = std::ssize(ranks)};
 }
 
-Launch describe_launch(const std::vector<std::string>& ranks) {
-  struct Host {
-    int ranks = 0;
-    cpu_set_t cores{};
-  };
-  std::map<std::string_view, Host> hosts;
-  std::set<std::string_view> models;
-  for (const std::string& description : ranks) {
-    ByteReader reader(description);
-    Host& host = hosts[reader.counted_text()];
-    models.insert(reader.counted_text());
-    const auto cores = reader.take<cpu_set_t>();
-    CPU_OR(&host.cores, &host.cores, &cores);
-    ++host.ranks;
-  }
-  const char* slurm_job = std::getenv("SLURM_JOB_ID");
-  Launch launch{.id = hex_text(hash_of(
-                    fmt::format("{} {} {}", host_name(), ::getpid(), monotonic_nanoseconds()))),
-                .version = build::version,
-                .commit = build::commit,
-                .compiler = build::compiler,
-                .flags = build::flags,
-                .cpu_model = fmt::format("{}", fmt::join(models, "; ")),
-                .slurm_job = slurm_job == nullptr ? "" : slurm_job,
-                .started = utc_now(),
-                .ranks = std::ssize(ranks)};
-  for (const auto& [name, host] : hosts) {
-    const int cores = CPU_COUNT(&host.cores);
-    if (cores > 0 && host.ranks > cores) launch.oversubscribed = 1;
-  }
-  return launch;
+std::string slurm_job_id() {
+  const char* id = std::getenv("SLURM_JOB_ID");
+  return id == nullptr ? "" : id;
 }
 
 std::string utc_now() {

@@ -10,10 +10,19 @@ namespace fairgrid {
 /// "1.0.0 (commit 0123abcd)".
 std::string version_text();
 
-/// This rank's host, CPU model and cores, for describe_launch.
-std::string describe_rank();
+struct RankDescription {
+  std::string host;
+  std::string cpu_model;
+  /// Those that it may run on, in order.
+  std::vector<int> cores;
+};
 
-Launch describe_launch(const std::vector<std::string>& ranks);
+RankDescription describe_rank();
+
+Launch describe_launch(const std::vector<RankDescription>& ranks);
+
+/// Empty outside Slurm.
+std::string slurm_job_id();
 
 std::string utc_now();
 double seconds_since_utc(const std::string& date);

@@ -1,9 +1,3 @@
-find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
-find_package(HDF5 1.10.7 REQUIRED COMPONENTS C)
-pkg_check_modules(xxhash REQUIRED libxxhash)
-pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
-
 # What users link as fairgrid::algorithms: the problems with their readers, and no MPI or HDF5.
 add_library(fairgrid_algorithms STATIC)
 add_library(fairgrid::algorithms ALIAS fairgrid_algorithms)
@@ -20,3 +14,8 @@ target_link_libraries(
   PUBLIC fairgrid::algorithms
   PRIVATE fmt::fmt hdf5::hdf5 PkgConfig::deflate tomlplusplus::tomlplusplus Threads::Threads
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+if(HDF5_IS_PARALLEL)
+  # As most sites' modules are. Its header then includes MPI's.
+  target_link_libraries(fairgrid_io PRIVATE MPI::MPI_C)
+  target_compile_definitions(fairgrid_io PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()

@@ -1,7 +1,3 @@
-find_package(GTest REQUIRED)
-find_package(benchmark REQUIRED)
-pkg_check_modules(lemon REQUIRED IMPORTED_TARGET lemon)
-
 # Only the tests that enumerate gain more from the optimiser than it costs to run it.
 function(fairgrid_test_program target folder)
   add_executable(${target})
@@ -41,6 +37,10 @@ endforeach()
 # The whole program is tested from outside, with nothing but loopback in reach.
 add_executable(fairgrid_faulty support/faulty_program.cpp)
 target_link_libraries(fairgrid_faulty PRIVATE fairgrid::engine)
+add_executable(mpi_solver support/mpi_solver.cpp)
+target_link_libraries(mpi_solver PRIVATE MPI::MPI_C)
+target_compile_definitions(mpi_solver PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+add_dependencies(fairgrid_faulty mpi_solver)
 fairgrid_test_program(test_engine engine fairgrid::engine)
 add_dependencies(test_engine fairgrid_faulty)
 target_link_libraries(bench_dispatch PRIVATE fairgrid::engine)
@@ -68,12 +68,16 @@ foreach(suite IN LISTS suites)
                         --gtest_filter=${suite}.*:*/${suite}.*:${suite}/*)
 endforeach()
 
+# Debian's h5py, pandas and SciPy belong to the system's Python, wherever another one stands.
+set(system_python /usr/bin/python3)
+if(DEFINED ENV{SYSTEM_PYTHON})
+  set(system_python $ENV{SYSTEM_PYTHON})
+endif()
 file(GLOB scripts CONFIGURE_DEPENDS python/*_test.py cluster/*_test.sh)
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE ".*/(.*)_test[.]..$" "\\1" name ${script})
   if(script MATCHES "py$")
-    # Debian's h5py, pandas and SciPy belong to the system's Python, wherever another one stands.
-    fairgrid_outside_test(${name} /usr/bin/python3 -B ${script})
+    fairgrid_outside_test(${name} ${system_python} -B ${script})
   else()
     fairgrid_outside_test(${name} ${script})
   endif()

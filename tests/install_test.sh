@@ -14,16 +14,25 @@ if grep -rlF "$SOURCE" "$prefix"/lib*/cmake; then fail "the package files name t
 
 # shellcheck source=engine/package/completion.bash
 source "$prefix/share/bash-completion/completions/fairgrid"
-COMP_WORDS=(fairgrid run --ret) COMP_CWORD=2
-_fairgrid "$prefix/bin/fairgrid" --ret run
-[[ ${COMPREPLY[*]} == --retry-failed ]] || fail "the completion offers '${COMPREPLY[*]}'"
+offers() {
+  COMP_WORDS=(fairgrid "${@:2}") COMP_CWORD=$(($# - 1))
+  _fairgrid "$prefix/bin/fairgrid" "${!#}"
+  [[ ${COMPREPLY[*]} == "$1" ]] || fail "after ${*:2} the completion offers '${COMPREPLY[*]}'"
+}
+offers submit sub
+offers --retry-failed run --ret
+offers semi-matching solve se
+offers auto solve semi-matching file --algorithm au
+offers 'srun mpirun' submit job.toml --launcher ''
+offers 'mean best' report file.h5 --repeats ''
+offers '' run jo
 
 build_against_prefix() {
   { cmake -G Ninja -S "$1" -B "$2" "-DCMAKE_PREFIX_PATH=$prefix" && cmake --build "$2"; } \
     >"$2.log" 2>&1 || fail "building $1"
 }
 build_against_prefix "$examples/own-algorithm" own
-mpirun --oversubscribe -n 2 own/mygrid run "$examples/own-algorithm/shuffled.toml" >own.log 2>&1 ||
+mpirun -n 2 own/mygrid run "$examples/own-algorithm/shuffled.toml" >own.log 2>&1 ||
   fail "the outside project's job"
 own/mygrid report results/shuffled.h5 | grep -F 'shuffled(tries=1000)' >/dev/null || fail "its report"
 
@@ -40,7 +49,7 @@ cat >>packing.toml <<'TOML'
 label = "one-each"
 command = ["awk", '{ printf "{\"solution\": [0"; for (i = 1; i < NF - 1; i++) printf ",%d", i; print "]}" }']
 TOML
-says '33 of 33 runs done (33 ok)' mpirun --oversubscribe -n 2 pack/packgrid run packing.toml
+says '33 of 33 runs done (33 ok)' mpirun -n 2 pack/packgrid run packing.toml
 says '33 of 33 rows checked, 0 wrong' pack/packgrid verify results/packing.h5
 says 'wins 11, ties 0' "$prefix/bin/fairgrid" compare results/packing.h5 first-fit one-each
 
@@ -58,10 +67,14 @@ build_against_prefix plain plain-build
 plain-build/plain
 if ldd plain-build/plain | grep -E 'libmpi|libhdf5'; then fail "the algorithms link MPI or HDF5"; fi
 
+if ! dpkg-query -W libopenmpi-dev &>/dev/null || [[ -n ${FAIRGRID_UNPACKED:-} ]]; then
+  echo "SKIPPED: the Debian package is not tried, since it needs its libraries installed" >&2
+  exit 0
+fi
 cpack --config "$build/CPackConfig.cmake" -B package >package.log 2>&1 || fail "cpack"
 for needed in libhdf5 libopenmpi openmpi-bin coinor-libcbc libhwy libdeflate; do
   [[ $(dpkg-deb --field package/*.deb Depends) == *$needed* ]] || fail "the package lacks $needed"
 done
 dpkg-deb --extract package/*.deb root
-mpirun --oversubscribe -n 2 root/usr/bin/fairgrid run root/usr/share/fairgrid/jobs/machine-covering.toml \
+mpirun -n 2 root/usr/bin/fairgrid run root/usr/share/fairgrid/jobs/machine-covering.toml \
   --count 1 >main.log 2>&1 || fail "the main job from the package"

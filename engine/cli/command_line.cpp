@@ -68,8 +68,16 @@ std::vector<Subcommand> all_commands(const Problems& problems) {
 
 int run_command_line(int argc, char** argv, const Problems& problems) {
   const std::vector<Subcommand> commands = all_commands(problems);
+  if (argc > 2 && argv[1] == std::string_view("--complete")) {
+    for (const std::string& word : completions(commands, problems, {argv + 2, argv + argc}))
+      fmt::print("{}\n", word);
+    return exit_status::done;
+  }
   CLI::App app{"Experiments on fair and balanced scheduling.", "fairgrid"};
   app.set_version_flag("--version", "fairgrid " + version_text());
+  app.add_flag_callback(
+      "--mpi-plugin", [] { throw CLI::CallForVersion(mpi_plugin(), 0); },
+      "Print the value of srun's --mpi that this program needs, and exit");
   app.require_subcommand(0, 1);
   app.footer(
       "Exit status: 0 done, 1 some runs failed, 2 bad usage or input, 74 results could\n"

@@ -43,8 +43,11 @@ struct RunOptions {
   bool retry_failed = false;
   bool rerun_stale = false;
   MaybeText stop_after;
+  bool check = false;
 };
 int run_command(const Problems& problems, const RunOptions& options);
+/// `run --check`.
+int check_command(const Problems& problems, const RunOptions& options);
 int plan_command(const Problems& problems, const RunOptions& options);
 int status_command(const std::string& file);
 
@@ -55,6 +58,7 @@ struct SubmitOptions {
   std::optional<int> shards;
   std::optional<int> requeues;
   MaybeText launcher;
+  MaybeText mpi;
   bool dry_run = false;
   Words sbatch_arguments;
 };

@@ -31,6 +31,7 @@ std::vector<JobRequest> read_requests(const Problems& problems, const RunOptions
   std::vector<JobRequest> requests;
   for (const std::string& path : options.jobs) {
     JobFile file = read_job_file(path, problems, validate_table_key);
+    if (options.check) file.notes.clear();
     for (const std::string& note : file.notes) remark("note: " + note);
     const std::filesystem::path output =
         options.output.value_or(default_output(file.plan.job(), slice));

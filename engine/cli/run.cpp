@@ -26,7 +26,7 @@ int summarise(const JobRequest& request, const Launcher::Result& result) {
 }
 
 int run_jobs(World& world, const Problems& problems, const RunOptions& options, Stop stop) {
-  Launcher launcher(world, {options.retry_failed, options.rerun_stale, remark}, stop);
+  Launcher launcher(world, {{options.retry_failed, options.rerun_stale}, remark}, stop);
   // Every job is read, and every output claimed, before any work.
   const std::vector<JobRequest> requests = read_requests(problems, options);
   std::list<OutputLock> locks;
@@ -40,14 +40,49 @@ int run_jobs(World& world, const Problems& problems, const RunOptions& options, 
   return status;
 }
 
+/// Every task would be a master, and all would reach for one output.
+bool refuse_lone_task(const LoneTask& task, const RunOptions& options) {
+  const bool has_own_work = task.is_wrapped || options.shard;
+  if (task.number == 0) {
+    const std::string text = fmt::format(
+        "srun started {} tasks that know nothing of each other. To run them as one launch, "
+        "give srun --mpi={}",
+        task.tasks, mpi_plugin());
+    if (!has_own_work) throw InputError(text);
+    remark("note: " + text);
+  }
+  return !has_own_work;
+}
+
+std::string advice_on_launcher(const Placement& placement) {
+  return fmt::format(
+      "This fairgrid was built with {}; start it with that MPI's own mpirun, or with "
+      "srun --mpi={}{}",
+      mpi_library(), mpi_plugin(),
+      placement.plugin.empty() ? "" : " in place of " + placement.plugin);
+}
+
 }  // namespace
 
 int run_command(const Problems& problems, const RunOptions& options) {
-  const bool is_master = launcher_rank().value_or(0) == 0;
+  // Of several processes with the same complaint, the first speaks and fails for all.
+  if (const auto task = lone_task(); task && refuse_lone_task(*task, options))
+    return exit_status::done;
+  const Placement placement = launcher_placement().value_or(Placement{.ranks = 1});
+  const bool is_master = placement.rank == 0;
+  const bool has_company = placement.ranks.value_or(1) > 1;
+  // Under the wrong plugin, Open MPI ends the process before we could say this.
+  if (is_master && has_company && placement.plugin == "pmi2" && mpi_plugin() == "pmix")
+    remark("note: MPI may not start. " + advice_on_launcher(placement));
   if (is_master && options.stop_after) set_stop_alarm(parse_duration(*options.stop_after));
   const Stop stop = catch_stop_signals();
   std::signal(SIGPIPE, SIG_IGN);  // A closed log must not end the job.
   World world;
+  if (has_company && world.size() == 1) {
+    if (!is_master) return exit_status::done;
+    throw InputError(fmt::format("the launcher started {} ranks, but MPI sees each alone. {}",
+                                 *placement.ranks, advice_on_launcher(placement)));
+  }
   if (world.rank() != 0) {
     const int status = reporting_errors([&] {
       serve_master(world, stop);

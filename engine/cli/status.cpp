@@ -1,5 +1,7 @@
-// `plan` and `status`, which look at an output and change nothing.
+// `plan`, `status` and `run --check`, which look at an output and change nothing.
 #include <fmt/format.h>
+
+#include <algorithm>
 
 #include "engine/cli/job_request.hpp"
 #include "engine/provenance.hpp"
@@ -54,7 +56,43 @@ std::string describe_pace(const JournalSummary& journal) {
       duration_text(static_cast<double>(journal.launch->runs - journal.rows) / rate));
 }
 
+/// A finished retry leaves rows that look as if they still wanted one. But a Slurm job that has
+/// stored a launch, and left no retry open, has done its own.
+bool has_retried_in_this_job(const std::filesystem::path& output, const Attempts& attempts) {
+  return !slurm_job_id().empty() && !attempts.is_retrying() && is_there(output) &&
+         std::ranges::count(ResultsFile(output).launches(), slurm_job_id(), &Launch::slurm_job) > 0;
+}
+
+/// The line changes whenever a launch gets further: with new rows, or with a new hint of which
+/// run takes ranks down.
+int print_what_is_left(const JobRequest& request, const RunOptions& options) {
+  const Job& job = request.plan.job();
+  require_usable(request.output, job);
+  const Inventory inventory(request.output);
+  const Attempts attempts(request.output, job);
+  const Again again{options.retry_failed && !has_retried_in_this_job(request.output, attempts),
+                    options.rerun_stale};
+  const std::int64_t left =
+      std::ranges::count(runs_to_do(request, inventory, attempts, again), true);
+  std::int64_t cut_off = 0;
+  for (const auto& [run, suspect] : attempts.suspects()) cut_off += suspect.deaths;
+  const bool is_unsaved = left == 0 && inventory.journal();
+  fmt::print("{}: {} to do{}{}\n", request.output.string(), count_text(left, "run"),
+             left > 0 && cut_off > 0 ? ", after " + count_text(cut_off, "cut-off attempt") : "",
+             is_unsaved ? ", but the last rows are still in the journal" : "");
+  if (left > 0 || is_unsaved) return exit_status::stopped;
+  const Tally tally(request.plan, request.selected, inventory);
+  return tally.failed() > 0 ? exit_status::some_failed : exit_status::done;
+}
+
 }  // namespace
+
+int check_command(const Problems& problems, const RunOptions& options) {
+  int status = exit_status::done;
+  for (const JobRequest& request : read_requests(problems, options))
+    status = std::max(status, print_what_is_left(request, options));
+  return status;
+}
 
 int plan_command(const Problems& problems, const RunOptions& options) {
   for (const JobRequest& request : read_requests(problems, options)) print_plan(request);

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/cli/job_request.hpp"
 #include "engine/slurm/batch.hpp"
@@ -6,19 +7,31 @@
 namespace fairgrid {
 namespace {
 
-Words run_options(const RunOptions& run) {
-  Words words;
-  for (const std::string& only : run.only) words.push_back("--only " + shell_word(only));
-  if (run.count) words.push_back(fmt::format("--count {}", *run.count));
-  if (run.retry_failed) words.emplace_back("--retry-failed");
-  if (run.rerun_stale) words.emplace_back("--rerun-stale");
-  return words;
+BatchOptions batch_options(const SubmitOptions& options) {
+  BatchOptions batch{.job_file = options.run.jobs[0],
+                     .tasks = options.tasks,
+                     .time = options.time,
+                     .shards = options.shards,
+                     .requeues = options.requeues,
+                     .launcher = options.launcher,
+                     .mpi = options.mpi,
+                     .passed_on = SbatchOptions(options.sbatch_arguments)};
+  const RunOptions& run = options.run;
+  for (const std::string& only : run.only)
+    batch.slice_options.push_back("--only " + shell_word(only));
+  if (run.count) batch.slice_options.push_back(fmt::format("--count {}", *run.count));
+  if (run.retry_failed) batch.run_options.emplace_back("--retry-failed");
+  if (run.rerun_stale) batch.run_options.emplace_back("--rerun-stale");
+  return batch;
 }
 
 std::string submitted(const std::string& script, const Words& arguments) {
   const Submission submission = call_sbatch(script, arguments);
   if (!submission.remarks.empty()) remark(submission.remarks);
-  if (!submission.accepted) throw InputError("sbatch refused the job");
+  if (!submission.accepted) {
+    throw InputError(
+        fmt::format("sbatch refused the job, which asked for {}", fmt::join(arguments, " ")));
+  }
   return submission.job_id;
 }
 
@@ -27,10 +40,13 @@ std::string submitted(const std::string& script, const Words& arguments) {
 int submit_command(const Problems& problems, const SubmitOptions& options) {
   const JobRequest request = std::move(read_requests(problems, options.run).at(0));
   require_usable(request.output, request.plan.job());
-  const std::string script =
-      running_script(request, {options.run.jobs[0], run_options(options.run), options.tasks,
-                               options.time, options.shards, options.requeues, options.launcher});
-  const std::string merge = merging_script(request, options.shards.value_or(1));
+  if (options.mpi && options.launcher == "mpirun")
+    throw InputError("--mpi names a plugin of srun, and --launcher mpirun uses none");
+  const BatchOptions batch = batch_options(options);
+  const Allocation allocation = plan_allocation(request.plan, batch);
+  for (const std::string& warning : allocation.warnings) remark("warning: " + warning);
+  const std::string script = running_script(request, batch, allocation);
+  const std::string merge = merging_script(request, batch);
   if (options.dry_run) {
     fmt::print("{}", script);
     if (options.shards)
@@ -38,14 +54,16 @@ int submit_command(const Problems& problems, const SubmitOptions& options) {
     return exit_status::done;
   }
 
-  const std::string id = submitted(script, options.sbatch_arguments);
+  leave_surrounding_job();
+  Words arguments = allocation.words();
+  arguments.insert(arguments.end(), options.sbatch_arguments.begin(),
+                   options.sbatch_arguments.end());
+  const std::string id = submitted(script, arguments);
   fmt::print("Submitted job {}\n", id);
   if (options.shards) {
-    // The user's account and partition apply to the merge too; of repeated options the last holds.
-    Words arguments = options.sbatch_arguments;
-    std::erase_if(arguments, [](const std::string& word) { return word.starts_with("--array="); });
-    arguments.insert(arguments.end(), {"--nodes=1", "--ntasks=1", "--dependency=afterany:" + id});
-    fmt::print("Submitted job {}, which merges its shards\n", submitted(merge, arguments));
+    ::unsetenv("SBATCH_ARRAY_INX");
+    fmt::print("Submitted job {}, which merges its shards\n",
+               submitted(merge, merging_arguments(batch, id)));
   }
   fmt::print("The results go to {}\n", request.output.string());
   return exit_status::done;

@@ -7,20 +7,24 @@
 #include "engine/dispatch/progress.hpp"
 #include "engine/dispatch/relay.hpp"
 #include "engine/dispatch/scheduler.hpp"
-#include "engine/provenance.hpp"
 
 namespace fairgrid {
 namespace {
 
 static_assert(largest_batch <= Claims::most_tasks);
 
+constexpr double one_at_a_time_seconds = 60;
+
 class Master {
  public:
-  Master(World& world, const Plan& plan, std::vector<bool> runs, JournalWriter& journal, Stop stop)
+  Master(World& world, const Plan& plan, Stage stage, JournalWriter& journal, BatchLog& log,
+         Stop stop)
       : world_(world),
         plan_(plan),
         journal_(journal),
-        scheduler_(plan, std::move(runs), world.size()),
+        log_(log),
+        most_suspects_(stage.most_suspects),
+        scheduler_(plan, std::move(stage.runs), world.size()),
         relay_(plan, stop),
         total_(scheduler_.waiting()),
         batches_(world.size()),
@@ -56,14 +60,33 @@ class Master {
     world_.send(rank, encode(order));
   }
 
+  [[nodiscard]] bool has_room() const {
+    if (!most_suspects_) return !idle_.empty();
+    const std::int64_t most = seconds_since(started_) < one_at_a_time_seconds ? 1 : *most_suspects_;
+    return !idle_.empty() && world_.size() - std::ssize(idle_) < most;
+  }
+
+  void log_batch(int rank) {
+    keys_.clear();
+    bool has_command = false;
+    for (const Task task : batches_[rank]) {
+      keys_.push_back(plan_.run_key(task));
+      has_command = has_command || !plan_.entry(task).command.empty();
+    }
+    log_.note(rank, keys_, has_command);
+  }
+
   void hand_out_batches() {
-    while (!finishing_ && !idle_.empty() && scheduler_.waiting() > 0) {
+    while (!finishing_ && has_room() && scheduler_.waiting() > 0) {
       const int rank = idle_.front();
       idle_.pop_front();
-      std::vector<Task> batch = scheduler_.next_batch();
+      std::vector<Task> batch = scheduler_.next_batch(most_suspects_ ? 1 : largest_batch);
       batches_[rank].assign(batch.begin(), batch.end());
+      log_batch(rank);
+      log_.write();  // Before the batch can take this rank down too.
       give(rank, {.kind = Order::Kind::batch, .batch = std::move(batch)});
     }
+    log_.write();
   }
 
   void finish() {
@@ -102,6 +125,7 @@ class Master {
       journal_believed_rows(false);
       if (!update.error.empty()) throw std::runtime_error(update.error);
     });
+    if (update.wants_batch || update.returned > 0) log_batch(rank);
     if (update.wants_batch) idle_.push_back(rank);
     if (update.is_last) --working_;
     if (update.wants_stop) finish();
@@ -144,12 +168,16 @@ class Master {
   World& world_;
   const Plan& plan_;
   JournalWriter& journal_;
+  BatchLog& log_;
+  std::optional<std::int64_t> most_suspects_;
+  std::int64_t started_ = monotonic_nanoseconds();
   Scheduler scheduler_;
   Relay relay_;
   std::int64_t total_;
   std::int64_t done_ = 0;
   std::int64_t failed_ = 0;
   std::vector<std::deque<Task>> batches_;
+  std::vector<Key> keys_;
   std::deque<int> idle_;
   int working_;
   bool finishing_ = false;
@@ -162,15 +190,15 @@ class Master {
 
 }  // namespace
 
-std::int64_t dispatch(World& world, const Plan& plan, std::vector<bool> runs,
-                      JournalWriter& journal, Stop stop) {
-  return Master(world, plan, std::move(runs), journal, stop).run();
+std::int64_t dispatch(World& world, const Plan& plan, Stage stage, JournalWriter& journal,
+                      BatchLog& log, Stop stop) {
+  return Master(world, plan, std::move(stage), journal, log, stop).run();
 }
 
-std::vector<std::string> greet_ranks(World& world) {
-  std::vector<std::string> ranks{describe_rank()};
+std::vector<RankDescription> greet_ranks(World& world) {
+  std::vector<RankDescription> ranks{describe_rank()};
   while (std::ssize(ranks) < world.size()) {
-    ranks.push_back(world.receive(std::chrono::milliseconds(1)).bytes);
+    ranks.push_back(decode_description(world.receive(std::chrono::milliseconds(1)).bytes));
   }
   return ranks;
 }

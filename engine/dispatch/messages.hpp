@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/provenance.hpp"
 #include "engine/sandbox/sandbox.hpp"
 
 namespace fairgrid {
@@ -26,6 +27,22 @@ struct Update : BatchNews {
   /// Why this rank cannot go on, if it cannot.
   std::string error;
 };
+
+/// A rank's first message.
+inline std::string encode(const RankDescription& rank) {
+  std::string bytes;
+  put_counted(bytes, rank.host);
+  put_counted(bytes, rank.cpu_model);
+  put_counted(bytes, rank.cores);
+  return bytes;
+}
+
+inline RankDescription decode_description(std::string_view bytes) {
+  ByteReader reader(bytes);
+  RankDescription rank{std::string(reader.counted_text()), std::string(reader.counted_text())};
+  reader.counted_into(rank.cores);
+  return rank;
+}
 
 inline std::string encode(const Order& order) {
   std::string bytes;

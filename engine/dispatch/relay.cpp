@@ -67,7 +67,7 @@ std::optional<Update> Relay::update_if_due() {
 }
 
 void serve_master(World& world, Stop stop) {
-  world.send(0, describe_rank());
+  world.send(0, encode(describe_rank()));
   while (true) {
     const Order order = decode_order(world.receive(2ms).bytes);
     if (order.kind != Order::Kind::job) return;

@@ -62,9 +62,9 @@ void Scheduler::take(Task task, std::vector<Task>& batch) {
   }
 }
 
-std::vector<Task> Scheduler::next_batch() {
+std::vector<Task> Scheduler::next_batch(std::size_t largest) {
   // Batches shrink toward the end, so that the ranks finish together.
-  const auto most = std::clamp<std::size_t>(waiting_count_ / (2 * ranks_), 1, largest_batch);
+  const auto most = std::clamp<std::size_t>(waiting_count_ / (2 * ranks_), 1, largest);
   std::vector<Task> batch;
   double seconds_left = batch_seconds;
   const auto take_if_it_fits = [&](Task task) {

@@ -21,7 +21,7 @@ class Scheduler {
   Scheduler(const Plan& plan, std::vector<bool> waiting, int ranks);
 
   /// Empty if nothing waits.
-  std::vector<Task> next_batch();
+  std::vector<Task> next_batch(std::size_t largest = largest_batch);
   void finished(Task task, double seconds);
   void give_back(Task task);
 

@@ -4,69 +4,82 @@
 
 #include <algorithm>
 
-#include "engine/dispatch/master.hpp"
-#include "engine/dispatch/relay.hpp"
-#include "engine/launch/stale_rows.hpp"
+#include "engine/launch/core_shortage.hpp"
 #include "engine/provenance.hpp"
+#include "engine/sandbox/channel.hpp"
 #include "engine/signals.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
+namespace {
+
+std::string blaming_records(const Plan& plan, const std::vector<Task>& blamed,
+                            const Attempts& attempts) {
+  std::string records;
+  for (const Task task : blamed) {
+    Outcome row = blank_outcome(plan, task);
+    row.status = Status::crash;
+    row.host.clear();
+    row.message = fmt::format(
+        "took its rank down: {} launches died during this run, and the last during no other",
+        attempts.suspects().at(row.run).deaths);
+    append_record(records, row);
+  }
+  return records;
+}
+
+}  // namespace
 
 Launcher::Launcher(World& world, Options options, Stop stop)
     : world_(world), options_(std::move(options)), stop_(stop), ranks_(greet_ranks(world)) {}
 
 Launcher::Result Launcher::resume(const JobRequest& request) {
   const Job& job = request.plan.job();
+  Attempts attempts(request.output, job);
+  attempts.set_retrying(options_.again.failed);
+  attempts.save();
   if (exists(journal_path(request.output))) {
     options_.remark(fmt::format("{}: recovering the rows of a launch that was cut off", job.name));
     if (const auto note = consolidate(request.output, job)) options_.remark("note: " + *note);
   }
   std::optional<Inventory> inventory(request.output);
-  std::vector<bool> runs = runs_to_do(request, *inventory);
+  std::vector<bool> runs = runs_to_do(request, *inventory, attempts, options_.again);
   const std::int64_t to_do = std::ranges::count(runs, true);
   std::int64_t done = 0;
   if (to_do > 0 && !stop_.requested()) {
     inventory.reset();
-    done = launch(request, std::move(runs), to_do);
+    done = launch(request, attempts, std::move(runs));
   } else if (!inventory->job() || job_to_json(*inventory->job()) != job_to_json(job)) {
     inventory.reset();
     consolidate(request.output, job);
+  }
+  if (done == to_do && attempts.is_retrying()) {
+    Attempts now(request.output, job);
+    now.set_retrying(false);
+    now.save();
   }
   if (!inventory) inventory.emplace(request.output);
   return {std::move(*inventory), done < to_do};
 }
 
-std::vector<bool> Launcher::runs_to_do(const JobRequest& request,
-                                       const Inventory& inventory) const {
-  std::vector<bool> runs = request.selected;
-  std::optional<StaleRows> stale;
-  if (options_.rerun_stale) stale.emplace(request.output, request.plan, request.selected);
-  request.plan.for_each_task([&](Task task) {
-    const std::optional<Status> status = inventory.status(request.plan.run_key(task));
-    const std::int64_t index = request.plan.run_index(task);
-    const bool again =
-        (options_.retry_failed && status != Status::ok) || (stale && stale->has(index));
-    if (status && !again) runs[index] = false;
-  });
-  return runs;
-}
-
-std::int64_t Launcher::launch(const JobRequest& request, std::vector<bool> runs,
-                              std::int64_t to_do) {
+std::int64_t Launcher::launch(const JobRequest& request, const Attempts& attempts,
+                              std::vector<bool> runs) {
   const Job& job = request.plan.job();
-  options_.remark(fmt::format("{}: {} to do on {}", job.name, count_text(to_do, "run"),
-                              count_text(world_.size(), "rank")));
   Launch launch = describe_launch(ranks_);
-  launch.runs = to_do;
+  launch.runs = std::ranges::count(runs, true);
+  options_.remark(fmt::format("{}: {} to do on {}", job.name, count_text(launch.runs, "run"),
+                              count_text(world_.size(), "rank")));
+  if (const auto shortage = core_shortage(ranks_, job.limits.cores)) {
+    options_.remark("warning: " + *shortage);
+    launch.oversubscribed = 1;
+  }
   const std::int64_t started = monotonic_nanoseconds();
   try {
-    std::optional<JournalWriter> journal(std::in_place, journal_path(request.output), job, launch);
-    const std::int64_t done = dispatch(world_, request.plan, std::move(runs), *journal, stop_);
+    const std::int64_t done = work_off(request, attempts, std::move(runs), launch);
     options_.remark(fmt::format("{}: {} in {}", job.name, count_text(done, "run"),
                                 duration_text(seconds_since(started))));
-    journal.reset();
     launch.finished = utc_now();
+    Attempts(request.output, job).save();
     if (const auto note = consolidate(request.output, job, launch))
       options_.remark("note: " + *note);
     return done;
@@ -76,6 +89,28 @@ std::int64_t Launcher::launch(const JobRequest& request, std::vector<bool> runs,
                     "the command.",
                     error.what()));
   }
+}
+
+std::int64_t Launcher::work_off(const JobRequest& request, const Attempts& attempts,
+                                std::vector<bool> runs, const Launch& launch) {
+  const Plan& plan = request.plan;
+  JournalWriter journal(journal_path(request.output), plan.job(), launch);
+  BatchLog batches(request.output);
+  Backlog backlog = order_backlog(plan, std::move(runs), attempts);
+  journal.append(blaming_records(plan, backlog.blamed, attempts));
+  std::int64_t done = std::ssize(backlog.blamed);
+  for (Stage& stage : backlog.stages) {
+    if (stop_.requested()) break;
+    const std::int64_t count = std::ranges::count(stage.runs, true);
+    if (stage.most_suspects) {
+      options_.remark(fmt::format("{}: now {} that a launch did not live to finish",
+                                  plan.job().name, count_text(count, "run")));
+    }
+    const std::int64_t finished = dispatch(world_, plan, std::move(stage), journal, batches, stop_);
+    done += finished;
+    if (finished < count) break;
+  }
+  return done;
 }
 
 }  // namespace fairgrid

@@ -1,23 +1,15 @@
 // The master's part of `run`: which runs are left, doing them, and storing their rows.
 #pragma once
 
+#include "engine/launch/backlog.hpp"
 #include "engine/mpi/world.hpp"
-#include "io/results/archive.hpp"
 
 namespace fairgrid {
-
-/// One job of a command line, read and checked.
-struct JobRequest {
-  Plan plan;
-  std::filesystem::path output;
-  std::vector<bool> selected;
-};
 
 class Launcher {
  public:
   struct Options {
-    bool retry_failed = false;
-    bool rerun_stale = false;
+    Again again;
     /// Gets each line of news for the user.
     std::function<void(std::string_view)> remark;
   };
@@ -32,14 +24,15 @@ class Launcher {
   Result resume(const JobRequest& request);
 
  private:
-  [[nodiscard]] std::vector<bool> runs_to_do(const JobRequest& request,
-                                             const Inventory& inventory) const;
-  std::int64_t launch(const JobRequest& request, std::vector<bool> runs, std::int64_t to_do);
+  /// Both return how many runs got a row.
+  std::int64_t launch(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs);
+  std::int64_t work_off(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs,
+                        const Launch& launch);
 
   World& world_;
   Options options_;
   Stop stop_;
-  std::vector<std::string> ranks_;
+  std::vector<RankDescription> ranks_;
 };
 
 }  // namespace fairgrid

@@ -9,6 +9,8 @@
 #include <stdexcept>
 #include <thread>
 
+#include "io/text/escape.hpp"
+
 namespace fairgrid {
 namespace {
 
@@ -18,6 +20,13 @@ void check(int code) {
   int length = 0;
   MPI_Error_string(code, text.data(), &length);
   throw std::runtime_error("MPI: " + std::string(text.data(), length));
+}
+
+std::string library_version() {
+  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> text{};
+  int length = 0;
+  MPI_Get_library_version(text.data(), &length);
+  return text.data();
 }
 
 }  // namespace
@@ -38,16 +47,24 @@ struct World::Outbox {
   }
 };
 
-std::optional<int> launcher_rank() {
-  // SLURM_PROCID proves nothing: a plain batch script has it too.
-  for (const char* name : {"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK"}) {
-    if (const char* rank = std::getenv(name)) return std::atoi(rank);
+std::string mpi_library() {
+  std::string line = library_version();
+  line.erase(std::min(line.find_first_of(",\n"), line.size()));
+  return one_line(line);
+}
+
+std::string mpi_plugin() {
+  const std::string version = library_version();
+  // MPICH lists the options that it was configured with.
+  for (const char* sign : {"Open MPI", "--with-pmix", "--with-pmi=pmix"}) {
+    if (version.find(sign) != std::string::npos) return "pmix";
   }
-  return std::nullopt;
+  return "pmi2";
 }
 
 World::World() {
-  if (!launcher_rank()) return;
+  const std::optional<Placement> placement = launcher_placement();
+  if (!placement || placement->ranks == 1) return;
   int provided = 0;
   check(MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided));
   check(MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN));

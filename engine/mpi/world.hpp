@@ -6,10 +6,14 @@
 #include <string>
 #include <utility>
 
+#include "engine/mpi/placement.hpp"
+
 namespace fairgrid {
 
-/// This process's rank according to its launcher, if it has one. Needs no MPI.
-std::optional<int> launcher_rank();
+/// "Open MPI v4.1.4" or "MPICH Version: 4.0.2". Neither of these two starts MPI.
+std::string mpi_library();
+/// The value of `srun --mpi` under which that library starts.
+std::string mpi_plugin();
 
 /// Pauses that grow while nothing happens; MPI's own blocking calls would spin instead. They soon
 /// reach the usual length, and pass it only as a hundredth of a long wait.
@@ -37,7 +41,8 @@ struct Message {
   std::string bytes;
 };
 
-/// All ranks of the launch. With no launcher there is one, and MPI is never started.
+/// All ranks of the launch. With no launcher there is one. One rank never starts MPI, which a
+/// shell under srun could do only once.
 class World {
  public:
   World();

@@ -25,7 +25,7 @@ write_basic_package_version_file(fairgrid-config-version.cmake COMPATIBILITY Any
 install(FILES engine/package/fairgrid-config.cmake ${PROJECT_BINARY_DIR}/fairgrid-config-version.cmake
         DESTINATION ${config_dir})
 install(DIRECTORY jobs slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/fairgrid USE_SOURCE_PERMISSIONS
-        REGEX "/(quickstart\\.sh|setup\\.sh|packages\\.txt|results|build)$" EXCLUDE)
+        REGEX "/(quickstart\\.sh|setup\\.sh|unpack\\.sh|spack\\.yaml|packages\\.txt|results|build)$" EXCLUDE)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES engine/package/completion.bash RENAME fairgrid

@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "engine/sandbox/janitor.hpp"
+#include "engine/sandbox/own_cores.hpp"
 #include "engine/sandbox/runner.hpp"
 #include "engine/sandbox/sandbox.hpp"
 #include "engine/signals.hpp"
@@ -74,6 +75,9 @@ int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
   RunClock::instance().publish_to({shared, &shared->clock});
 
   const Plan plan(job_from_json(receive_frame(socket).value()));
+  // With one core a run, the system spreads the runs better than a binding that knows only of ours.
+  std::optional<OwnCores> cores;
+  if (plan.job().limits.cores > 1) cores.emplace(plan.job().limits.cores);
   Runner runner(problems, plan, shared->under_way);
   MemoryLimit memory(plan.job().limits.bytes);
   if (std::ranges::any_of(plan.job().entries,

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 
+#include "engine/mpi/placement.hpp"
 #include "engine/sandbox/channel.hpp"
 #include "engine/sandbox/clipped_text.hpp"
 #include "engine/sandbox/janitor.hpp"
@@ -32,11 +33,10 @@ constexpr double pause_per_sample_second = 20;
 constexpr std::int64_t negligible_bytes = 8 << 20;
 
 std::vector<std::string> environment_with(const std::map<std::string, std::string>& added) {
-  std::vector<std::string> variables;
-  for (char** variable = environ; *variable != nullptr; ++variable) {
-    if (!added.contains(std::string(*variable, std::strcspn(*variable, "="))))
-      variables.emplace_back(*variable);
-  }
+  std::vector<std::string> variables = environment_without_launcher();
+  std::erase_if(variables, [&](const std::string& variable) {
+    return added.contains(variable.substr(0, variable.find('=')));
+  });
   for (const auto& [name, value] : added) variables.push_back(fmt::format("{}={}", name, value));
   return variables;
 }

@@ -11,27 +11,14 @@
 
 #include <algorithm>
 
+#include "engine/mpi/placement.hpp"
 #include "engine/sandbox/process_tree.hpp"
 #include "engine/signals.hpp"
+#include "io/system/subprocess.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {
-
-/// With the launcher's variables, a solver that uses MPI would take itself for one of our ranks.
-std::vector<char*> environment_without_launcher() {
-  std::vector<char*> kept;
-  for (char** variable = environ; *variable != nullptr; ++variable) {
-    const std::string_view text = *variable;
-    const auto prefixes = {"OMPI_", "OPAL_", "ORTE_", "PRTE_", "PMIX_", "PMI_"};
-    if (std::ranges::none_of(prefixes,
-                             [&](const char* prefix) { return text.starts_with(prefix); })) {
-      kept.push_back(*variable);
-    }
-  }
-  kept.push_back(nullptr);
-  return kept;
-}
 
 /// posix_spawn rather than fork, which some networks' drivers do not survive after MPI_Init.
 pid_t spawn_self(const Descriptor& socket, const Descriptor& memory) {
@@ -56,10 +43,11 @@ pid_t spawn_self(const Descriptor& socket, const Descriptor& memory) {
   const std::string parent = std::to_string(::getpid());
   const std::array<const char*, 4> words{program_invocation_short_name, sandbox_argument,
                                          parent.c_str(), nullptr};
+  std::vector<std::string> variables = environment_without_launcher();
   pid_t child = 0;
   const int error =
       posix_spawn(&child, "/proc/self/exe", &files, &attributes,
-                  const_cast<char* const*>(words.data()), environment_without_launcher().data());
+                  const_cast<char* const*>(words.data()), pointers_to(variables).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&files);
   errno = error;

@@ -4,12 +4,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "io/system/subprocess.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/letters.hpp"
-#include "io/text/units.hpp"
 #include "slurm_templates.hpp"
 
 namespace fairgrid {
@@ -25,13 +23,15 @@ class Script {
   }
 
   void set(const std::string& start, const std::string& rest) {
-    const auto line = std::ranges::find_if(
-        lines_, [&](const std::string& each) { return each.starts_with(start); });
+    const auto line = find(start);
     if (line == lines_.end()) throw std::logic_error("a Slurm template has no line " + start);
     *line = start + rest;
   }
+  /// An option that the template lacks goes before its others.
   void set_option(const std::string& name, const std::string& value) {
-    set("#SBATCH --" + name + '=', value);
+    const std::string start = "#SBATCH --" + name + '=';
+    if (find(start) == lines_.end()) lines_.insert(find("#SBATCH"), start);
+    set(start, value);
   }
   void set_variable(const std::string& name, const std::string& value) {
     set(name + '=', shell_word(value));
@@ -40,24 +40,15 @@ class Script {
   [[nodiscard]] std::string text() const { return fmt::format("{}\n", fmt::join(lines_, "\n")); }
 
  private:
+  std::vector<std::string>::iterator find(const std::string& start) {
+    return std::ranges::find_if(lines_,
+                                [&](const std::string& line) { return line.starts_with(start); });
+  }
+
   std::vector<std::string> lines_;
 };
 
-/// Slurm's own forms, where a bare number is minutes, or one of ours such as 2h.
-double slurm_seconds(const std::string& time) {
-  if (time.find_first_not_of("0123456789:-") != std::string::npos) return parse_duration(time);
-  const std::size_t dash = time.find('-');
-  const auto colons = std::ranges::count(time, ':');
-  if (dash == std::string::npos) return parse_duration(colons == 0 ? time + 'm' : time);
-  const std::string clock = time.substr(dash + 1) + (colons == 0   ? ":0:0"
-                                                     : colons == 1 ? ":0"
-                                                                   : "");
-  const long hours = 24 * std::atol(time.c_str()) + std::atol(clock.c_str());
-  return parse_duration(std::to_string(hours) +
-                        clock.substr(std::min(clock.find(':'), clock.size())));
-}
-
-Script common_script(const char* text, const JobRequest& request) {
+Script common_script(const char* text, const JobRequest& request, const BatchOptions& options) {
   Script script(text);
   // Slurm reads these lines with quoting rules of its own, so the name keeps only plain letters.
   std::string name = request.plan.job().name;
@@ -66,35 +57,59 @@ Script common_script(const char* text, const JobRequest& request) {
   script.set_option("job-name", name);
   script.set_variable("fairgrid", std::filesystem::read_symlink("/proc/self/exe"));
   script.set_variable("output", absolute(request.output));
+  script.set_variable("job", std::filesystem::absolute(options.job_file));
+  if (options.shards) script.set_variable("shards", std::to_string(*options.shards));
+  // A restricted --export would not pass the variable on.
+  if (const char* site = std::getenv("FAIRGRID_SITE"); site != nullptr && *site != '\0')
+    script.set_variable("site", std::filesystem::absolute(site));
   return script;
 }
 
 }  // namespace
 
-std::string running_script(const JobRequest& request, const BatchOptions& options) {
-  Script script = common_script(options.shards ? array_template : job_template, request);
-  script.set_variable("job", std::filesystem::absolute(options.job_file));
-  script.set("run_options=", fmt::format("({})", fmt::join(options.run_options, " ")));
-  if (options.tasks) script.set_option("ntasks", std::to_string(*options.tasks));
+std::string running_script(const JobRequest& request, const BatchOptions& options,
+                           const Allocation& allocation) {
+  Script script = common_script(options.shards ? array_template : job_template, request, options);
+  std::vector<std::string> words = options.slice_options;
+  words.insert(words.end(), options.run_options.begin(), options.run_options.end());
+  script.set("run_options=", fmt::format("({})", fmt::join(words, " ")));
   if (options.requeues) script.set_variable("most_requeues", std::to_string(*options.requeues));
   if (options.launcher) script.set_variable("launcher", *options.launcher);
-  if (options.time) {
-    const auto seconds = std::llround(std::ceil(slurm_seconds(*options.time)));
-    script.set_option(
-        "time", fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
-    script.set_option("signal", fmt::format("B:USR1@{}", std::clamp(seconds / 6, 1LL, 180LL)));
-  }
-  if (options.shards) {
-    script.set_option("array", fmt::format("0-{}", *options.shards - 1));
-    script.set_variable("shards", std::to_string(*options.shards));
-  }
+  if (options.mpi) script.set_variable("plugin", *options.mpi);
+  for (const auto& [name, value] : allocation.options) script.set_option(name, value);
   return script.text();
 }
 
-std::string merging_script(const JobRequest& request, int shards) {
-  Script script = common_script(merge_template, request);
-  script.set_variable("shards", std::to_string(shards));
+std::string merging_script(const JobRequest& request, const BatchOptions& options) {
+  Script script = common_script(merge_template, request, options);
+  script.set("run_options=", fmt::format("({})", fmt::join(options.slice_options, " ")));
   return script.text();
+}
+
+std::vector<std::string> merging_arguments(const BatchOptions& options, const std::string& array) {
+  std::vector<std::string> words = options.passed_on.without(
+      {"array", "cpus-per-task", "distribution", "nodefile", "nodelist", "nodes", "ntasks",
+       "ntasks-per-core", "ntasks-per-gpu", "ntasks-per-node", "ntasks-per-socket", "signal",
+       "tasks-per-node"});
+  // Of repeated options the last holds.
+  words.insert(words.end(), {"--nodes=1", "--ntasks=1", "--dependency=afterany:" + array});
+  return words;
+}
+
+void leave_surrounding_job() {
+  if (slurm_job_id().empty()) return;
+  std::vector<std::string> names;
+  for (char** each = environ; *each != nullptr; ++each) {
+    const std::string_view variable = *each;
+    for (const char* start :
+         {"PMI_", "PMIX_NAMESPACE", "PMIX_RANK", "PMIX_SERVER_", "SLURM_ARRAY_", "SLURM_CPU_BIND",
+          "SLURM_CPUS_PER_TASK", "SLURM_DISTRIBUTION", "SLURM_MEM_PER_", "SLURM_MPI_TYPE=none",
+          "SLURM_NPROCS", "SLURM_NTASKS", "SLURM_PMI", "SLURM_PTY_", "SLURM_RESTART_COUNT",
+          "SLURM_STEP", "SLURM_TRES_PER_TASK"}) {
+      if (variable.starts_with(start)) names.emplace_back(variable.substr(0, variable.find('=')));
+    }
+  }
+  for (const std::string& name : names) ::unsetenv(name.c_str());
 }
 
 Submission call_sbatch(const std::string& script, std::vector<std::string> arguments) {

@@ -14,6 +14,9 @@
 namespace fairgrid {
 namespace {
 
+/// As many as the system's plain set of cores can name.
+constexpr int most_cores = 1024;
+
 void refuse_taken_names(const Problem& problem) {
   std::vector<std::string> names = names_of(problem.metrics);
   for (const Parameter& parameter : problem.grid) names.push_back(parameter.name);
@@ -43,12 +46,14 @@ void set_problem(const Problem& problem, Job& job) {
 }
 
 Limits read_limits(const TomlValue& table) {
-  table.allow_keys({"time", "memory"});
+  table.allow_keys({"time", "memory", "cores"});
   Limits limits;
   if (const auto time = table.find("time")) limits.seconds = time->duration();
   if (const auto memory = table.find("memory")) {
     limits.bytes = memory->blame([&] { return parse_byte_count(to_text(memory->scalar())); });
   }
+  if (const auto cores = table.find("cores"))
+    limits.cores = static_cast<int>(cores->integer(1, most_cores));
   return limits;
 }
 

@@ -159,7 +159,12 @@ bool TableReader::unpack_directly() {
     throw hdf5::Error("a chunk of rows is missing");
   }
   packed_.resize(bytes);
+#if H5_VERSION_GE(2, 0, 0)
+  std::size_t room = packed_.size();
+  checked(H5Dread_chunk2(dataset_, H5P_DEFAULT, &start, &skipped_filters, packed_.data(), &room));
+#else
   checked(H5Dread_chunk(dataset_, H5P_DEFAULT, &start, &skipped_filters, packed_.data()));
+#endif
   if (skipped_filters != 0) return false;
   if (libdeflate_zlib_decompress(decompressor_.get(), packed_.data(), bytes, chunk_.planes().data(),
                                  chunk_.planes().size(), nullptr) != LIBDEFLATE_SUCCESS) {

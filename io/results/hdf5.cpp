@@ -14,12 +14,15 @@ herr_t keep_innermost(unsigned depth, const H5E_error2_t* error, void* cause) {
 }
 
 Handle access_without_locks() {
+  // Older libraries know only this way, and newer ones let it overrule the property below.
+  ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
   // HDF5's own clean-up at exit crashes on a file that could not be closed, as on a full disk.
   [[maybe_unused]] static const herr_t prepared =
       (H5dont_atexit(), H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr));
-  ::unsetenv("HDF5_USE_FILE_LOCKING");
   Handle access(H5Pcreate(H5P_FILE_ACCESS));
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && H5_VERS_MINOR == 10)
   checked(H5Pset_file_locking(access, false, true));
+#endif
   return access;
 }
 

@@ -21,7 +21,7 @@ struct Launch {
   /// Empty if the launch was killed.
   std::string finished;
   std::int64_t ranks = 1;
-  /// 1 if some host had more ranks than cores.
+  /// 1 if some host had too few cores for its ranks.
   std::int64_t oversubscribed = 0;
   /// How many runs it set out to do.
   std::int64_t runs = 0;

@@ -6,6 +6,8 @@
 #include <array>
 #include <cerrno>
 #include <cstring>
+#include <fstream>
+#include <sstream>
 
 namespace fairgrid {
 
@@ -48,6 +50,12 @@ void replace_durably(const std::filesystem::path& finished, const std::filesyste
   if (::rename(finished.c_str(), target.c_str()) != 0) fail_storage("replace", target);
   const Descriptor folder(::open(folder_of(target).c_str(), O_RDONLY | O_CLOEXEC));
   ::fsync(folder.get());  // Some file systems cannot sync a folder, and do not need to.
+}
+
+std::string bytes_if_readable(const std::filesystem::path& path) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return std::move(bytes).str();
 }
 
 void write_file(const std::filesystem::path& path, std::string_view bytes) {

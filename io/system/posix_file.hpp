@@ -56,6 +56,9 @@ void create_folder_of(const std::filesystem::path& path);
 /// Syncs the file, renames it over the target, and syncs the folder.
 void replace_durably(const std::filesystem::path& finished, const std::filesystem::path& target);
 
+/// A whole file; empty if it cannot be read.
+std::string bytes_if_readable(const std::filesystem::path& path);
+
 /// Writes a whole file, creating its folder.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
 

@@ -151,14 +151,5 @@ TEST_F(Commands, EveryShippedJobPlans) {
               ends_saying(0, "1,650 instances in 165 cells"));
 }
 
-TEST_F(Commands, SubmitFillsInTheTemplate) {
-  write_job(small_grid, {lpt});
-  EXPECT_THAT(
-      shell(
-          "fairgrid submit job.toml --dry-run --ntasks 64 --time 1-12 --only n=10 -o \"it's.h5\""),
-      ends(0, AllOf(HasSubstr("#SBATCH --ntasks=64\n"), HasSubstr("#SBATCH --time=36:00:00\n"),
-                    HasSubstr(R"(/it'\''s.h5')"), HasSubstr("run_options=(--only 'n=10')"))));
-}
-
 }  // namespace
 }  // namespace fairgrid

@@ -40,7 +40,7 @@ class ProgramTest : public ::testing::Test {
   static Ran shell(const std::string& commands) {
     const std::string script = R"sh(exec 2>&1; set -o pipefail
 fairgrid() { timeout 300 "$FAULTY" "$@"; }
-ranks() { timeout 300 mpirun --oversubscribe -n "$1" "$FAULTY" "${@:2}"; }
+ranks() { timeout 300 mpirun -n "$1" "$FAULTY" "${@:2}"; }
 await() { for _ in {1..3000}; do if eval "$1" &>/dev/null; then return; fi; sleep 0.02; done; echo "never: $1"; }
 await_rows() { await "fairgrid status $1 | grep ' ok'"; }
 is_gone() { [[ -n $1 && $(ps -o stat= -p "$1") != [!Z]* ]]; }

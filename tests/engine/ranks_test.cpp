@@ -1,3 +1,4 @@
+#include "engine/mpi/world.hpp"
 #include "tests/engine/program_test.hpp"
 
 namespace fairgrid {
@@ -57,6 +58,16 @@ TEST_F(Ranks, EveryWayOfStoppingSavesAndResumes) {
   expect_stop("fairgrid run job.toml --stop-after 3s");
   ASSERT_THAT(shell("ranks 12 run job.toml && ranks 16 run job.toml -o whole.h5"), ends(0));
   EXPECT_EQ(rows(), rows("whole.h5"));
+}
+
+using Launchers = ProgramTest;
+
+TEST_F(Launchers, AnotherMpisLauncherIsNamedAsTheCause) {
+  write_job("n = 2\nm = 2", {lpt});
+  const std::string foreign = mpi_plugin() == "pmix" ? "PMI_RANK=0 PMI_SIZE=4 MPI_LOCALRANKID=0"
+                                                     : "OMPI_COMM_WORLD_{RANK=0,SIZE=4}";
+  EXPECT_THAT(shell("env " + foreign + " \"$FAULTY\" run job.toml"),
+              ends_saying(2, "started 4 ranks, but MPI sees each alone"));
 }
 
 using Kills = ProgramTest;

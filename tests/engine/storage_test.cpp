@@ -18,7 +18,7 @@ TEST_F(Storage, AFileThatIsNotOursIsRefusedAndLeftAlone) {
   write_job(small_grid, {lpt});
   ASSERT_THAT(shell("fairgrid run job.toml -o good.h5"), ends(0));
   const auto with_h5py = [](const std::string& code) {
-    return "cp good.h5 bad.h5; /usr/bin/python3 -c \"import h5py; " + code + '"';
+    return "cp good.h5 bad.h5; ${SYSTEM_PYTHON:-/usr/bin/python3} -c \"import h5py; " + code + '"';
   };
   for (
       const auto& [making, cause] : std::vector<std::pair<std::string, std::string>>{
@@ -41,7 +41,7 @@ TEST_F(Storage, AFullDiskOrReadOnlyFolderHarmsNothing) {
   if (shell("mkdir results; [[ -n $ISOLATED ]] && mount -t tmpfs -o size=4m none results").status !=
       0) {
     ASSERT_EQ(std::getenv("CI"), nullptr) << "CI must be able to mount a small disk";
-    GTEST_SKIP() << "no small disk can be mounted here";
+    GTEST_SKIP() << "SKIPPED: a full disk is not tried, since no small one can be mounted here";
   }
   write_job("n = 100\nm = 9\ncount = 2000", {lpt});
   EXPECT_THAT(shell("fairgrid run job.toml --count 10"), ends(0));

@@ -35,14 +35,18 @@ Argument rerun_flag(RunOptions& options) {
 
 Subcommand run_syntax(const Problems& problems) {
   const auto options = std::make_shared<RunOptions>();
-  return {
-      "run", "Run or resume jobs, alone or under mpirun or srun",
-      job_and(*options, {shard_option(*options),
-                         retry_flag(*options),
-                         rerun_flag(*options),
-                         {"--stop-after", "DURATION",
-                          "Save and stop after this long, as in 90s or 2h", &options->stop_after}}),
-      [&problems, options] { return run_command(problems, *options); }};
+  return {"run", "Run or resume jobs, alone or under mpirun or srun",
+          job_and(*options,
+                  {shard_option(*options),
+                   retry_flag(*options),
+                   rerun_flag(*options),
+                   {"--stop-after", "DURATION", "Save and stop after this long, as in 90s or 2h",
+                    &options->stop_after},
+                   {"--check", "", "Run nothing: say what is left, with status 75 if anything is",
+                    &options->check}}),
+          [&problems, options] {
+            return (options->check ? check_command : run_command)(problems, *options);
+          }};
 }
 
 Subcommand plan_syntax(const Problems& problems) {
@@ -74,6 +78,8 @@ Subcommand submit_syntax(const Problems& problems) {
        .help = "Default: srun",
        .target = &options->launcher,
        .choices = {"srun", "mpirun"}},
+      {"--mpi", "PLUGIN", "For srun. Default: SLURM_MPI_TYPE, or else what our MPI needs",
+       &options->mpi},
       {"--dry-run", "", "Print the script, and submit nothing", &options->dry_run}};
   return {"submit",
           "Submit a job to Slurm",

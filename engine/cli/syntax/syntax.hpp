@@ -44,6 +44,10 @@ inline Argument results_file(std::string& target) {
   return {"results", "FILE.h5", "A results file", &target, true};
 }
 
+/// For the shell: the words that may stand in place of the last of these, the program left out.
+Words completions(const std::vector<Subcommand>& commands, const Problems& problems,
+                  const Words& typed);
+
 std::vector<Subcommand> job_commands(const Problems& problems);
 std::vector<Subcommand> stored_row_commands(const Problems& problems);
 std::vector<Subcommand> report_commands();
