@@ -4,12 +4,15 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 jobs/setup.sh build
+# shellcheck source=/dev/null
+if [[ -f build/packages/env.sh ]]; then source build/packages/env.sh; fi
 cmake --preset release --log-level=WARNING >&2
 cmake --build --preset release --target fairgrid --parallel "$(nproc)" >&2
 
-launch=(mpirun -n "$(nproc)" --oversubscribe --bind-to none)
-if ((EUID == 0)); then launch+=(--allow-run-as-root); fi
-"${launch[@]}" build/fairgrid run jobs/machine-covering.toml
+# Open MPI 4 and 5 count no hyperthreads as slots, and refuse root. Other MPIs ignore these.
+export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe
+export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+mpirun -n "$(nproc)" --bind-to none build/fairgrid run jobs/machine-covering.toml
 
 build/fairgrid report results/machine-covering.h5
 build/fairgrid report results/machine-covering.h5 -o results/machine-covering.html

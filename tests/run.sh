@@ -17,7 +17,15 @@ done
 cd "$(dirname "$0")/.."
 
 jobs/setup.sh build test
+# shellcheck source=/dev/null
+if [[ -f build/packages/env.sh ]]; then source build/packages/env.sh; fi
 cmake --preset "$preset" --log-level=WARNING -DFAIRGRID_TESTS=ON "${strictness[@]}"
 cmake --build --preset "$preset" --parallel "$(nproc)"
 if [[ -z $data ]]; then echo "The checks on public data are skipped; --data FOLDER runs them."; fi
-FAIRGRID_DATA=$data ctest --preset "$preset" --parallel "$(nproc)" "$@"
+status=0
+FAIRGRID_DATA=$data ctest --preset "$preset" --parallel "$(nproc)" "$@" || status=$?
+
+# ctest shows neither why a test was skipped, nor a skipped part of one that passed.
+folder=build-$preset
+grep -h '^SKIPPED: ' "${folder%-release}/Testing/Temporary/LastTest.log" | sort -u || true
+exit $status
