@@ -5,7 +5,7 @@ spack:
   - ninja
   - pkgconf
   - mpi
-  - "hdf5@1.10.3: ~mpi"
+  - "hdf5@1.10.3:"
   - "libdeflate@1.18:"
   - libarchive
   - expat

@@ -81,6 +81,7 @@ mend_paths() {
 
 write_environment() {
   local libraries=("$root"/usr/lib/*-linux-gnu* "$root/usr/lib") headers=("$root"/usr/include/*-linux-gnu*)
+  local plugins
   prepend() { echo "export $1=$2\${$1:+${3:-:}\$$1}"; }
   joined() { (IFS=: && echo "$*"); }
   if_unpacked() { if compgen -G "$root/$1" >/dev/null; then echo "export $2"; fi; }
@@ -102,6 +103,9 @@ write_environment() {
   echo "export FAIRGRID_UNPACKED=$root"
   if_unpacked usr/bin/opal_wrapper "OPAL_DESTDIR=$root"
   if_unpacked 'usr/lib/*/libpmix.so.*' "PMIX_DESTDIR=$root"
+  for plugins in "$root"/usr/lib/*/pmix*/lib/pmix; do
+    echo "export PMIX_MCA_mca_base_component_path=$plugins"
+  done
   if_unpacked usr/bin/prte "PRTE_DESTDIR=$root"
   if_unpacked usr/bin/python3 "SYSTEM_PYTHON=$root/usr/bin/python3"
   if_unpacked etc/fonts/fonts.conf "FONTCONFIG_SYSROOT=$root"

@@ -68,7 +68,7 @@ std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& da
   }
   if (std::ranges::any_of(file.launches(), &Launch::oversubscribed)) {
     warnings.emplace_back(
-        "Some times come from oversubscribed cores: a host had more ranks than cores.");
+        "Some times come from oversubscribed cores: a host had too few cores for its ranks.");
   }
   return warnings;
 }

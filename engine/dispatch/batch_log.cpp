@@ -13,6 +13,7 @@ namespace {
 /// A note on this rank says only that the launch is alive.
 constexpr int no_rank = -1;
 constexpr double sign_of_life_seconds = 0.5;
+constexpr double sync_seconds = 1;
 
 }  // namespace
 
@@ -22,9 +23,13 @@ std::filesystem::path batch_log_path(const std::filesystem::path& output) {
 
 BatchLog::BatchLog(const std::filesystem::path& output)
     : path_(batch_log_path(output)),
-      file_(::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {}
+      file_(::open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)),
+      synced_at_(monotonic_nanoseconds()) {}
 
-BatchLog::~BatchLog() { ::unlink(path_.c_str()); }
+void BatchLog::remove() {
+  file_.close();
+  ::unlink(path_.c_str());
+}
 
 void BatchLog::note(int rank, const std::vector<Key>& runs, bool has_command) {
   put(unwritten_, rank);
@@ -35,12 +40,14 @@ void BatchLog::note(int rank, const std::vector<Key>& runs, bool has_command) {
 
 void BatchLog::write() {
   if (seconds_since(noted_at_) > sign_of_life_seconds) note(no_rank, {}, false);
-  if (file_ && !write_all(file_, unwritten_)) {
-    // With a gap, the log would blame runs that ended long ago.
-    file_.close();
-    ::unlink(path_.c_str());
-  }
+  // With a gap, the log would blame runs that ended long ago.
+  if (file_ && !write_all(file_, unwritten_)) remove();
   unwritten_.clear();
+  // For the run that takes this whole host down.
+  if (file_ && seconds_since(synced_at_) > sync_seconds) {
+    ::fdatasync(file_.get());
+    synced_at_ = monotonic_nanoseconds();
+  }
 }
 
 std::vector<HeldBatch> read_batch_log(const std::filesystem::path& output) {

@@ -23,21 +23,20 @@ struct HeldBatch {
 class BatchLog {
  public:
   explicit BatchLog(const std::filesystem::path& output);
-  BatchLog(const BatchLog&) = delete;
-  BatchLog& operator=(const BatchLog&) = delete;
-  /// Removes the file, so only a kill leaves one.
-  ~BatchLog();
 
   /// The rank now holds these runs, and no others.
   void note(int rank, const std::vector<Key>& runs, bool has_command);
   /// Writes what was noted. Called often, it also shows how long the launch lived.
   void write();
+  /// For when every rank has lived to the end.
+  void remove();
 
  private:
   std::filesystem::path path_;
   Descriptor file_;
   std::string unwritten_;
   std::int64_t noted_at_ = 0;
+  std::int64_t synced_at_;
 };
 
 /// What each rank held last; nothing if the output has no log.

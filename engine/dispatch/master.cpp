@@ -49,7 +49,10 @@ class Master {
       if (done_ == total_ && held_.size() == 0) finish();
       if (progress.is_due()) progress.show(done_, failed_, scheduler_.estimated_seconds());
     }
-    if (error_) std::rethrow_exception(error_);
+    if (error_) {
+      log_.remove();  // Every rank has lived to answer.
+      std::rethrow_exception(error_);
+    }
     journal_believed_rows(true);
     return done_ - held_.size();
   }

@@ -110,6 +110,7 @@ std::int64_t Launcher::work_off(const JobRequest& request, const Attempts& attem
     done += finished;
     if (finished < count) break;
   }
+  batches.remove();
   return done;
 }
 

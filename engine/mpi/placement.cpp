@@ -77,8 +77,9 @@ bool ties_to_launch(std::string_view variable) {
   };
   // Where MPI is installed and which networks it may use hold for every program of the site.
   if (starts_with_any({"OPAL_PREFIX=", "OPAL_DESTDIR=", "PMIX_PREFIX=", "PMIX_INSTALL_PREFIX=",
-                       "PMIX_DESTDIR=", "PRTE_PREFIX=", "PRTE_DESTDIR=", "OMPI_ALLOW_RUN_AS_ROOT",
-                       "OMPI_MCA_btl", "OMPI_MCA_mtl", "OMPI_MCA_pml", "OMPI_MCA_oob_tcp_if_"}))
+                       "PMIX_DESTDIR=", "PMIX_MCA_mca_base_component_path=", "PRTE_PREFIX=",
+                       "PRTE_DESTDIR=", "OMPI_ALLOW_RUN_AS_ROOT", "OMPI_MCA_btl", "OMPI_MCA_mtl",
+                       "OMPI_MCA_pml", "OMPI_MCA_oob_tcp_if_"}))
     return false;
   // By the last two, an mpirun would find the job's nodes, and spread over them. SLURM_JOB_ID and
   // SLURM_JOB_NODELIST say the same to anyone else.

@@ -52,6 +52,18 @@ bool is_script(const std::filesystem::path& name) {
   return std::ranges::count(endings, name.extension().string()) > 0;
 }
 
+/// Listed as the program starts, since MPI later loads plugins that depend on the launch.
+const std::vector<std::string> linked_libraries = [] {
+  std::vector<std::string> libraries;
+  ::dl_iterate_phdr(
+      [](dl_phdr_info* library, std::size_t /*size*/, void* found) {
+        static_cast<std::vector<std::string>*>(found)->emplace_back(library->dlpi_name);
+        return 0;
+      },
+      &libraries);
+  return libraries;
+}();
+
 }  // namespace
 
 std::uint64_t Fingerprinter::stamp_of(const ProgramPart& part) const {
@@ -120,16 +132,9 @@ ProgramPart Fingerprinter::watched(const std::string& pattern) {
 }
 
 std::vector<ProgramPart> Fingerprinter::own_executable() {
-  std::vector<std::string> libraries;
-  ::dl_iterate_phdr(
-      [](dl_phdr_info* library, std::size_t /*size*/, void* found) {
-        static_cast<std::vector<std::string>*>(found)->emplace_back(library->dlpi_name);
-        return 0;
-      },
-      &libraries);
   std::vector<ProgramPart> parts{
       file_part("the executable", std::filesystem::read_symlink("/proc/self/exe"), PartKind::code)};
-  for (const std::string& library : libraries) {
+  for (const std::string& library : linked_libraries) {
     if (library.find('/') == library.npos || starts_with_any(library, {"/lib", "/usr/lib"}))
       continue;
     const auto path = std::filesystem::absolute(library);

@@ -18,14 +18,10 @@ class Deaths : public ProgramTest {
   static void die_holding(const Plan& plan, const std::vector<Key>& runs, bool has_command) {
     std::filesystem::remove(journal_path("job.h5"));
     const JournalWriter journal(journal_path("job.h5"), plan.job(), {});
-    std::string bytes;
-    {
-      BatchLog log("job.h5");
-      for (int rank = 0; rank < std::ssize(runs); ++rank) log.note(rank, {runs[rank]}, has_command);
-      log.write();
-      bytes = bytes_of(batch_log_path("job.h5"));
-    }
-    write_file(batch_log_path("job.h5"), bytes + "torn");
+    BatchLog log("job.h5");
+    for (int rank = 0; rank < std::ssize(runs); ++rank) log.note(rank, {runs[rank]}, has_command);
+    log.write();
+    write_file(batch_log_path("job.h5"), bytes_of(batch_log_path("job.h5")) + "torn");
     Attempts("job.h5", plan.job()).save();
   }
 

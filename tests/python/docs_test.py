@@ -22,7 +22,7 @@ FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
 OTHER_LANGUAGES = {"python", "r", "text"}
 # These build, install or measure. CI itself and install_test.sh run the first kinds.
 TOO_LONG = re.compile(r"cmake |ninja |.*build-\w+/|jobs/quickstart|tests/run\.sh|\.ci/|.*tests/bench/"
-                      r"|.*bench_(?!solvers)")
+                      r"|.*bench_(?!solvers)|module |spack |source build/")
 
 HEAD = 'problem = "machine-covering"\n'
 INSTANCES = "[[instances]]\nn = [10, 25]\nm = 3\ncount = 2\n"
