@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds, runs the machine-covering grid on all cores, and prints its tables.
+# Installs what is missing, builds, runs the machine-covering grid on all cores, and sums it up.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -14,6 +14,7 @@ export OMPI_MCA_rmaps_base_oversubscribe=1 PRTE_MCA_rmaps_default_mapping_policy
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
 mpirun -n "$(nproc)" --bind-to none build/fairgrid run jobs/machine-covering.toml
 
-build/fairgrid report results/machine-covering.h5
 build/fairgrid report results/machine-covering.h5 -o results/machine-covering.html
-printf '\nThe same tables, with plots: %s\n' "$PWD/results/machine-covering.html"
+build/fairgrid report results/machine-covering.h5 --table overview --table 'Table IV. Perc'
+printf '\nAll the tables, with plots: %s\n' "$PWD/results/machine-covering.html"
+echo 'As text: build/fairgrid report results/machine-covering.h5'
