@@ -92,6 +92,13 @@ void report_crashes(std::string line, int status) {
   catch_signals(signal_set({SIGABRT, SIGSEGV, SIGBUS, SIGFPE, SIGILL}), on_crash);
 }
 
+void end_anyway_after(unsigned seconds, std::string line, int status) {
+  crash_line = line.empty() ? "" : std::move(line) + '\n';
+  crash_status = status;
+  ::alarm(seconds);
+  catch_signals(signal_set({SIGALRM}), on_crash);
+}
+
 std::int64_t monotonic_nanoseconds() { return read_clock(CLOCK_MONOTONIC); }
 
 double seconds_since(std::int64_t nanoseconds) {

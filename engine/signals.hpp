@@ -28,6 +28,9 @@ void set_stop_alarm(double seconds);
 /// From now on a crash prints this line, and ends the process with this status.
 void report_crashes(std::string line, int status);
 
+/// If the process is still there after this long, it prints the line and ends with the status.
+void end_anyway_after(unsigned seconds, std::string line, int status);
+
 /// The same clock in every process of a host.
 std::int64_t monotonic_nanoseconds();
 double seconds_since(std::int64_t nanoseconds);

@@ -13,6 +13,10 @@
 namespace fairgrid {
 namespace {
 
+/// MPICH 4.0 over TCP may hang in MPI_Finalize, and would keep its nodes until the time limit. The
+/// master gives up first, so that its status is the launch's.
+constexpr unsigned shutdown_seconds = 15;
+
 int summarise(const JobRequest& request, const Launcher::Result& result) {
   const Tally tally(request.plan, request.selected, result.inventory);
   fmt::print("{}: {}\n{}", request.output.string(), tally.text(),
@@ -89,10 +93,15 @@ int run_command(const Problems& problems, const RunOptions& options) {
       return exit_status::done;
     });
     if (status != exit_status::done) world.abort(status);
+    end_anyway_after(2 * shutdown_seconds, "", status);
     return status;
   }
   const int status = reporting_errors([&] { return run_jobs(world, problems, options, stop); });
   dismiss_ranks(world);
+  if (world.size() > 1) {
+    end_anyway_after(shutdown_seconds, "note: MPI does not shut down, so this ends without it",
+                     status);
+  }
   return status;
 }
 
