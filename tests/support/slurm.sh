@@ -12,12 +12,18 @@ user=64123
 mkdir -p bin slurm/{state,n1,n2}
 { cat /etc/passwd && echo "tester:*:$user:$user::$scratch:/bin/bash"; } >slurm/passwd
 { cat /etc/group && echo "tester:*:$user:"; } >slurm/group
-echo "127.0.0.1 localhost n1 n2 $(uname -n)" >slurm/hosts
+printf '127.0.0.1 %s\n' localhost n1 n2 "$(uname -n)" >slurm/hosts
 for file in passwd group hosts; do mount --bind "slurm/$file" "/etc/$file"; done
 cp "$FAULTY" bin/fairgrid
 cp "${FAULTY%/*}/mpi_solver" "$SOURCE"/slurm/*.sbatch bin
 chown "$user:$user" .
 chmod 755 .
+
+# Open MPI 5's mpirun crashes on several nodes if there is only loopback. This link leads nowhere.
+ip link add here type veth peer name there || skip "no veth pair can be made here"
+ip addr add 192.0.2.1/24 dev here
+for end in here there; do ip link set $end up; done
+unset OMPI_MCA_oob_tcp_if_include
 
 export SLURM_CONF=$scratch/slurm/slurm.conf PATH=$scratch/bin:$PATH HOME=$scratch
 export OMPI_MCA_btl=self,tcp OMPI_MCA_btl_tcp_if_include=lo UCX_TLS=self,tcp UCX_NET_DEVICES=lo
