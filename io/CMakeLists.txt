@@ -3,7 +3,8 @@ add_library(fairgrid_algorithms STATIC)
 add_library(fairgrid::algorithms ALIAS fairgrid_algorithms)
 fairgrid_sources(fairgrid_algorithms instances table text)
 target_link_libraries(fairgrid_algorithms PUBLIC fairgrid_solvers
-                      PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+                      PRIVATE fmt::fmt PkgConfig::unpacking
+                              $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_library(fairgrid_io STATIC)
 add_library(fairgrid::io ALIAS fairgrid_io)

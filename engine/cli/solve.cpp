@@ -4,10 +4,12 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/cli/commands.hpp"
+#include "engine/launch/certificate.hpp"
 #include "engine/sandbox/run_clock.hpp"
 #include "engine/signals.hpp"
 #include "io/instances/reading.hpp"
 #include "io/render/schedule.hpp"
+#include "io/text/escape.hpp"
 #include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
@@ -15,6 +17,7 @@ namespace fairgrid {
 namespace {
 
 constexpr double default_seconds = 10;
+constexpr double evening_seconds = 1;
 
 Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed) {
   const std::vector<Parameter>& options = problem.forms.options;
@@ -30,22 +33,48 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
   return settings;
 }
 
+LoadedInstance read_and_describe(const Problem& problem, const SolveOptions& options,
+                                 const Problems& problems) {
+  const Settings settings = reader_settings(problem, options.reader);
+  LoadedInstance loaded = read_instance(
+      problem, read_instance_file(problem, options.file, settings), settings, problems);
+  for (const std::string& note : loaded.notes) remark("note: " + note);
+  remark("read " +
+         (loaded.summary.empty() ? "an instance of " + problem.name : one_line(loaded.summary)));
+  return loaded;
+}
+
 std::string usual_algorithm(const Problem& problem) {
   const bool has_auto = std::ranges::count(problem.algorithms, "auto", &Algorithm::name) > 0;
   return has_auto || problem.algorithms.empty() ? "auto" : problem.algorithms.back().name;
+}
+
+void protect_inputs(const SolveOptions& options, const char* option,
+                    const std::filesystem::path& path) {
+  const auto protect = [&](const std::string& input) {
+    if (std::error_code absent; equivalent(path, input, absent))
+      throw InputError(fmt::format("{} names the input file, which would be overwritten", option));
+  };
+  protect(options.file);
+  for (const auto& [name, value] : options.reader) protect(value);
+}
+
+int write_certificate(const SolvedInstance& solved, const std::string& path, double seconds) {
+  try {
+    if (!solved.verdict.optimal) throw InputError("the schedule is not proven optimal");
+    emit(path, make_certificate(solved.problem, solved.loaded.instance, *solved.solution, seconds));
+    return exit_status::done;
+  } catch (const InputError& error) {
+    remark(fmt::format("{} is not written: {}", path, error.what()));
+    return exit_status::some_failed;
+  }
 }
 
 /// Whether `-o` asks for JSON. It is settled before the work, so that no answer is lost to a typo.
 bool writes_json(const SolveOptions& options) {
   if (!options.output) return false;
   const std::filesystem::path path = *options.output;
-  const auto protect = [&](const std::string& input) {
-    if (std::error_code absent; equivalent(path, input, absent)) {
-      throw InputError("-o names the input file, which would be overwritten");
-    }
-  };
-  protect(options.file);
-  for (const auto& [name, value] : options.reader) protect(value);
+  protect_inputs(options, "-o", path);
   const std::string extension = lower_case(path.extension().string());
   if (extension != ".csv" && extension != ".json") throw InputError("-o must end in .csv or .json");
   return extension == ".json";
@@ -58,6 +87,7 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
   const Algorithm& algorithm = find_named(
       problem.algorithms, options.algorithm.value_or(usual_algorithm(problem)), "algorithm");
   const bool json_file = writes_json(options);
+  if (options.certificate) protect_inputs(options, "--certificate", *options.certificate);
   Settings settings = parse_settings(algorithm.parameters, options.settings);
   std::optional<double> seconds;
   if (options.time_limit) seconds = parse_duration(*options.time_limit);
@@ -68,9 +98,7 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
   }
   Run run{resolve(algorithm.parameters, settings), Random(parse_seed(options.seed))};
 
-  const LoadedInstance loaded = read_instance(problem, read_text_file(options.file),
-                                              reader_settings(problem, options.reader), problems);
-  for (const std::string& note : loaded.notes) remark("note: " + note);
+  const LoadedInstance loaded = read_and_describe(problem, options, problems);
   const std::optional<double> bound = instance_bound(problem, loaded.instance);
 
   report_crashes(fmt::format("fairgrid: {} crashed on this instance, in its own code or inside Cbc "
@@ -88,12 +116,21 @@ int solve_command(const Problems& problems, const SolveOptions& options) {
                         .seconds = clock.seconds_since(started),
                         .stopped = run.stop.requested(),
                         .verdict = judge(problem, loaded.instance, answer, bound)};
+  // A heuristic that is asked for by name keeps its own objective.
+  if (problem.even_out && answer.solution && !was_interrupted() &&
+      (solved.verdict.optimal || algorithm.name == "auto")) {
+    const Stop soon = clock.stop_after(evening_seconds, clock.now_nanoseconds());
+    answer.solution = problem.even_out(loaded.instance, *answer.solution, soon);
+    solved.verdict = judge(problem, loaded.instance, answer, bound);
+  }
   solved.solution = std::move(answer.solution);
 
   emit({}, options.json ? schedule_json(solved) : schedule_text(solved));
   if (options.output)
     emit(options.output, json_file ? schedule_json(solved) : schedule_csv(solved));
-  return exit_status::done;
+  if (!options.certificate) return exit_status::done;
+  return write_certificate(solved, *options.certificate,
+                           options.time_limit ? *seconds : default_certificate_seconds);
 }
 
 }  // namespace fairgrid

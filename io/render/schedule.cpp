@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "algorithms/core/portable_math.hpp"
+#include "io/render/times.hpp"
+#include "io/table/amount_style.hpp"
 #include "io/text/columns_of_text.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_output.hpp"
@@ -30,10 +32,7 @@ std::optional<double> in_units(const SolvedInstance& solved, std::optional<doubl
 }
 
 std::string amount_text(const SolvedInstance& solved, double amount) {
-  if (amount != std::floor(amount)) return fmt::format("{:.7g}", *in_units(solved, amount));
-  const int decimals = solved.loaded.decimals;
-  std::string digits = fmt::format("{:0{}.0f}", amount, decimals + (amount < 0 ? 2 : 1));
-  return decimals == 0 ? digits : digits.insert(digits.size() - decimals, ".");
+  return scaled_amount_text(amount, solved.loaded.decimals, solved.loaded.amount_style);
 }
 
 std::optional<ScheduleView> view_of(const SolvedInstance& solved) {
@@ -134,7 +133,7 @@ std::string conclusion(const SolvedInstance& solved, const std::optional<Schedul
 std::string schedule_text(const SolvedInstance& solved) {
   const std::optional<ScheduleView> view = view_of(solved);
   return fmt::format("{}{}\n{}, {}{}\n", view ? picture(solved, *view) + '\n' : "",
-                     conclusion(solved, view), solved.algorithm, duration_text(solved.seconds),
+                     conclusion(solved, view), solved.algorithm, time_text(solved.seconds),
                      solved.stopped && !solved.verdict.optimal
                          ? "; stopped early, and a longer --time-limit may narrow the gap"
                          : "");
