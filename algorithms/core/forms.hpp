@@ -36,6 +36,21 @@ struct TextFile {
   [[nodiscard]] std::size_t line_at(std::size_t offset) const;
 };
 
+/// What `solve` draws of a feasible solution.
+struct ScheduleView {
+  /// The objective in the user's words, as in "smallest load".
+  std::string objective_name;
+  /// A bar for each machine, or each symbol of a sequence. These and the objective are shown
+  /// divided by LoadedInstance::decimals' power of ten.
+  std::vector<double> loads;
+  /// Optional words beside each bar, as in "9 of 10 used".
+  std::vector<std::string> remarks;
+  /// An optional line under the bars, as in "total benefit: 120".
+  std::string footnote;
+  /// The solution gives the symbol at each position, not the machine of each job.
+  bool sequence = false;
+};
+
 /// An instance from a user's file, with what it takes to show a schedule in the user's terms.
 struct LoadedInstance {
   std::any instance;
@@ -50,21 +65,8 @@ struct LoadedInstance {
   std::string amount_style;
   /// What was read, as in "14 jobs on 4 machines from the column 'Budget', 10745602 in all".
   std::string summary;
-};
-
-/// What `solve` draws of a feasible solution.
-struct ScheduleView {
-  /// The objective in the user's words, as in "smallest load".
-  std::string objective_name;
-  /// A bar for each machine, or each symbol of a sequence. These and the objective are shown
-  /// divided by LoadedInstance::decimals' power of ten.
-  std::vector<double> loads;
-  /// Optional words beside each bar, as in "9 of 10 used".
-  std::vector<std::string> remarks;
-  /// An optional line under the bars, as in "total benefit: 120".
-  std::string footnote;
-  /// The solution gives the symbol at each position, not the machine of each job.
-  bool sequence = false;
+  /// Optional. In place of Forms::view, where the file's own units belong in the remarks too.
+  InstanceFunction<ScheduleView, SolutionView> view;
 };
 
 /// One way to write down an instance. Problems with the same instances may share it.

@@ -12,9 +12,10 @@ int max_length_of(const Settings& cell) {
 
 /// The checker counts for itself, so the proof only names the rule.
 std::optional<std::string> certify(const Instance& instance, SolutionView sequence, Stop stop) {
-  if (static_cast<double>(counting_bound(instance, stop)) < check(instance, sequence).objective)
-    return std::nullopt;
-  return R"({"rule": "counting"})";
+  const auto bound = static_cast<double>(counting_bound(instance, stop));
+  if (bound == check(instance, sequence).objective) return R"({"rule": "counting"})";
+  if (stop.requested()) return std::nullopt;
+  throw InputError("the counting bound does not meet the optimum");
 }
 
 }  // namespace

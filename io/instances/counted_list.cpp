@@ -74,7 +74,7 @@ std::optional<CountedList> counted_list(const TextFile& file, const Settings& op
   const auto [first, second] = outline->counts;
   const std::int64_t jobs = outline->size - 2;
   const std::int64_t other = second == jobs ? first : second;
-  const bool two = (second == jobs || first == jobs) && other >= 1 &&
+  const bool two = machines != 0 && (second == jobs || first == jobs) && other >= 1 &&
                    (other <= jobs || other == machines || !outline->even_lines || told);
   const bool one = first == jobs + 1 && (outline->ends_line[0] || told);
   if (!two && !one) return std::nullopt;
@@ -93,6 +93,14 @@ std::optional<CountedList> counted_list(const TextFile& file, const Settings& op
     list.sizes.text.replace(word.data() - file.text.data(), word.size(), word.size(), ' ');
   }
   return list;
+}
+
+Table table_of_list(const TextFile& file, const Settings& options,
+                    const std::optional<CountedList>& list) {
+  if (!list) return {file, options, TableShape::list};
+  return {list->sizes,
+          {{"delimiter", "space"}, {"column", "all"}, {"header", "no"}, {"last_row", "data"}},
+          TableShape::list};
 }
 
 }  // namespace fairgrid

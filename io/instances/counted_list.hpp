@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "io/table/table.hpp"
 #include "io/text/text_file.hpp"
 
 namespace fairgrid {
@@ -16,8 +17,13 @@ struct CountedList {
 };
 
 /// Nothing unless one of the first two numbers counts the rest. Asks where that could be chance;
-/// the option `header` answers. `machines` is the number that the user gave.
+/// the option `header` answers. `machines` is the number that the user gave, or 0 for a problem
+/// that has none.
 std::optional<CountedList> counted_list(const TextFile& file, const Settings& options,
                                         std::optional<std::int64_t> machines);
+
+/// The sizes after the counts, if there are counts, and else the whole file.
+Table table_of_list(const TextFile& file, const Settings& options,
+                    const std::optional<CountedList>& list);
 
 }  // namespace fairgrid

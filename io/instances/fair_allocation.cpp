@@ -32,6 +32,33 @@ double total_workload(const Instance& instance) {
   return std::accumulate(least.begin(), least.end(), 0.0);
 }
 
+std::string amount_in(const std::string& style, double amount) {
+  return style.empty() ? fmt::format("{:.10g}", amount) : styled_amount(amount, style);
+}
+
+ScheduleView view(const Instance& instance, SolutionView machine_of, const std::string& work_style,
+                  const std::string& benefit_style) {
+  std::vector<double> loads(instance.machines());
+  std::vector<double> benefits(instance.machines());
+  for (int job = 0; job < instance.jobs(); ++job) {
+    const int machine = machine_of[job];
+    if (machine < 0) continue;
+    loads[machine] += instance.workload(machine, job);
+    benefits[machine] += instance.benefit(machine, job);
+  }
+  ScheduleView shown{.objective_name = "lowest score (benefit / capacity)"};
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    const double capacity = instance.capacities[machine];
+    shown.loads.push_back(benefits[machine] / capacity);
+    shown.remarks.push_back(
+        fmt::format("benefit {}, {} of {} used", amount_in(benefit_style, benefits[machine]),
+                    amount_in(work_style, loads[machine]), amount_in(work_style, capacity)));
+  }
+  shown.footnote =
+      "total benefit: " + amount_in(benefit_style, std::reduce(benefits.begin(), benefits.end()));
+  return shown;
+}
+
 LoadedInstance completed(NamedInstance named, const Settings& options) {
   if (options.has("capacities")) read_capacities(options, named);
   validate(named.instance);
@@ -45,7 +72,11 @@ LoadedInstance completed(NamedInstance named, const Settings& options) {
           .job_names = std::move(named.job_names),
           .machine_names = std::move(named.machine_names),
           .notes = std::move(named.notes),
-          .summary = std::move(summary)};
+          .summary = std::move(summary),
+          .view = [work = named.workload_units.style, benefit = named.benefit_style](
+                      const Instance& instance, SolutionView machine_of) {
+            return view(instance, machine_of, work, benefit);
+          }};
 }
 
 /// `source` is a JsonValue or a Scanner.
@@ -182,27 +213,6 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   return completed(std::move(named), options);
 }
 
-ScheduleView view(const Instance& instance, SolutionView machine_of) {
-  std::vector<double> loads(instance.machines());
-  std::vector<double> benefits(instance.machines());
-  for (int job = 0; job < instance.jobs(); ++job) {
-    const int machine = machine_of[job];
-    if (machine < 0) continue;
-    loads[machine] += instance.workload(machine, job);
-    benefits[machine] += instance.benefit(machine, job);
-  }
-  ScheduleView shown{.objective_name = "lowest score (benefit / capacity)"};
-  for (int machine = 0; machine < instance.machines(); ++machine) {
-    const double capacity = instance.capacities[machine];
-    shown.loads.push_back(benefits[machine] / capacity);
-    shown.remarks.push_back(fmt::format("benefit {:.10g}, {:.10g} of {:.10g} used",
-                                        benefits[machine], loads[machine], capacity));
-  }
-  shown.footnote =
-      fmt::format("total benefit: {:.10g}", std::reduce(benefits.begin(), benefits.end()));
-  return shown;
-}
-
 std::string values_json(const JobValues& values) {
   if (values.shared()) return fmt::format("{}", fmt::join(values.rows.front(), ", "));
   std::string json;
@@ -237,5 +247,7 @@ fairgrid::Forms fairgrid::fair_allocation_forms() {
            Parameter::integer("number", "which problem of an OR-Library file, from 1", 1,
                               most_jobs)}),
       .write = to_json,
-      .view = view};
+      .view = [](const Instance& instance, SolutionView machine_of) {
+        return view(instance, machine_of, "", "");
+      }};
 }

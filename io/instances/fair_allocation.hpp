@@ -16,6 +16,7 @@ struct NamedInstance {
   /// The form or the columns that were read.
   std::string source;
   AmountUnits workload_units;
+  std::string benefit_style;
 };
 
 /// A row for each job: its name, its workload, and one benefit or one for each machine. The

@@ -37,8 +37,8 @@ std::size_t workload_column(const TextFile& file, const Table& table, const Sett
 /// The schedule shows amounts with units as bare numbers, so the user must hear of what.
 void note_unit(const TextFile& file, std::string_view what, AmountKind kind) {
   if (kind != AmountKind::duration && kind != AmountKind::data) return;
-  file.note(
-      0, fmt::format("{} are counted in {}", what, kind == AmountKind::data ? "bytes" : "seconds"));
+  file.note(0, fmt::format("in a score, {} are counted in {}", what,
+                           kind == AmountKind::data ? "bytes" : "seconds"));
 }
 
 void expect_kind_of_workloads(AmountKind capacity, const NamedInstance& named) {
@@ -142,6 +142,7 @@ NamedInstance read_job_table(const TextFile& file, const Settings& options) {
   note_unit(file, "benefits", benefits.units.kind);
   named.instance.workloads.rows = std::move(workloads.columns);
   named.instance.benefits.rows = std::move(benefits.columns);
+  named.benefit_style = benefits.units.style;
   named.workload_units = workloads.units;
   named.source =
       fmt::format("the column {} as workloads and {} as benefits", table.column_label(workload),

@@ -4,6 +4,7 @@
 #include "algorithms/core/problem.hpp"
 #include "algorithms/fair_sequences/instance.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
+#include "io/instances/counted_list.hpp"
 #include "io/instances/forms.hpp"
 #include "io/instances/outline.hpp"
 #include "io/instances/summary.hpp"
@@ -82,7 +83,8 @@ bool has_original_outline(const TextFile& file) {
 }
 
 LoadedInstance read_table(const TextFile& file, const Settings& options) {
-  const Table table(file, options, TableShape::list);
+  const std::optional<CountedList> list = counted_list(file, options, 0);
+  const Table table = table_of_list(file, options, list);
   std::optional<std::size_t> column = table.find_column({"priority", "priorities"});
   if (!column || column == table.name_column() || options.has("column")) {
     column = table.only_value_column("the priority");
@@ -101,7 +103,7 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
                         .amount_style = priorities.units.style};
   if (!options.has("max_length")) file.fail(0, "say with --max-length how long the cycle may be");
   return completed({.priorities = std::move(priorities.values)}, options,
-                   table.source_text(*column), std::move(loaded));
+                   list ? list->form : table.source_text(*column), std::move(loaded));
 }
 
 ScheduleView view(const Instance& instance, SolutionView sequence) {

@@ -100,13 +100,7 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   std::optional<std::int64_t> machines = given_machines(options).count;
   const std::optional<CountedList> list = counted_list(file, options, machines);
   if (list && !machines) machines = list->machines;
-  const Table table =
-      list
-          ? Table(
-                list->sizes,
-                {{"delimiter", "space"}, {"column", "all"}, {"header", "no"}, {"last_row", "data"}},
-                TableShape::list)
-          : Table(file, options, TableShape::list);
+  const Table table = table_of_list(file, options, list);
   const std::size_t column = table.only_value_column("the size");
   ScaledAmounts sizes =
       table.amounts({column}, "a size", EmptyCells::refused, [&](const ScaledAmounts& exact) {

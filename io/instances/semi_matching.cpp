@@ -7,6 +7,7 @@
 
 #include "io/instances/semi_matching_cells.hpp"
 #include "io/instances/summary.hpp"
+#include "io/table/amount_style.hpp"
 #include "io/table/input_file.hpp"
 #include "io/text/json.hpp"
 #include "io/text/units.hpp"
@@ -36,6 +37,27 @@ std::string unassignable(std::string_view job) {
 
 namespace {
 
+ScheduleView view(const Instance& instance, SolutionView machine_of, const std::string& style) {
+  std::vector<int> held = instance.initial_loads;
+  held.resize(instance.machines);
+  for (const int machine : machine_of) {
+    if (machine >= 0) ++held[machine];
+  }
+  const bool summed = instance.goal == Goal::sum;
+  if (instance.cost.kind != Cost::Kind::completion) {
+    return {.objective_name = summed ? "total cost" : "largest marginal cost",
+            .loads = {held.begin(), held.end()}};
+  }
+  ScheduleView shown{.objective_name = summed ? "total completion time" : "makespan"};
+  for (int machine = 0; machine < instance.machines; ++machine) {
+    const double time = instance.cost.times[machine];
+    shown.loads.push_back(time * held[machine]);
+    shown.remarks.push_back(fmt::format(
+        "{} x {}", held[machine], style.empty() ? to_text(time) : styled_amount(time, style)));
+  }
+  return shown;
+}
+
 LoadedInstance completed(NamedInstance named, const Settings& options) {
   Instance& instance = named.instance;
   if (options.has("machine_times")) read_machine_times(options, named);
@@ -52,6 +74,9 @@ LoadedInstance completed(NamedInstance named, const Settings& options) {
                         .notes = std::move(named.notes),
                         .amount_style = std::move(named.time_style),
                         .summary = std::move(summary)};
+  loaded.view = [style = loaded.amount_style](const Instance& read, SolutionView machine_of) {
+    return view(read, machine_of, style);
+  };
   if (skipped > 0) {
     loaded.notes.push_back(
         fmt::format("left out {} job{} with no machine", skipped, skipped == 1 ? "" : "s"));
@@ -85,26 +110,6 @@ LoadedInstance load_edge_table(const TextFile& file, const Settings& options) {
   return completed(read_edge_table(file, options), options);
 }
 
-ScheduleView view(const Instance& instance, SolutionView machine_of) {
-  std::vector<int> held = instance.initial_loads;
-  held.resize(instance.machines);
-  for (const int machine : machine_of) {
-    if (machine >= 0) ++held[machine];
-  }
-  const bool summed = instance.goal == Goal::sum;
-  if (instance.cost.kind != Cost::Kind::completion) {
-    return {.objective_name = summed ? "total cost" : "largest marginal cost",
-            .loads = {held.begin(), held.end()}};
-  }
-  ScheduleView shown{.objective_name = summed ? "total completion time" : "makespan"};
-  for (int machine = 0; machine < instance.machines; ++machine) {
-    const double time = instance.cost.times[machine];
-    shown.loads.push_back(time * held[machine]);
-    shown.remarks.push_back(fmt::format("{} x {}", held[machine], time));
-  }
-  return shown;
-}
-
 }  // namespace
 }  // namespace fairgrid::semi_matching
 
@@ -119,5 +124,7 @@ fairgrid::Forms fairgrid::semi_matching_forms() {
            Parameter::flag("skip_unassignable", "leave out the jobs that have no machine", false),
            side_sheet_option("machine_times"), machine_separator_option(), column_option()})),
       .write = to_json,
-      .view = view};
+      .view = [](const Instance& instance, SolutionView machine_of) {
+        return view(instance, machine_of, "");
+      }};
 }

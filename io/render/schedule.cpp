@@ -37,6 +37,7 @@ std::string amount_text(const SolvedInstance& solved, double amount) {
 
 std::optional<ScheduleView> view_of(const SolvedInstance& solved) {
   if (!solved.solution) return std::nullopt;
+  if (solved.loaded.view) return solved.loaded.view(solved.loaded.instance, *solved.solution);
   if (!solved.problem.forms.view) return ScheduleView{.objective_name = "objective"};
   return solved.problem.forms.view(solved.loaded.instance, *solved.solution);
 }
