@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """How many proven optima get a certificate, and the CPU time to write and to check them."""
 import argparse
 import json

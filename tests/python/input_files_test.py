@@ -181,6 +181,13 @@ class InputFiles(unittest.TestCase):
         self.assertRegex(done.stdout, r"(?s)^Ann .*\nBen ")
         self.assertIn("rounded", solve(COVER, write("[0.30000000000000004, 1]")).stderr)
 
+    def test_remarks_beside_the_bars_keep_the_units(self):
+        done = solve("fair-allocation --capacities 2h", write("job,time,gain\na,1h 30m,5\nb,1h,2"))
+        self.assertIn("benefit 5, 1h 30m of 2h used", done.stdout)
+        os.rename(write("machine,time\nAnn,5 min\n"), "times")
+        self.assertIn("2 x 5 min", solve(MATCHING + " --machine-times times",
+                                         write("job,machine\na,Ann\nb,Ann\n")).stdout)
+
     def test_encodings(self):
         for encoding, name in ("cp1251", "Иван"), ("gbk", "张三"), ("cp932", "表計算"), ("cp949", "김치"):
             write(f"name,size\r\n{name},5\r\nb,3\r\n".encode(encoding))
