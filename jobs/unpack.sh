@@ -24,10 +24,10 @@ download() {
   printf '%s\n' "Dir::State::Lists \"$state/lists\";" "Dir::Cache \"$state\";" \
     "Dir::Cache::Archives \"$state/archives\";" 'Debug::NoLocking "true";' \
     "APT::Sandbox::User \"$(id -un)\";" '#clear APT::Update;' '#clear DPkg;' >"$state/apt.conf"
-  local -a wanted=("$@")
+  local -a wanted=("$@" patchelf)
   # Open MPI looks for all its parts beneath one folder.
   if [[ $* == *openmpi* ]]; then
-    mapfile -t -O $# wanted < <(dpkg-query -W -f '${db:Status-Status} ${source:Package} ${Package}\n' |
+    mapfile -t -O ${#wanted[@]} wanted < <(dpkg-query -W -f '${db:Status-Status} ${source:Package} ${Package}\n' |
       awk '$1 == "installed" && $2 == "openmpi" { print $3 }')
   fi
   apt-get -c "$state/apt.conf" -qq update ||
@@ -79,6 +79,18 @@ mend_paths() {
     ' || true
 }
 
+# A library with a search path of its own, such as Open MPI's, ignores that of the program.
+mend_search_paths() {
+  local library path
+  for library in "$root"/usr/lib/*-linux-gnu*/lib*.so.*; do
+    if [[ -L $library ]]; then continue; fi
+    path=$("$root/usr/bin/patchelf" --print-rpath "$library" 2>/dev/null) || continue
+    if [[ $path == /* && $path != "$root"/* ]]; then
+      "$root/usr/bin/patchelf" --set-rpath "${library%/*}:$root${path%%:*}:$path" "$library"
+    fi
+  done
+}
+
 write_environment() {
   local libraries=("$root"/usr/lib/*-linux-gnu* "$root/usr/lib") headers=("$root"/usr/include/*-linux-gnu*)
   local plugins
@@ -116,6 +128,7 @@ download "${new[@]}"
 unpack
 mend_links
 mend_paths
+mend_search_paths
 write_environment >"$root/env.sh"
 for package in "${new[@]}"; do touch "$state/asked/$package"; done
 echo "To use them in a shell of your own: source $root/env.sh" >&2
