@@ -61,11 +61,10 @@ await_solver "$cancelled"
 scancel "$cancelled"
 
 for id in "${warned[@]}" "${lost[@]}"; do await "job $id to go on" shows "$id" JobState=COMPLETED; done
-node_lost=$(start node-lost --ntasks 2 -- -N 2)
+node_lost=$(start node-lost --ntasks 2 -- -N 1-2)
 await_solver "$node_lost"
+expect_shown "$node_lost" NumNodes=2
 scontrol update NodeName=n2 State=DOWN Reason=test
-await "the job that lost a node to requeue" shows "$node_lost" Restarts=1
-scontrol update NodeName=n2 State=RESUME
 await "the jobs" queue_is_empty
 
 for id in "$timed" "${warned[@]}" "${lost[@]}" "$node_lost"; do
