@@ -17,6 +17,7 @@ SOURCE = pathlib.Path(os.environ["SOURCE"])
 BUILD = pathlib.Path(os.environ["FAIRGRID"]).parent
 PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
 FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
+INLINE = re.compile(r"`((?:build/(?:tests/)?)?(?:fairgrid|bench_solvers) [\w-]+ [^`]+)`")
 
 # readers_test.py runs the recipes, and a text block is a diagram or a formula.
 OTHER_LANGUAGES = {"python", "r", "text"}
@@ -123,8 +124,7 @@ class Docs(unittest.TestCase):
     def test_every_command_and_output(self):
         for path in PAGES:
             page, text = self.page(), path.read_text()
-            inline = re.findall(r"`((?:build/)?fairgrid \w+ [^`]+|[\w/]*bench_solvers [\w-]+ [^`]+)`",
-                                FENCE.sub("", text))
+            inline = INLINE.findall(FENCE.sub("", text))
             for language, block in FENCE.findall(text) + [("sh", line) for line in inline]:
                 with self.subTest(page=path.name, block=block):
                     self.assertTrue(language, "a block must name its language")
