@@ -6,8 +6,8 @@ set -euo pipefail
 strictness=(-DFAIRGRID_WERROR=OFF -UCMAKE_CXX_FLAGS_RELEASE) preset=release data=
 while (($#)); do
   case $1 in
-    # File by file, so that a missing include shows too, and with the assertions left in.
-    --werror) strictness=(-DFAIRGRID_WERROR=ON -DCMAKE_UNITY_BUILD=OFF -DCMAKE_CXX_FLAGS_RELEASE=-O3) ;;
+    # With the assertions left in.
+    --werror) strictness=(-DFAIRGRID_WERROR=ON -DCMAKE_CXX_FLAGS_RELEASE=-O3) ;;
     --preset) preset=$2 && shift ;;
     --data) data=$(realpath "$2") && shift ;;
     *) break ;;

@@ -101,9 +101,16 @@ TreeUsage usage_of(const Processes& processes, std::int64_t known_bytes) {
     }
   }
   if (processes.size() < 2 || usage.bytes <= known_bytes) return usage;
+  // A process that ends between two readings leaves its share of the pages to the others, and they
+  // would count twice. So each is read in two passes, and counts with the lesser.
+  const auto share_of = [](pid_t process) {
+    return bytes_in(fmt::format("/proc/{}/smaps_rollup", process), "Pss");
+  };
+  std::vector<std::int64_t> first_pass(processes.size());
+  std::ranges::transform(processes, first_pass.begin(), share_of);
   std::int64_t shares = 0;
-  for (const pid_t process : processes)
-    shares += bytes_in(fmt::format("/proc/{}/smaps_rollup", process), "Pss");
+  for (std::size_t index = 0; index < processes.size(); ++index)
+    shares += std::min(first_pass[index], share_of(processes[index]));
   if (shares > 0) usage.bytes = std::max(largest, shares);
   return usage;
 }

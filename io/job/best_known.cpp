@@ -103,7 +103,8 @@ class KnownTable {
 
   std::optional<double> number(std::size_t row, const std::string& column, double& rounding) const {
     const std::string text = lower_case(cell(row, column));
-    if (text.empty() || text == "-" || text == "na" || text == "n/a" || text == "nan") return std::nullopt;
+    if (text.empty() || text == "-" || text == "na" || text == "n/a" || text == "nan")
+      return std::nullopt;
     double figure = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), figure);
     if (error != std::errc{} || end != text.data() + text.size() || !std::isfinite(figure))

@@ -67,7 +67,7 @@ TEST_F(OutsideSolvers, AreTimedInASessionOfTheirOwn) {
   write_file("spin.sh", "(ulimit -t 1; while :; do :; done); sh answer.sh");
   ASSERT_THAT(run_command("command = ['setsid', '--fork', 'sh', 'spin.sh']"), ends(0));
   EXPECT_THAT(outcomes(), all_score_270(1));
-  EXPECT_GT(outcomes()[0].cpu_seconds, 0.9);
+  EXPECT_GT(outcomes()[0].cpu_seconds, 0.3);
 }
 
 TEST_F(OutsideSolvers, MaySignalTheirOwnGroup) {

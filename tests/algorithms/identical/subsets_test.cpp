@@ -190,7 +190,8 @@ TEST_P(Subsets, WeightsLetEveryPartitionThrough) {
     const Members all = (Members{1} << 24) - 1;
     for (int more = random.below(3000); more > 0; --more) {
       const Members members = random.bits() & random.bits() & all;
-      if (!partition.contains(members)) candidates.push_back({members, 0, random.below(all_slack + 1)});
+      if (!partition.contains(members))
+        candidates.push_back({members, 0, random.below(all_slack + 1)});
     }
     std::span<Candidate> kept = candidates;
     Budget budget;
@@ -204,9 +205,11 @@ TEST_P(Subsets, WeightsLetEveryPartitionThrough) {
 TEST_P(Subsets, WeighedAndInterruptedSearchesFindTheOptimum) {
   Random random(49);
   for (int trial = 0; trial < 30; ++trial) {
-    // A twentieth from the optimum, the window holds thousands of subsets, so that they are weighed.
+    // A twentieth from the optimum, the window holds thousands of subsets, so that they are
+    // weighed.
     Instance instance{4 + trial % 2, std::vector<Size>(15)};
-    for (Size& size : instance.sizes) size = random.between(1, trial % 3 == 0 ? 200 : Size{1} << 48);
+    for (Size& size : instance.sizes)
+      size = random.between(1, trial % 3 == 0 ? 200 : Size{1} << 48);
     std::ranges::sort(instance.sizes, std::greater());
     const Target optimum = optimum_of(instance);
     const Subset all = all_jobs(instance);

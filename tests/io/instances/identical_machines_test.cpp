@@ -11,9 +11,10 @@ TEST(IdenticalMachinesForms, ReadWhatCoveringReadsAndNameTheMakespan) {
   for (const char* text : {"p p_cmax 3 2\n5 0 4 0\n", R"({"machines": 2, "sizes": [5, 0, 4]})"}) {
     const std::any instance = testing::read_as("identical-machines", {"in", text}).instance;
     EXPECT_EQ(std::any_cast<Instance>(instance), (Instance{2, {5, 0, 4}}));
-    EXPECT_EQ(
-        testing::built_in("identical-machines").forms.view(instance, Solution{0, 1, 1}).objective_name,
-        "makespan");
+    EXPECT_EQ(testing::built_in("identical-machines")
+                  .forms.view(instance, Solution{0, 1, 1})
+                  .objective_name,
+              "makespan");
   }
 }
 
