@@ -5,15 +5,13 @@
 #include "algorithms/fair_allocation/capacity.hpp"
 
 namespace fairgrid::fair_allocation {
-namespace {
 
-/// The largest number of which every benefit is a multiple, or 0 if there is none in millionths.
-double grain_of(const std::vector<double>& benefits) {
+double grain_of(const std::vector<double>& numbers) {
   for (const double parts : {1.0, 1e3, 1e6}) {
     std::int64_t divisor = 0;
-    const bool whole = std::ranges::all_of(benefits, [&](double benefit) {
-      const double count = std::round(benefit * parts);
-      if (count > 0x1p53 || count / parts != benefit) return false;
+    const bool whole = std::ranges::all_of(numbers, [&](double number) {
+      const double count = std::round(number * parts);
+      if (count > 0x1p53 || count / parts != number) return false;
       if (divisor != 1) divisor = std::gcd(divisor, static_cast<std::int64_t>(count));
       return true;
     });
@@ -21,8 +19,6 @@ double grain_of(const std::vector<double>& benefits) {
   }
   return 0;
 }
-
-}  // namespace
 
 bool some_machine_earns_nothing(const Instance& instance) {
   if (instance.jobs() < instance.machines()) return true;

@@ -9,6 +9,9 @@
 
 namespace fairgrid::fair_allocation {
 
+/// The largest number of which all these are multiples, or 0 if there is none in millionths.
+double grain_of(const std::vector<double>& numbers);
+
 /// Whether there are too few jobs, or none with a benefit fits some machine. The optimum is then 0.
 bool some_machine_earns_nothing(const Instance& instance);
 

@@ -19,4 +19,7 @@ class Incumbent : public IncumbentOf<Time, Sense::minimise> {
 /// Each job in turn goes to the machine that would finish it first.
 Solution earliest_finish_schedule(const Instance& instance);
 
+/// The same, with the jobs in order of their shortest times, longest first.
+Solution longest_first_schedule(const Instance& instance);
+
 }  // namespace fairgrid::unrelated_machines

@@ -1,10 +1,12 @@
 // Starts from iSMART and two roundings of the LP. Ever longer rounds of annealing raise the score,
-// and after each the exact search tries to beat it or prove it. The jobs that are left are handed
+// and after each the exact searches try to beat it or prove it. The jobs that are left are handed
 // out last.
 #include "algorithms/fair_allocation/auto/annealing.hpp"
+#include "algorithms/fair_allocation/auto/covering.hpp"
 #include "algorithms/fair_allocation/auto/exchanges.hpp"
 #include "algorithms/fair_allocation/auto/leftovers.hpp"
 #include "algorithms/fair_allocation/auto/packing.hpp"
+#include "algorithms/fair_allocation/auto/prover.hpp"
 #include "algorithms/fair_allocation/auto/starts.hpp"
 #include "algorithms/fair_allocation/bounds.hpp"
 #include "algorithms/fair_allocation/lp/sifting.hpp"
@@ -20,8 +22,13 @@ constexpr std::int64_t default_effort = 48'000'000;
 /// most of the work goes into the last one.
 constexpr int first_sweeps = 50;
 constexpr int growth = 4;
-/// The exact search starts afresh too, and is of use only if it ends.
+/// The search over lists of covers starts afresh too, and is of use only if it ends.
 constexpr int turns_for_proof = 3;
+/// Branching goes on where it stopped, and gets this many times as much again.
+constexpr int turns_for_branching = 2;
+/// Where scores lie arbitrarily close, no relaxation meets the optimum and trees are long.
+/// Annealing then makes better use of a short run.
+constexpr std::int64_t wait_with_fine_scores = default_effort;
 /// The total benefit is only the second goal, and gets at most this much.
 constexpr int reserved_sweeps = 20;
 constexpr int parts_to_one_reserve = 25;
@@ -38,10 +45,11 @@ class Solver {
       : instance_(instance),
         random_(run.random),
         stop_(run.stop),
-        budget_(run.settings.integer("effort"), run.stop) {
+        budget_(run.settings.integer("effort"), run.stop),
+        incumbent_(instance, run.stop) {
     incumbent_.report_to(run);
     const bool is_quick = instance.jobs() <= quick_pairs / instance.machines();
-    offer(lowest_score_first(instance, is_quick ? Stop() : run.stop));
+    incumbent_.offer(lowest_score_first(instance, is_quick ? Stop() : run.stop));
   }
 
   Answer run() {
@@ -50,10 +58,12 @@ class Solver {
     const std::int64_t reserve =
         std::min(budget_.left() / parts_to_one_reserve, reserved_sweeps * sweep);
     const auto finished = [&] {
-      return proven() || budget_.exhausted() || budget_.left() <= reserve;
+      return incumbent_.proven() || budget_.exhausted() || budget_.left() <= reserve;
     };
     take_turns({first_sweeps * sweep, 100 * growth, longest_round}, finished,
                [&](int, std::int64_t work) {
+                 if (covering_helps_) cover(work);
+                 if (incumbent_.proven()) return;
                  solve_lp_within(std::min(budget_.spent() + work, budget_.left()) / growth);
                  // The last round takes all that is left, since one long cooling beats two short
                  // ones.
@@ -66,38 +76,28 @@ class Solver {
   }
 
  private:
-  [[nodiscard]] double beyond_incumbent() const {
-    return incumbent_.value() * (1 + score_tolerance / 2);
-  }
-  [[nodiscard]] bool proven() const { return incumbent_.bound() <= beyond_incumbent(); }
-
-  bool offer(const Solution& machine_of) {
-    return incumbent_.offer(machine_of, lowest_score(instance_, machine_of));
-  }
-
-  void tighten(double bound) {
-    if (bound < incumbent_.bound()) incumbent_.tighten(attainable_score(instance_, bound, stop_));
-  }
-
   /// Takes a fixed number of passes over the instance, which the budget does not count.
   void start() {
-    const auto settled = [&] { return proven() || stop_.requested(); };
+    const auto settled = [&] { return incumbent_.proven() || stop_.requested(); };
     if (settled()) return;
     if (some_machine_earns_nothing(instance_)) incumbent_.tighten(0);
     if (settled()) return;
     const ProductForm product(instance_, stop_);
-    tighten(product.score_bound());
+    incumbent_.tighten(product.score_bound());
     lp_solved_ = product.exact();
     if (!lp_solved_ && !settled()) follow_prices();
-    if (!settled()) offer(fill_by_density(instance_, incumbent_.bound(), stop_));
+    if (!settled()) incumbent_.offer(fill_by_density(instance_, incumbent_.bound(), stop_));
+    if (settled()) return;
+    covering_helps_ = resembles_covering(instance_);
+    kinds_ = kinds_of(instance_);
   }
 
   void follow_prices() {
     const Prices prices = estimate_prices(instance_, Goal::fairness, stop_);
     const Subproblem subproblem = solve_subproblem(instance_, Goal::fairness, prices, stop_);
     if (stop_.requested()) return;
-    tighten(subproblem.bound);
-    offer(fill_by_prices(instance_, prices, incumbent_.bound(), random_, stop_));
+    incumbent_.tighten(subproblem.bound);
+    incumbent_.offer(fill_by_prices(instance_, prices, incumbent_.bound(), random_, stop_));
     guidance_ = guidance_from(instance_, prices, subproblem, stop_);
   }
 
@@ -107,7 +107,7 @@ class Solver {
     // Pivots grow with the jobs, and so does the cost of each.
     const std::int64_t usual_work = jobs * (10'000 + 200 * jobs);
     if (lp_solved_ || usual_work > work) return;
-    tighten(sifted_bound(instance_, Goal::fairness, incumbent_.bound(), stop_));
+    incumbent_.tighten(sifted_bound(instance_, Goal::fairness, incumbent_.bound(), stop_));
     budget_.spend(usual_work);
     lp_solved_ = true;
   }
@@ -115,15 +115,32 @@ class Solver {
   void improve(std::int64_t work) {
     Budget part = budget_.part(work);
     part.spend(instance_.jobs());
-    offer(anneal(instance_, guidance_, incumbent_.solution(), incumbent_.bound(), random_, part));
+    incumbent_.offer(
+        anneal(instance_, guidance_, incumbent_.solution(), incumbent_.bound(), random_, part));
+  }
+
+  void cover(std::int64_t work) {
+    Budget part = budget_.part(turns_for_proof * work);
+    covering_helps_ = solve_as_covering(instance_, incumbent_, random_, part);
   }
 
   void prove(std::int64_t work) {
+    if (kinds_ && (kinds_->coarse || budget_.spent() > wait_with_fine_scores)) branch(work);
+    list_and_pack(work);
+  }
+
+  void branch(std::int64_t work) {
+    if (!prover_) prover_.emplace(*kinds_, incumbent_, random_, stop_);
+    Budget part = budget_.part(std::min(turns_for_branching * work, budget_.left() / 2));
+    prover_->work(part);
+  }
+
+  void list_and_pack(std::int64_t work) {
     Budget part = budget_.part(work);
-    while (!proven() && !part.exhausted()) {
-      const SearchResult result = pack_above(instance_, beyond_incumbent(), part);
-      if (result.decision == Decision::refuted) incumbent_.tighten(beyond_incumbent());
-      if (result.decision != Decision::found || !offer(result.solution)) return;
+    while (!incumbent_.proven() && !part.exhausted()) {
+      const SearchResult result = pack_above(instance_, incumbent_.just_above(), part);
+      if (result.decision == Decision::refuted) incumbent_.tighten(incumbent_.just_above());
+      if (result.decision != Decision::found || !incumbent_.offer(result.solution)) return;
     }
   }
 
@@ -137,7 +154,10 @@ class Solver {
   Random& random_;
   Stop stop_;
   Budget budget_;
-  IncumbentOf<double, Sense::maximise> incumbent_;
+  Incumbent incumbent_;
+  bool covering_helps_ = false;
+  std::optional<Kinds> kinds_;
+  std::optional<Prover> prover_;
   bool lp_solved_ = false;
   Guidance guidance_;
 };
@@ -146,7 +166,8 @@ class Solver {
 
 Algorithm automatic() {
   return {.name = "auto",
-          .summary = "annealing over exchanges of several jobs, the LP bound, and an exact search",
+          .summary = "annealing over exchanges of several jobs, LP bounds, and exact searches",
+          .revision = 2,
           .parameters = {Parameter::effort(default_effort)},
           .solve = [](const Instance& instance, Run& run) { return Solver(instance, run).run(); }};
 }

@@ -1,14 +1,11 @@
-// Closes the gap from both sides, in rounds of doubling work. Local search lowers the incumbent;
-// exact search takes the deadlines of the bound, and either meets them or raises the bound.
+// Long sequences are slow to search, and short ones are often as good. So the instance is also
+// solved under shorter limits on the length. These stages share the incumbent, and take turns of
+// doubling work, shortest first.
 #include <algorithm>
 #include <cassert>
-#include <cmath>
-#include <numeric>
+#include <deque>
 
-#include "algorithms/fair_sequences/auto/exact_search.hpp"
-#include "algorithms/fair_sequences/auto/repair.hpp"
-#include "algorithms/fair_sequences/auto/spread.hpp"
-#include "algorithms/fair_sequences/bounds.hpp"
+#include "algorithms/fair_sequences/auto/stage.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
 #include "algorithms/search/turns.hpp"
@@ -19,89 +16,44 @@ namespace {
 constexpr std::int64_t default_effort = 2'000'000'000;
 /// The first turn pays for a few short attempts at the bound, which is often the optimum.
 constexpr std::int64_t work_for_a_symbol = 2000;
-/// An attempt with less than this for each place would end before it had repaired anything.
-constexpr std::int64_t least_work_for_a_place = 100;
+/// Below this length, a stage of its own would save next to nothing.
+constexpr int shortest_limit = 32;
+/// A stage starts once a turn pays for its counting bound and an attempt at its longest sequence.
+constexpr std::int64_t work_to_open_a_place = 400;
+
+/// The limits of the shorter stages: powers of two, which leave each symbol two places.
+std::vector<int> shorter_limits(const Instance& instance) {
+  std::vector<int> limits;
+  for (int limit = shortest_limit; 4 * limit <= 3 * instance.max_length; limit *= 2) {
+    if (limit >= 2 * instance.symbols()) limits.push_back(limit);
+  }
+  return limits;
+}
 
 /// Needs the priorities in descending order, so that deadlines ascend.
-class Solver {
- public:
-  Solver(const Instance& instance, Run& run, Budget& budget)
-      : instance_(instance),
-        random_(run.random),
-        budget_(budget),
-        incumbent_(trivial_incumbent(instance)) {
-    assert(std::ranges::is_sorted(instance.priorities, std::greater{}));
-    incumbent_.report_to(run);
-    incumbent_.tighten(counting_bound(instance, budget.stop()));
-  }
-
-  Answer run() {
-    take_turns(
-        {work_for_a_symbol * instance_.symbols()}, [&] { return !working(); },
-        [&](int, std::int64_t work) {
-          lower_incumbent(work / 4);
-          raise_bound(work);
-        });
-    return {.solution = incumbent_.solution(), .bound = incumbent_.bound()};
-  }
-
- private:
-  [[nodiscard]] bool working() const { return !incumbent_.proven() && !budget_.exhausted(); }
-
-  void offer(const Solution& sequence) { incumbent_.offer(sequence, cost_of(instance_, sequence)); }
-
-  /// Aims at the bound, which is often the optimum, and after a miss halfway to the incumbent.
-  void lower_incumbent(std::int64_t work) {
-    Cost target = incumbent_.bound();
-    while (working() && target < incumbent_.value()) {
-      const Cost low =
-          reach(target, work) ? incumbent_.bound() : next_cost_above(instance_, target);
-      if (low >= incumbent_.value()) return;
-      target = std::midpoint(low, incumbent_.value() - 1);
-    }
-  }
-
-  /// Restarts the local search at random open lengths, among those that the work can pay for.
-  bool reach(Cost target, std::int64_t work) {
-    const std::vector<int> deadlines = deadlines_for(instance_, target);
-    const std::vector<int> lengths = open_lengths(deadlines, instance_.max_length);
-    const auto affordable =
-        std::ranges::upper_bound(lengths, work / least_work_for_a_place) - lengths.begin();
-    Budget attempts = budget_.part(work);
-    attempts.spend(instance_.max_length);
-    while (affordable > 0 && !attempts.exhausted() && incumbent_.value() > target) {
-      const int length = lengths[random_.below(affordable)];
-      Solution sequence = spread_evenly(deadlines, length, random_);
-      attempts.spend(20 * length);
-      // More work buys both longer attempts and more of them.
-      Budget attempt = attempts.part(std::sqrt(static_cast<double>(work) * 1000 * length));
-      repair(sequence, deadlines, random_, attempt);
-      offer(sequence);
-    }
-    return incumbent_.value() <= target;
-  }
-
-  void raise_bound(std::int64_t work) {
-    while (working()) {
-      if (!exact_)
-        exact_.emplace(deadlines_for(instance_, incumbent_.bound()), instance_.max_length);
-      const SearchResult result = exact_->advance(work, budget_);
-      if (result.decision == Decision::unfinished) return;
-      exact_.reset();
-      if (result.decision == Decision::found) {
-        offer(result.solution);
-      } else {
-        incumbent_.tighten(next_cost_above(instance_, incumbent_.bound()));
+Answer solve_in_stages(const Instance& instance, Run& run, Budget& budget) {
+  assert(std::ranges::is_sorted(instance.priorities, std::greater{}));
+  Incumbent incumbent = trivial_incumbent(instance);
+  incumbent.report_to(run);
+  Stage whole(instance, Stage::Scope::all_lengths, incumbent, run.random, budget);
+  const std::vector<int> limits = shorter_limits(instance);
+  std::deque<Stage> shorter;
+  const auto finished = [&] { return incumbent.proven() || budget.exhausted(); };
+  take_turns({work_for_a_symbol * instance.symbols()}, finished, [&](int round, std::int64_t work) {
+    // The shortest stage that is still open gets a whole turn, and each further one a little less.
+    int open = 0;
+    for (std::size_t index = 0; round > 0 && index < limits.size() && !finished(); ++index) {
+      if (limits[index] > work / work_to_open_a_place) break;
+      if (index == shorter.size()) {
+        shorter.emplace_back(Instance{instance.priorities, limits[index]},
+                             Stage::Scope::short_lengths, incumbent, run.random, budget);
       }
+      if (shorter[index].working()) shorter[index].play(work / ++open);
     }
-  }
-
-  const Instance& instance_;
-  Random& random_;
-  Budget& budget_;
-  Incumbent incumbent_;
-  std::optional<ExactSearch> exact_;
-};
+    if (instance.max_length <= work) whole.play(work / (open + 1));
+  });
+  return {.solution = incumbent.solution(), .bound = incumbent.bound()};
+}
 
 Answer solve_automatically(const Instance& instance, Run& run) {
   Solution by_priority = trivial_sequence(instance.symbols());
@@ -111,7 +63,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   for (const int symbol : by_priority) sorted.priorities.push_back(instance.priorities[symbol]);
 
   Budget budget(run.settings.integer("effort"), run.stop);
-  Answer answer = Solver(sorted, run, budget).run();
+  Answer answer = solve_in_stages(sorted, run, budget);
   for (auto& symbol : *answer.solution) symbol = by_priority[symbol];
   answer.metrics = {{"work", static_cast<double>(budget.spent())}};
   return answer;
@@ -122,6 +74,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "local search from above and exact search from below, until they meet",
+          .revision = 2,
           .parameters = {Parameter::effort(default_effort)},
           .metrics = {{"work", "the effort spent"}},
           .solve = solve_automatically};

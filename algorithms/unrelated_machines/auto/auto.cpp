@@ -1,6 +1,7 @@
 // Prices first; then the local search and the prover take turns of growing length, each handing
 // the other its best schedule.
 
+#include "algorithms/identical/auto/auto.hpp"
 #include "algorithms/search/turns.hpp"
 #include "algorithms/unrelated_machines/auto/chain_search.hpp"
 #include "algorithms/unrelated_machines/auto/prover.hpp"
@@ -92,11 +93,29 @@ class Solver {
   std::int64_t prover_credit_ = 0;
 };
 
+/// Nothing unless each job takes the same time on every machine.
+std::optional<identical::Instance> as_identical(const Instance& instance) {
+  identical::Instance alike{.machines = instance.machines};
+  for (int job = 0; job < instance.jobs(); ++job) {
+    for (int machine = 1; machine < instance.machines; ++machine) {
+      if (instance.time(job, machine) != instance.time(job, 0)) return std::nullopt;
+    }
+    alike.sizes.push_back(instance.time(job, 0));
+  }
+  return alike;
+}
+
 Answer solve_automatically(const Instance& instance, Run& run) {
   Budget budget(run.settings.integer("effort"), run.stop);
+  if (const auto alike = as_identical(instance)) {
+    Answer answer = identical::solve_automatically(Sense::minimise, *alike, run, budget);
+    answer.metrics = {{"nodes", 0}};
+    return answer;
+  }
   Incumbent incumbent(instance);
   incumbent.report_to(run);
   incumbent.offer(earliest_finish_schedule(instance));
+  if (!run.stop.requested()) incumbent.offer(longest_first_schedule(instance));
   const Prices prices = find_prices(instance, incumbent.value(), budget);
   incumbent.offer(prices.cheapest);
   return Solver(instance, prices, incumbent, run.random).solve(budget);
@@ -107,6 +126,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "ejection chains, and an exact search on the knapsack relaxation",
+          .revision = 2,
           .parameters = {Parameter::effort(2'000'000'000)},
           .metrics = {{"nodes", "nodes searched"}},
           .solve = solve_automatically};

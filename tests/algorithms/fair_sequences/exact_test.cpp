@@ -2,6 +2,7 @@
 
 #include "algorithms/fair_sequences/auto/copy_counts.hpp"
 #include "algorithms/fair_sequences/auto/copy_search.hpp"
+#include "algorithms/fair_sequences/auto/stage.hpp"
 #include "algorithms/fair_sequences/auto/state_graph.hpp"
 #include "algorithms/fair_sequences/bounds.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
@@ -157,6 +158,33 @@ TEST(Auto, ProvesTheHardestClasses) {
     for (int trial = 0; trial < 10; ++trial) {
       EXPECT_TRUE(solve(sequences, "auto", generate(symbols, max_length, random)).optimal);
     }
+  }
+}
+
+TEST(Stage, FindsTheBestShortSequenceAndClaimsNoBound) {
+  Random random(test_seed());
+  for (int trial = 0; trial < 200; ++trial) {
+    Instance instance = small_instance(random, 6);
+    std::ranges::sort(instance.priorities, std::greater{});
+    Incumbent incumbent = trivial_incumbent(instance);
+    const Cost no_bound = incumbent.bound();
+    Budget budget;
+    Stage stage(instance, Stage::Scope::short_lengths, incumbent, random, budget);
+    for (std::int64_t work = 100; stage.working(); work *= 2) stage.play(work);
+    ASSERT_EQ(incumbent.value(), optimum_by_enumeration(instance)) << trial;
+    ASSERT_EQ(incumbent.bound(), no_bound) << trial;
+  }
+}
+
+TEST(Auto, AgreesWithTheStateGraphAcrossSeveralStages) {
+  Random random(test_seed());
+  for (int trial = 0; trial < 40; ++trial) {
+    Instance instance = generate(random.between(3, 5), random.between(50, 300), random);
+    std::ranges::sort(instance.priorities, std::greater{});
+    const auto solved = solve(problem(), "auto", instance);
+    ASSERT_TRUE(solved.optimal) << trial;
+    const auto deadlines = deadlines_for(instance, static_cast<Cost>(*solved.objective) - 1);
+    ASSERT_FALSE(graph_meets(deadlines, instance.max_length)) << trial;
   }
 }
 

@@ -99,6 +99,41 @@ TEST(Auto, ProvesEveryClassAtAHundredJobs) {
   }
 }
 
+/// Each job takes its size times the machine's pace. The jobs come longest first.
+Instance with_paces(int jobs, const std::vector<Time>& paces, Random& random) {
+  std::vector<Time> sizes(jobs);
+  for (Time& size : sizes) size = random.between(1, 100);
+  std::ranges::sort(sizes, std::greater{});
+  Instance instance{.machines = static_cast<int>(paces.size())};
+  for (const Time size : sizes) {
+    for (const Time pace : paces) instance.times.push_back(size * pace);
+  }
+  return instance;
+}
+
+TEST(Auto, IsNeverWorseThanLongestFirst) {
+  Random random(8);
+  for (int trial = 0; trial < 20; ++trial) {
+    std::vector<Time> paces(40);
+    for (Time& pace : paces) pace = random.between(10, 10 + trial);
+    Instance instance = with_paces(110, paces, random);
+    const double greedy = check(instance, earliest_finish_schedule(instance)).objective;
+    // Now the jobs come shortest first.
+    std::ranges::reverse(instance.times);
+    for (auto row = instance.times.begin(); row != instance.times.end(); row += instance.machines) {
+      std::reverse(row, row + instance.machines);
+    }
+    EXPECT_LE(testing::solve(problem(), "auto", instance, {{"effort", 0}}).objective, greedy)
+        << trial;
+  }
+}
+
+TEST(Auto, ProvesManyMachinesThatAreAllAlike) {
+  Random random(9);
+  const Instance instance = with_paces(2000, std::vector<Time>(700, 1), random);
+  EXPECT_TRUE(testing::solve(problem(), "auto", instance).optimal);
+}
+
 TEST(Auto, RepeatsExactly) {
   Random random(7);
   const Instance instance = generate(200, 30, "correlated-jobs", random);
