@@ -20,6 +20,7 @@ std::vector<std::vector<int>> group_equal_jobs(const Instance& instance) {
   std::map<std::vector<double>, std::size_t> group_of;
   for (int job = 0; job < instance.jobs(); ++job) {
     std::vector<double> numbers;
+    numbers.reserve(instance.workloads.rows.size() + instance.benefits.rows.size());
     for (const auto& row : instance.workloads.rows) numbers.push_back(row[job]);
     for (const auto& row : instance.benefits.rows) numbers.push_back(row[job]);
     const auto [entry, is_new] = group_of.try_emplace(std::move(numbers), groups.size());
