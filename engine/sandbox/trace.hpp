@@ -11,7 +11,8 @@ namespace fairgrid {
 /// A run that is over sooner keeps no trace: its row says enough, and costs less.
 inline constexpr double shortest_traced_seconds = 1e-4;
 
-/// Of items in order of their `seconds`, the one whose neighbours are closest, by ratio. To drop it delays the least news. The first and last stay, and those that `must_stay(index)`.
+/// Of items in order of their `seconds`, the one whose neighbours are closest, by ratio. To drop it
+/// delays the least news. The first and last stay, and those that `must_stay(index)`.
 template <class Timed>
 std::size_t most_dispensable(std::span<const Timed> items, auto must_stay) {
   std::size_t chosen = 1;
