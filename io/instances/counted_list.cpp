@@ -21,6 +21,7 @@ struct ListOutline {
   /// Whether a line ends after each of the first three words.
   std::array<bool, 3> ends_line{};
   std::int64_t size = 0;
+  std::int64_t lines = 0;
   bool even_lines = true;
 };
 
@@ -44,6 +45,7 @@ std::optional<ListOutline> outline_of_list(const TextFile& file) {
     if (first_width == 0) first_width = width;
     outline.even_lines = outline.even_lines && width == first_width;
     width = 0;
+    ++outline.lines;
   }
   return outline;
 }
@@ -78,6 +80,12 @@ std::optional<CountedList> counted_list(const TextFile& file, const Settings& op
                    (other <= jobs || other == machines || !outline->even_lines || told);
   const bool one = first == jobs + 1 && (outline->ends_line[0] || told);
   if (!two && !one) return std::nullopt;
+
+  // On one line with the sizes, a number that is not the user's machines is hardly their count.
+  if (!one && !told && machines && other != machines && outline->lines == 1) {
+    file.note(1, "every number is taken for a size; if the first two are counts, say --header yes");
+    return std::nullopt;
+  }
 
   const int counts = two && (!one || outline->ends_line[1]) ? 2 : 1;
   const bool set_apart = outline->ends_line.at(counts - 1) && !outline->even_lines;

@@ -58,6 +58,7 @@ READ = [
     (COVER, "# Plan\n\nIn May, say.\n\n| Task | Time |\n|:-|-:|\n| a | 5 min |\n| b | **1 h** |\n",
      "5 min", 300),
     (COVER, "2 4\n9 8 7 3\n", "12", 12),
+    (COVER, "3 3 2 2 2", "6", 6),
     ("fair-sequences --max-length 4", "3\n1 1 1\n", "3", 3),
     ("machine-covering", COUNTED, "12", 12),
     (COVER + " --header yes", COUNTED, "12", 12),
