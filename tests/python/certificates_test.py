@@ -17,6 +17,8 @@ CHECKER = pathlib.Path(os.environ["SOURCE"], "jobs/check_certificate.py")
 spec = importlib.util.spec_from_file_location("checker", CHECKER)
 checker = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(checker)
+# On two machines no prices refute these, since the configuration LP packs them into 30 and 132.
+NEED_SPLITS = [[15, 10, 10, 6, 6, 6, 6], [44, 44, 33, 33, 33, 12, 12, 12, 12, 12, 12]]
 MAXIMISED = {"machine-covering", "fair-allocation"}
 
 
@@ -138,9 +140,15 @@ class Certificates(unittest.TestCase):
             for index in range(60):
                 instance = draw(problem, rng, rng.randint(3, 6) if index < 40 else 11)
                 pathlib.Path(problem, f"{index}.json").write_text(json.dumps(instance))
+            for index, sizes in enumerate(NEED_SPLITS):
+                instance = {"identical-machines": {"machines": 2, "sizes": sizes},
+                            "unrelated-machines": {"times": [[size] * 2 for size in sizes]}}
+                if problem in instance:
+                    text = json.dumps(instance[problem])
+                    pathlib.Path(problem, f"split-{index}.json").write_text(text)
             job = f"problem = '{problem}'\n[[instances]]\nfiles = ['{problem}/*.json']\n"
             if problem == "unrelated-machines":
-                job += "[[instances]]\nn = [20, 50]\nm = 4\nclass = 'u10-100'\ncount = 12\n"
+                job += "[[instances]]\nn = 60\nm = 6\nclass = 'u10-100'\ncount = 6\n"
             pathlib.Path(f"{problem}.toml").write_text(job + "[[algorithms]]\nname = 'auto'\n")
         assert fairgrid("run", *(f"{problem}.toml" for problem in checker.PROBLEMS)).returncode == 0
         for problem in checker.PROBLEMS:
@@ -148,7 +156,7 @@ class Certificates(unittest.TestCase):
             cls.made[problem] = [json.loads(path.read_text())
                                  for path in sorted(pathlib.Path("c", problem).iterdir())]
         small = [one for own in cls.made.values() for one in own
-                 if len(one["solution"]) < 7 and one["instance"].get("max_length", 0) < 7]
+                 if len(one["solution"]) < 8 and one["instance"].get("max_length", 0) < 7]
         cls.false_claims = list(filter(None, map(second_best, small)))
 
     def branching(self):
