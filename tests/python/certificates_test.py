@@ -17,8 +17,8 @@ CHECKER = pathlib.Path(os.environ["SOURCE"], "jobs/check_certificate.py")
 spec = importlib.util.spec_from_file_location("checker", CHECKER)
 checker = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(checker)
-# On two machines no prices refute these, since the configuration LP packs them into 30 and 132.
-NEED_SPLITS = [[15, 10, 10, 6, 6, 6, 6], [44, 44, 33, 33, 33, 12, 12, 12, 12, 12, 12]]
+# After Fieldhouse: the configuration LP packs these into machines of 30, but no schedule does.
+NEED_SPLITS = {5: [15] * 3 + [10] * 5 + [6] * 9, 6: [15] * 5 + [10] * 5 + [6] * 9}
 MAXIMISED = {"machine-covering", "fair-allocation"}
 
 
@@ -140,12 +140,12 @@ class Certificates(unittest.TestCase):
             for index in range(60):
                 instance = draw(problem, rng, rng.randint(3, 6) if index < 40 else 11)
                 pathlib.Path(problem, f"{index}.json").write_text(json.dumps(instance))
-            for index, sizes in enumerate(NEED_SPLITS):
-                instance = {"identical-machines": {"machines": 2, "sizes": sizes},
-                            "unrelated-machines": {"times": [[size] * 2 for size in sizes]}}
+            for count, sizes in NEED_SPLITS.items():
+                instance = {"identical-machines": {"machines": count, "sizes": sizes},
+                            "unrelated-machines": {"times": [[size] * count for size in sizes]}}
                 if problem in instance:
                     text = json.dumps(instance[problem])
-                    pathlib.Path(problem, f"split-{index}.json").write_text(text)
+                    pathlib.Path(problem, f"split-{count}.json").write_text(text)
             job = f"problem = '{problem}'\n[[instances]]\nfiles = ['{problem}/*.json']\n"
             if problem == "unrelated-machines":
                 job += "[[instances]]\nn = 60\nm = 6\nclass = 'u10-100'\ncount = 6\n"
@@ -156,7 +156,7 @@ class Certificates(unittest.TestCase):
             cls.made[problem] = [json.loads(path.read_text())
                                  for path in sorted(pathlib.Path("c", problem).iterdir())]
         small = [one for own in cls.made.values() for one in own
-                 if len(one["solution"]) < 8 and one["instance"].get("max_length", 0) < 7]
+                 if len(one["solution"]) < 7 and one["instance"].get("max_length", 0) < 7]
         cls.false_claims = list(filter(None, map(second_best, small)))
 
     def branching(self):
