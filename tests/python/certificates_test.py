@@ -17,6 +17,8 @@ CHECKER = pathlib.Path(os.environ["SOURCE"], "jobs/check_certificate.py")
 spec = importlib.util.spec_from_file_location("checker", CHECKER)
 checker = importlib.util.module_from_spec(spec)
 spec.loader.exec_module(checker)
+# After Fieldhouse: the configuration LP packs these into machines of 30, but no schedule does.
+NEED_SPLITS = {5: [15] * 3 + [10] * 5 + [6] * 9, 6: [15] * 5 + [10] * 5 + [6] * 9}
 MAXIMISED = {"machine-covering", "fair-allocation"}
 
 
@@ -138,9 +140,15 @@ class Certificates(unittest.TestCase):
             for index in range(60):
                 instance = draw(problem, rng, rng.randint(3, 6) if index < 40 else 11)
                 pathlib.Path(problem, f"{index}.json").write_text(json.dumps(instance))
+            for count, sizes in NEED_SPLITS.items():
+                instance = {"identical-machines": {"machines": count, "sizes": sizes},
+                            "unrelated-machines": {"times": [[size] * count for size in sizes]}}
+                if problem in instance:
+                    text = json.dumps(instance[problem])
+                    pathlib.Path(problem, f"split-{count}.json").write_text(text)
             job = f"problem = '{problem}'\n[[instances]]\nfiles = ['{problem}/*.json']\n"
             if problem == "unrelated-machines":
-                job += "[[instances]]\nn = [20, 50]\nm = 4\nclass = 'u10-100'\ncount = 12\n"
+                job += "[[instances]]\nn = 60\nm = 6\nclass = 'u10-100'\ncount = 6\n"
             pathlib.Path(f"{problem}.toml").write_text(job + "[[algorithms]]\nname = 'auto'\n")
         assert fairgrid("run", *(f"{problem}.toml" for problem in checker.PROBLEMS)).returncode == 0
         for problem in checker.PROBLEMS:
