@@ -37,8 +37,7 @@ void fit_gap_axis(Chart& chart) {
   double smallest = no_solution_yet;
   double largest = 0;
   for (const Chart::Series& series : chart.series) {
-    for (std::size_t index = 0; index < series.points.size(); ++index) {
-      const double median = series.points[index].second;
+    for (const auto& [seconds, median] : series.points) {
       largest = std::max(largest, median);
       if (median > 0) smallest = std::min(smallest, median);
     }

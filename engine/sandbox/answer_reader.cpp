@@ -63,8 +63,9 @@ void AnswerReader::consider(std::string_view object, bool whole) {
                  : "its last answer has no closing brace";
     return;
   }
-  if (!has_solution && !(takes_objective_ && object.find("\"objective\"") != object.npos) &&
-      object.find("\"bound\"") == object.npos && object.find("\"solution\"") == object.npos) {
+  const bool has_objective = takes_objective_ && object.find("\"objective\"") != object.npos;
+  if (!has_solution && !has_objective && object.find("\"bound\"") == object.npos &&
+      object.find("\"solution\"") == object.npos) {
     return;
   }
   try {

@@ -39,10 +39,12 @@ class BothProblems : public ::testing::TestWithParam<Sense> {
   const Sense sense = GetParam();
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare.
 #define FOR_BOTH_PROBLEMS(Suite)                                    \
   using Suite = BothProblems;                                       \
   INSTANTIATE_TEST_SUITE_P(                                         \
       , Suite, ::testing::Values(Sense::maximise, Sense::minimise), \
       [](const auto& run) { return run.param == Sense::maximise ? "Covering" : "Makespan"; })
+// NOLINTEND(bugprone-macro-parentheses)
 
 }  // namespace fairgrid::identical

@@ -58,7 +58,7 @@ std::map<std::string, double> published_makespans(const Options& options,
   std::ifstream in(options.data / fmt::format("opt-known-instances-{}.txt", family));
   if (!in) throw InputError("--data has no list of optima for the family " + family);
   std::map<std::string, double> makespans;
-  for (std::string file; in >> file;) in >> makespans[family + "/" + file];
+  for (std::string file; in >> file;) in >> makespans[fmt::format("{}/{}", family, file)];
   return makespans;
 }
 
