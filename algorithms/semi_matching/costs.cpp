@@ -92,6 +92,10 @@ double Costs::objective(const std::vector<int>& loads) const {
     const int load = instance_.initial_load(machine) + loads[machine];
     if (instance_.goal == Goal::sum) {
       result += total(machine, load);
+    } else if (linear_) {
+      // Whether a machine is loaded cannot be predicted, but a new peak is rare.
+      const double last = slot(machine, loads[machine]);
+      if (last > result && load > 0) result = last;
     } else if (load > 0) {
       result = std::max(result, last_marginal(machine, load));
     }

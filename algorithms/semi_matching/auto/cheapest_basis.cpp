@@ -27,8 +27,10 @@ class SlotOrder {
     const int end = group.end_rank;
     int kept = group.first_rank;
     std::size_t waiting = 0;
+    int fewest_forced = std::numeric_limits<int>::max();
     for (int place = kept; place < end; ++place) {
       const int machine = growing_[place];
+      fewest_forced = std::min(fewest_forced, matching.forced(machine));
       if (matching.forced(machine) >= position || matching.take_free_job(machine)) {
         growing_[kept++] = machine;
       } else {
@@ -39,7 +41,7 @@ class SlotOrder {
     kept =
         matching.augment({&waiting_[0], waiting}, &growing_[kept], searches, budget) - &growing_[0];
     group.end_rank = kept;
-    if (kept > group.first_rank) enqueue(index, position + 1);
+    if (kept > group.first_rank) enqueue(index, std::max(position, fewest_forced) + 1);
   }
 
  private:

@@ -9,21 +9,6 @@
 namespace fairgrid::semi_matching {
 namespace {
 
-std::vector<int> jobs_by_degree(const Instance& instance) {
-  std::vector<int> next_place;
-  for (int job = 0; job < instance.jobs(); ++job) {
-    const std::size_t degree = instance.eligible(job).size();
-    if (degree >= next_place.size()) next_place.resize(degree + 1);
-    ++next_place[degree];
-  }
-  std::exclusive_scan(next_place.begin(), next_place.end(), next_place.begin(), 0);
-  std::vector<int> order(instance.jobs());
-  for (int job = 0; job < instance.jobs(); ++job) {
-    order[next_place[instance.eligible(job).size()]++] = job;
-  }
-  return order;
-}
-
 struct Offer {
   double cost = infinity;
   int degree = 0;
@@ -49,6 +34,21 @@ int best_offer(std::span<const std::int32_t> eligible, const std::vector<Offer>&
 }
 
 }  // namespace
+
+std::vector<int> jobs_by_degree(const Instance& instance) {
+  std::vector<int> next_place;
+  for (int job = 0; job < instance.jobs(); ++job) {
+    const std::size_t degree = instance.eligible(job).size();
+    if (degree >= next_place.size()) next_place.resize(degree + 1);
+    ++next_place[degree];
+  }
+  std::exclusive_scan(next_place.begin(), next_place.end(), next_place.begin(), 0);
+  std::vector<int> order(instance.jobs());
+  for (int job = 0; job < instance.jobs(); ++job) {
+    order[next_place[instance.eligible(job).size()]++] = job;
+  }
+  return order;
+}
 
 Solution least_flexible_first(const Instance& instance, const Costs& costs, Run& run) {
   std::vector<Offer> offers(instance.machines);

@@ -5,6 +5,9 @@
 
 namespace fairgrid::semi_matching {
 
+/// The jobs by rising number of machines.
+std::vector<int> jobs_by_degree(const Instance& instance);
+
 /// LFJ-LFM. Once told to stop, it gives each remaining job its first machine.
 Solution least_flexible_first(const Instance& instance, const Costs& costs, Run& run);
 
@@ -12,10 +15,5 @@ Solution least_flexible_first(const Instance& instance, const Costs& costs, Run&
 /// did.
 bool cancel_all_paths(const Instance& instance, const Costs& costs, Schedule& schedule,
                       Budget& budget);
-
-/// MEC3 with its early stop, which ends too when no slot in use costs more than `floor`. Returns
-/// whether it got there within the budget.
-bool lower_peak(const Instance& instance, const Costs& costs, double floor, Schedule& schedule,
-                Budget& budget);
 
 }  // namespace fairgrid::semi_matching

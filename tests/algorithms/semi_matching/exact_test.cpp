@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/semi_matching/auto/cheapest_basis.hpp"
+#include "algorithms/semi_matching/auto/descent.hpp"
+#include "algorithms/semi_matching/auto/greedy.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 #include "tests/algorithms/semi_matching/min_cost_flow.hpp"
 #include "tests/algorithms/semi_matching/model.hpp"
@@ -35,10 +37,18 @@ void expect_all_reach(const Instance& instance, double optimum) {
     EXPECT_EQ(answer.bound, found.objective) << name;
     EXPECT_EQ(found.optimal, true) << name;
   }
-  // `auto` keeps these searches for large graphs.
+  // `auto` picks among these by the graph's shape, so each must be exact on every shape.
+  const Costs costs(instance);
   Budget budget;
-  const Basis batched = cheapest_basis(instance, Costs(instance), Searches::batched, budget);
-  EXPECT_NEAR(semi_matching.check(instance, batched.machine_of).objective, optimum, margin);
+  for (const Searches searches : {Searches::single, Searches::batched}) {
+    const Basis basis = cheapest_basis(instance, costs, searches, budget);
+    EXPECT_NEAR(semi_matching.check(instance, basis.machine_of).objective, optimum, margin);
+  }
+  auto [start, floor] = fill_to_floor(instance, costs);
+  Schedule schedule(instance, std::move(start));
+  EXPECT_TRUE(
+      descend(instance, costs, instance.goal == Goal::max ? floor : -infinity, schedule, budget));
+  EXPECT_NEAR(costs.objective(schedule.loads()), optimum, margin);
 }
 
 double flow_optimum(const Instance& instance) {
