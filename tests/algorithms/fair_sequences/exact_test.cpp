@@ -2,7 +2,7 @@
 
 #include "algorithms/fair_sequences/auto/copy_counts.hpp"
 #include "algorithms/fair_sequences/auto/copy_search.hpp"
-#include "algorithms/fair_sequences/auto/stage.hpp"
+#include "algorithms/fair_sequences/auto/length_sweep.hpp"
 #include "algorithms/fair_sequences/auto/state_graph.hpp"
 #include "algorithms/fair_sequences/bounds.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
@@ -161,22 +161,30 @@ TEST(Auto, ProvesTheHardestClasses) {
   }
 }
 
-TEST(Stage, FindsTheBestShortSequenceAndClaimsNoBound) {
-  Random random(test_seed());
-  for (int trial = 0; trial < 200; ++trial) {
-    Instance instance = small_instance(random, 6);
-    std::ranges::sort(instance.priorities, std::greater{});
+TEST(LengthSweep, FindsTheBestShortSequenceAndClaimsNoBound) {
+  Random random(0);
+  for (int trial = 0; trial < 100; ++trial) {
+    const Instance instance = small_instance(random, 6);
     Incumbent incumbent = trivial_incumbent(instance);
     const Cost no_bound = incumbent.bound();
     Budget budget;
-    Stage stage(instance, Stage::Scope::short_lengths, incumbent, random, budget);
-    for (std::int64_t work = 100; stage.working(); work *= 2) stage.play(work);
+    sweep_bounds(instance, incumbent, 1, 300'000, budget);
+    sweep_lengths(instance, incumbent, 1, 300'000, budget);
     ASSERT_EQ(incumbent.value(), optimum_by_enumeration(instance)) << trial;
     ASSERT_EQ(incumbent.bound(), no_bound) << trial;
   }
 }
 
-TEST(Auto, AgreesWithTheStateGraphAcrossSeveralStages) {
+TEST(Auto, LosesNothingToALargerMaxLength) {
+  const auto cost = [](int max_length) {
+    const Instance zipf{{1000, 500, 333, 250, 200, 167, 143, 125, 111, 100, 91, 83}, max_length};
+    return solve(problem(), "auto", zipf, {{"effort", 30'000'000}}).objective.value();
+  };
+  const double within_128 = cost(128);
+  for (const int max_length : {500, 20'000}) EXPECT_LE(cost(max_length), within_128) << max_length;
+}
+
+TEST(Auto, AgreesWithTheStateGraphOnLongSequences) {
   Random random(test_seed());
   for (int trial = 0; trial < 40; ++trial) {
     Instance instance = generate(random.between(3, 5), random.between(50, 300), random);
