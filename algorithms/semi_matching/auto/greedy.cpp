@@ -82,7 +82,7 @@ Filled fill_to_floor(const Instance& instance, const Costs& costs) {
   for (int job = 0; job < instance.jobs(); ++job) {
     const auto eligible = instance.eligible(job);
     if (eligible.size() <= 1) continue;
-    // A sample of fixed size mostly holds such a slot, and its loop is never mispredicted.
+    // Four edges mostly hold a slot within the floor, and a fixed loop is never mispredicted.
     const std::size_t degree = eligible.size();
     int best = offers.cheapest(std::array{eligible.back(), eligible[degree * 2 / 3],
                                           eligible[degree / 3], eligible.front()});
