@@ -124,9 +124,12 @@ class Solver {
     covering_helps_ = solve_as_covering(instance_, incumbent_, random_, part);
   }
 
+  /// The search that is likelier to end goes first.
   void prove(std::int64_t work) {
-    if (kinds_ && (kinds_->coarse || budget_.spent() > wait_with_fine_scores)) branch(work);
+    if (kinds_ && kinds_->coarse) branch(work);
     list_and_pack(work);
+    const bool waited = budget_.spent() > wait_with_fine_scores;
+    if (kinds_ && !kinds_->coarse && waited && !incumbent_.proven()) branch(work);
   }
 
   void branch(std::int64_t work) {
@@ -167,7 +170,7 @@ class Solver {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "annealing over exchanges of several jobs, LP bounds, and exact searches",
-          .revision = 2,
+          .revision = 3,
           .parameters = {Parameter::effort(default_effort)},
           .solve = [](const Instance& instance, Run& run) { return Solver(instance, run).run(); }};
 }

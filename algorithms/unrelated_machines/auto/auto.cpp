@@ -4,6 +4,7 @@
 #include "algorithms/identical/auto/auto.hpp"
 #include "algorithms/search/turns.hpp"
 #include "algorithms/unrelated_machines/auto/chain_search.hpp"
+#include "algorithms/unrelated_machines/auto/job_limits.hpp"
 #include "algorithms/unrelated_machines/auto/prover.hpp"
 #include "algorithms/unrelated_machines/auto/shortlist.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
@@ -23,22 +24,26 @@ constexpr int early_rounds = 10;
 constexpr int narrowest_shortlist = 4;
 constexpr int widths = 4;
 constexpr int depths = 11;
+/// The LP with job limits sees this many machines for each job.
+constexpr int lp_shortlist = 6;
 
 class Solver {
  public:
-  Solver(const Instance& instance, const Prices& prices, Incumbent& incumbent, Random& random)
+  Solver(const Instance& instance, Prices prices, Incumbent& incumbent, Random& random)
       : instance_(instance),
-        prices_(prices),
+        prices_(std::move(prices)),
         incumbent_(incumbent),
         random_(random),
-        chains_(instance, prices, random),
-        prover_(instance, prices, incumbent) {}
+        chains_(instance, prices_, random),
+        prover_(instance, prices_, incumbent) {}
 
   Answer solve(Budget& budget) {
     const Pace pace{setup_work + work_for_a_pair * std::ssize(instance_.times), growth_percent,
                     longest_turn};
     const auto finished = [&] { return incumbent_.proven() || budget.exhausted(); };
     take_turns(pace, finished, [&](int round, std::int64_t turn) {
+      if (round >= early_rounds && !limits_tried_) price_job_limits(budget);
+      if (incumbent_.proven()) return;
       const Time before = incumbent_.value();
       search_locally(round, budget.part(turn));
       stalled_ = incumbent_.value() == before;
@@ -50,6 +55,22 @@ class Solver {
  private:
   Pairs shortlist_within(Time capacity, int width) {
     return shortlist(affordable_pairs(instance_, prices_, capacity), prices_, width, random_);
+  }
+
+  /// Clp cannot be held to a budget, so it waits until as much has been spent as it usually takes.
+  void price_job_limits(Budget& budget) {
+    const std::int64_t work = usual_lp_work(instance_);
+    if (budget.spent() < work || budget.left() < work) return;
+    limits_tried_ = true;
+    const Time capacity = incumbent_.value();
+    const auto limits = tight_job_limits(instance_, capacity);
+    if (!limits) return;
+    auto prices = prices_with_limits(instance_, capacity, shortlist_within(capacity, lp_shortlist),
+                                     *limits, budget.stop());
+    budget.spend(work);
+    if (!prices || prices->total <= prices_.total) return;
+    prices_ = std::move(*prices);
+    prover_.follow_prices();
   }
 
   Solution start() {
@@ -84,12 +105,13 @@ class Solver {
   }
 
   const Instance& instance_;
-  const Prices& prices_;
+  Prices prices_;
   Incumbent& incumbent_;
   Random& random_;
   ChainSearch chains_;
   Prover prover_;
   bool stalled_ = false;
+  bool limits_tried_ = false;
   std::int64_t prover_credit_ = 0;
 };
 
@@ -126,7 +148,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "ejection chains, and an exact search on the knapsack relaxation",
-          .revision = 2,
+          .revision = 3,
           .parameters = {Parameter::effort(2'000'000'000)},
           .metrics = {{"nodes", "nodes searched"}},
           .solve = solve_automatically};

@@ -82,13 +82,14 @@ void ChainSearch::keep_in_beam(const Link& link) {
 /// Tries the link's job on each machine of its shortlist, alone or in place of each resident.
 void ChainSearch::extend(int index, int source, Budget& budget) {
   const Link link = links_[index];
-  const double source_cost = cost(source, link.source_load);
-  const double source_room = prices_.cost(source, target_ - link.source_load);
+  const double source_cost = cost(source, link.source_load) - prices_.of_place[source];
+  const double source_room =
+      prices_.cost(source, target_ - link.source_load) + prices_.of_place[source];
   for (const auto [job, machine, time] : shortlist_.of(link.job)) {
     if (machine == source || (link.visited & bit_of(machine)) != 0) continue;
     const double before = link.change - cost(machine, loads_[machine]);
     const Time load = loads_[machine] + time;
-    const double shifted = before + cost(machine, load);
+    const double shifted = before + cost(machine, load) + prices_.of_place[machine];
     if (shifted < best_.change) best_ = {link, machine, shifted};
 
     const auto residents = sample_residents(machine);
@@ -117,7 +118,9 @@ bool ChainSearch::find_chain(int source, Budget& budget) {
   for (const auto [job, time] : sample_residents(source)) {
     if (frozen_until_[job] > moves_) continue;
     const Time load = loads_[source] - time;
-    links_.push_back({job, no_link, 0, cost(source, load) - cost(source, loads_[source]), 0, load});
+    links_.push_back({job, no_link, 0,
+                      cost(source, load) - cost(source, loads_[source]) - prices_.of_place[source],
+                      0, load});
   }
   int next = 0;
   for (int length = 0; length < longest_chain && next < std::ssize(links_); ++length) {

@@ -20,15 +20,17 @@ void normalise(std::vector<double>& prices) {
 
 bool fits(Time time, Time capacity) { return time != forbidden && time <= capacity; }
 
-Prices evaluate(const Instance& instance, Time capacity, std::vector<double> of_machine) {
-  Prices prices{std::move(of_machine), std::vector<double>(instance.jobs()), 0,
+Prices evaluate(const Instance& instance, Time capacity, std::vector<double> of_machine,
+                std::vector<double> of_place = {}) {
+  of_place.resize(instance.machines);
+  Prices prices{std::move(of_machine), std::move(of_place), std::vector<double>(instance.jobs()), 0,
                 Solution(instance.jobs())};
   for (int job = 0; job < instance.jobs(); ++job) {
     double least = infinite_cost;
     for (int machine = 0; machine < instance.machines; ++machine) {
-      const Time time = instance.time(job, machine);
-      if (!fits(time, capacity) || prices.cost(machine, time) >= least) continue;
-      least = prices.cost(machine, time);
+      const Pair pair{job, machine, instance.time(job, machine)};
+      if (!fits(pair.time, capacity) || prices.cost(pair) >= least) continue;
+      least = prices.cost(pair);
       prices.cheapest[job] = machine;
     }
     prices.of_job[job] = least;
@@ -136,6 +138,19 @@ Prices find_prices(const Instance& instance, Time capacity, Budget& budget) {
     if (next.total > best.total) best = std::move(next);
   }
   return best;
+}
+
+Prices prices_with_places(const Instance& instance, Time capacity, std::span<const int> limits,
+                          std::vector<double> of_machine, std::vector<double> of_place) {
+  for (double& price : of_machine) price = std::max(price, 1e-12);
+  for (double& price : of_place) price = std::max(price, 0.0);
+  normalise(of_machine);
+  Prices prices = evaluate(instance, capacity, std::move(of_machine), std::move(of_place));
+  const double places =
+      std::inner_product(limits.begin(), limits.end(), prices.of_place.begin(), 0.0);
+  // A difference has the rounding errors of both its sums, however small it is.
+  prices.total -= places + 2 * rounding_error(instance) * (prices.total + places);
+  return prices;
 }
 
 Pairs affordable_pairs(const Instance& instance, const Prices& prices, Time capacity) {

@@ -15,13 +15,16 @@ constexpr Time root_precision = 1 << 15;
 }  // namespace
 
 Prover::Prover(const Instance& instance, const Prices& prices, Incumbent& incumbent)
-    : instance_(instance),
-      prices_(prices),
-      incumbent_(incumbent),
-      surviving_(incumbent.value()),
-      multipliers_(prices.of_job) {
+    : instance_(instance), prices_(prices), incumbent_(incumbent) {
   incumbent.tighten(shortest_times_bound(instance));
-  incumbent.tighten(round_up_safely(prices.total, rounding_error(instance)));
+  follow_prices();
+}
+
+void Prover::follow_prices() {
+  incumbent_.tighten(round_up_safely(prices_.total, rounding_error(instance_)));
+  surviving_ = incumbent_.value();
+  multipliers_ = prices_.of_job;
+  search_.reset();
 }
 
 void Prover::open_search(Time capacity, Budget& budget) {

@@ -17,6 +17,9 @@ class Prover {
   /// Works until the bound meets the incumbent or the budget ends, which one node may overrun.
   void work(Budget& budget);
 
+  /// Starts afresh from the prices, which have changed. The bound is kept.
+  void follow_prices();
+
   [[nodiscard]] std::int64_t nodes() const { return nodes_; }
   /// Where the search stands, as a start for the local search.
   [[nodiscard]] std::optional<Solution> suggestion() const;
@@ -30,7 +33,7 @@ class Prover {
   const Prices& prices_;
   Incumbent& incumbent_;
   /// The least capacity whose root is known to survive.
-  Time surviving_;
+  Time surviving_ = 0;
   Time stride_ = 0;
   int trees_refuted_ = 0;
   std::vector<double> multipliers_;

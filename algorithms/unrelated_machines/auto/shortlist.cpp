@@ -11,8 +11,7 @@ Pairs shortlist(const Pairs& pairs, const Prices& prices, int width, Random& ran
   for (int job = 0; job < pairs.jobs(); ++job) {
     ranked.clear();
     for (int pair = pairs.first_of(job); pair < pairs.first_of(job + 1); ++pair) {
-      const double cost = prices.cost(pairs[pair].machine, pairs[pair].time);
-      ranked.emplace_back(cost * random.real(1, 1 + 1e-6), pair);
+      ranked.emplace_back(prices.cost(pairs[pair]) * random.real(1, 1 + 1e-6), pair);
     }
     const auto end = ranked.begin() + std::min<std::ptrdiff_t>(width, std::ssize(ranked));
     std::ranges::partial_sort(ranked, end);

@@ -45,6 +45,24 @@ TEST(Packing, FindsTheOptimumAndNothingAboveIt) {
   EXPECT_GT(positive, exact_seeds / 2);
 }
 
+/// Here the machines have just room for all jobs, and many orders lead to the same jobs left.
+TEST(Packing, DecidesTheThesisScenariosAsEnumerationDoes) {
+  Random random(2);
+  for (int trial = 0; trial < 120; ++trial) {
+    const std::string scenario{"LXARP"[trial % 5], "ID"[trial / 5 % 2], "LLT"[trial % 3],
+                               "ID"[trial / 10 % 2]};
+    const Instance instance = draw(3 + trial / 60, 10, scenario, random);
+    const double optimum = enumerate(instance);
+    Budget budget;
+    ASSERT_EQ(pack_above(instance, optimum * (1 + 1e-12), budget).decision, Decision::refuted)
+        << trial;
+    if (optimum == 0) continue;
+    const SearchResult packing = pack_above(instance, optimum * (1 - 1e-12), budget);
+    ASSERT_EQ(packing.decision, Decision::found) << trial;
+    ASSERT_NEAR(check(instance, packing.solution).objective, optimum, 2e-12 * optimum) << trial;
+  }
+}
+
 TEST(Packing, ClaimsNothingWhenItsBudgetEnds) {
   int cut_short = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {

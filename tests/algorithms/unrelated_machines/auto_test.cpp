@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
+#include "algorithms/unrelated_machines/auto/job_limits.hpp"
 #include "algorithms/unrelated_machines/auto/prover.hpp"
+#include "algorithms/unrelated_machines/auto/shortlist.hpp"
 #include "algorithms/unrelated_machines/bounds.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
 #include "tests/algorithms/unrelated_machines/enumeration.hpp"
@@ -53,6 +55,39 @@ TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
     ASSERT_EQ(incumbent.bound(), optimum) << "trial " << trial;
     ASSERT_EQ(incumbent.value(), optimum) << "trial " << trial;
   }
+}
+
+TEST(JobLimits, PricesLoseNoOptimumAndOftenRaiseTheBound) {
+  Random random(11);
+  int raised = 0;
+  for (int trial = 0; trial < 2000; ++trial) {
+    const Instance instance = small_instance(random, 10);
+    const Time optimum = optimum_by_enumeration(instance);
+    const Time capacity = optimum + random.between(0, 2);
+    const auto limits = tight_job_limits(instance, capacity);
+    if (!limits) continue;
+    Budget budget;
+    const Prices plain = find_prices(instance, capacity, budget);
+    // A short list can mislead Clp, and the prices must hold all the same.
+    const Pairs pairs =
+        shortlist(affordable_pairs(instance, plain, capacity), plain, 2 + trial % 4, random);
+    const auto prices = prices_with_limits(instance, capacity, pairs, *limits, {});
+    if (!prices) continue;
+    raised += prices->total > plain.total + 1 ? 1 : 0;
+    ASSERT_LE(round_up_safely(prices->total, rounding_error(instance)), optimum) << trial;
+    Incumbent incumbent = slowest_machines(instance);
+    ExactSearch search(instance, *prices, optimum, 0, prices->of_job);
+    while (!search.advance(incumbent, budget)) {
+    }
+    ASSERT_EQ(incumbent.value(), optimum) << "trial " << trial;
+  }
+  EXPECT_GT(raised, 50);
+}
+
+TEST(Auto, ProvesManyNearlyEqualJobsThatDivideEvenly) {
+  Random random(12);
+  const Instance instance = generate(500, 10, "u1000-1100", random);
+  EXPECT_TRUE(testing::solve(problem(), "auto", instance).optimal);
 }
 
 TEST(Auto, ProvesTheOptimum) {
