@@ -15,7 +15,8 @@ namespace {
 
 constexpr std::int64_t most_covers = 1'000'000;
 /// The table of visits takes at most 16 MB, and little of a short search's time to clear.
-constexpr std::int64_t most_slots = 1 << 20;
+constexpr int slot_bits = 20;
+constexpr std::int64_t most_slots = 1 << slot_bits;
 constexpr std::int64_t slots_for_a_cover = 64;
 constexpr std::int64_t work_for_a_slot = 256;
 
@@ -51,7 +52,7 @@ class Visits {
   bool is_first(Given given) {
     constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
     const std::uint64_t hash = (given.jobs + given.machines * golden_ratio) * golden_ratio;
-    return std::exchange(slots_[(hash >> 44) & (slots_.size() - 1)], given) != given;
+    return std::exchange(slots_[(hash >> (64 - slot_bits)) & (slots_.size() - 1)], given) != given;
   }
 
  private:

@@ -63,7 +63,7 @@ class Solver {
     if (budget.spent() < work || budget.left() < work) return;
     limits_tried_ = true;
     const Time capacity = incumbent_.value();
-    const auto limits = tight_job_limits(instance_, capacity);
+    const auto limits = tight_job_limits(instance_, capacity, budget.stop());
     if (!limits) return;
     auto prices = prices_with_limits(instance_, capacity, shortlist_within(capacity, lp_shortlist),
                                      *limits, budget.stop());

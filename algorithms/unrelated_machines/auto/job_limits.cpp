@@ -7,9 +7,11 @@
 
 namespace fairgrid::unrelated_machines {
 
-std::optional<std::vector<int>> tight_job_limits(const Instance& instance, Time capacity) {
+std::optional<std::vector<int>> tight_job_limits(const Instance& instance, Time capacity,
+                                                 Stop stop) {
   std::vector<int> limits(instance.machines);
   for (int machine = 0; machine < instance.machines; ++machine) {
+    if (stop.requested()) return std::nullopt;
     std::vector<Time> times;
     for (int job = 0; job < instance.jobs(); ++job) {
       if (instance.allows(job, machine)) times.push_back(instance.time(job, machine));

@@ -9,8 +9,9 @@
 namespace fairgrid::unrelated_machines {
 
 /// How many jobs each machine can hold within `capacity`, taking its shortest. Nothing if that
-/// leaves a place to spare, since the limits then seldom bind.
-std::optional<std::vector<int>> tight_job_limits(const Instance& instance, Time capacity);
+/// leaves a place to spare, since the limits then seldom bind, or if a stop came first.
+std::optional<std::vector<int>> tight_job_limits(const Instance& instance, Time capacity,
+                                                 Stop stop);
 
 /// Prices from the LP with these limits. Clp solves it on `pairs` alone and only suggests them:
 /// they hold for all pairs. Nothing if that LP has no solution, or a stop came first.

@@ -142,7 +142,9 @@ Prices find_prices(const Instance& instance, Time capacity, Budget& budget) {
 
 Prices prices_with_places(const Instance& instance, Time capacity, std::span<const int> limits,
                           std::vector<double> of_machine, std::vector<double> of_place) {
-  for (double& price : of_machine) price = std::max(price, 1e-12);
+  // A guess may be 0, or negative within Clp's tolerance.
+  constexpr double least_price = 1e-12;
+  for (double& price : of_machine) price = std::max(price, least_price);
   for (double& price : of_place) price = std::max(price, 0.0);
   normalise(of_machine);
   Prices prices = evaluate(instance, capacity, std::move(of_machine), std::move(of_place));

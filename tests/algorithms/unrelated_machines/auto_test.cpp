@@ -64,8 +64,10 @@ TEST(JobLimits, PricesLoseNoOptimumAndOftenRaiseTheBound) {
     const Instance instance = small_instance(random, 10);
     const Time optimum = optimum_by_enumeration(instance);
     const Time capacity = optimum + random.between(0, 2);
-    const auto limits = tight_job_limits(instance, capacity);
+    const auto limits = tight_job_limits(instance, capacity, {});
     if (!limits) continue;
+    const std::atomic<bool> stopped = true;
+    ASSERT_FALSE(tight_job_limits(instance, capacity, Stop(stopped)));
     Budget budget;
     const Prices plain = find_prices(instance, capacity, budget);
     // A short list can mislead Clp, and the prices must hold all the same.
