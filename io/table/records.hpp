@@ -5,12 +5,12 @@
 #include <string_view>
 #include <vector>
 
+#include "io/text/cell_count.hpp"
 #include "io/text/text_file.hpp"
 
 namespace fairgrid {
 
 inline constexpr std::size_t most_table_columns = 1'000'000;
-inline constexpr std::size_t most_table_cells = 100'000'000;
 inline constexpr std::size_t longest_cell_bytes = 100'000;
 
 /// `aligned` splits at two or more blanks, so that a name may hold a single one.

@@ -9,6 +9,8 @@
 #include <memory>
 
 #include "algorithms/core/errors.hpp"
+#include "io/text/cell_count.hpp"
+#include "io/text/letters.hpp"
 
 namespace fairgrid {
 namespace {
@@ -28,6 +30,13 @@ using BlockSink = std::function<bool(std::string_view, std::size_t)>;
 [[noreturn]] void refuse_unpacked_size(const std::string& name, std::size_t largest_bytes) {
   throw InputError(fmt::format("{}: unpacked, the file is larger than the limit of {} MiB", name,
                                largest_bytes >> 20));
+}
+
+/// The names of a workbook's parts ignore case, and some writers part them by backslashes.
+std::string part_name(std::string_view path) {
+  std::string name = lower_case(path.substr(path.starts_with('/') ? 1 : 0));
+  std::ranges::replace(name, '\\', '/');
+  return name;
 }
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1F\x8B"); }
@@ -66,13 +75,16 @@ class ArchiveReader {
   [[nodiscard]] bool is_file() const { return archive_entry_filetype(entry_) != AE_IFDIR; }
   [[nodiscard]] std::size_t declared_bytes() const { return archive_entry_size(entry_); }
 
-  void read(const BlockSink& take) {
+  [[nodiscard]] std::size_t used_bytes() const { return archive_filter_bytes(handle_.get(), -1); }
+
+  /// Says whether the sink took it all.
+  bool read(const BlockSink& take) {
     std::string block(block_bytes, '\0');
     while (const auto count = archive_read_data(handle_.get(), block.data(), block.size())) {
       if (count < 0) fail();
-      const auto used = static_cast<std::size_t>(archive_filter_bytes(handle_.get(), -1));
-      if (!take(std::string_view(block).substr(0, count), used)) return;
+      if (!take(std::string_view(block).substr(0, count), used_bytes())) return false;
     }
+    return true;
   }
 
  private:
@@ -106,7 +118,12 @@ void inflate_gzip(const std::string& name, std::string_view bytes, const BlockSi
 
 void decompress(const std::string& name, std::string_view bytes, const BlockSink& take) {
   if (is_gzip(bytes)) return inflate_gzip(name, bytes, take);
-  if (ArchiveReader reader(name, bytes); reader.next()) reader.read(take);
+  ArchiveReader reader(name, bytes);
+  // libarchive takes a later stream whose header is damaged for the end of the file.
+  if (reader.next() && reader.read(take) &&
+      bytes.find_first_not_of('\0', reader.used_bytes()) != std::string_view::npos) {
+    refuse_damaged(name, nullptr);
+  }
 }
 
 /// Once a sixteenth of the limit is out, the rate so far foretells the whole. Past twice the limit
@@ -116,6 +133,7 @@ std::string decompressed(const std::string& name, std::string_view bytes,
   std::string text;
   std::size_t size = 0;
   bool only_counting = false;
+  CellCount cells;
   decompress(name, bytes, [&](std::string_view block, std::size_t used) {
     size += block.size();
     const bool foretells = size > std::max<std::size_t>(largest_bytes / 16, 1 << 24) && used > 0;
@@ -126,12 +144,13 @@ std::string decompressed(const std::string& name, std::string_view bytes,
     only_counting = only_counting || foretold > largest_bytes;
     if (only_counting) return true;
     text += block;
+    if (!is_zip(text)) cells.check(name, text);
     return is_zip(text) || !is_plainly_binary(block);
   });
   if (!only_counting) return text;
   text.clear();
   decompress(name, bytes, [&](std::string_view block, std::size_t /*used*/) {
-    text += block;
+    cells.check(name, text += block);
     return true;
   });
   return text;
@@ -159,7 +178,9 @@ std::string unpacked(const std::string& name, std::string bytes, std::size_t lar
   ZipArchive zip(name, bytes, largest_bytes);
   if (zip.members().size() != 1) return bytes;
   std::string member;
-  zip.read(zip.members().front(), [&](std::string_view block) { member += block; });
+  CellCount cells;
+  zip.read(zip.members().front(),
+           [&](std::string_view block) { cells.check(name, member += block); });
   return member;
 } catch (const std::bad_alloc&) {
   throw InputError(name + ": unpacked, the file needs more memory than there is");
@@ -177,14 +198,14 @@ ZipArchive::ZipArchive(std::string name, std::string_view bytes, std::size_t lar
 }
 
 bool ZipArchive::has(std::string_view member) const {
-  return std::ranges::count(members_, member) > 0;
+  return std::ranges::count(members_, part_name(member), part_name) > 0;
 }
 
 void ZipArchive::read(std::string_view member, const std::function<void(std::string_view)>& take) {
   ArchiveReader reader(name_, bytes_);
   do {
     if (!reader.next()) refuse_damaged(name_, fmt::format("it lacks its part {}", member).c_str());
-  } while (reader.path() != member);
+  } while (part_name(reader.path()) != part_name(member));
   if (reader.declared_bytes() > largest_bytes_ - unpacked_bytes_) {
     refuse_unpacked_size(name_, largest_bytes_);
   }

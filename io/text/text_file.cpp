@@ -13,6 +13,7 @@
 #include "algorithms/core/errors.hpp"
 #include "algorithms/core/utf8.hpp"
 #include "io/text/archive.hpp"
+#include "io/text/cell_count.hpp"
 
 namespace fairgrid {
 namespace {
@@ -200,11 +201,13 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t largest_by
     expected = size;
   }
   std::array<char, 1 << 16> block{};
+  CellCount cells;
   while (const std::size_t count = std::fread(block.data(), 1, block.size(), stream.get())) {
     refuse_above_limit(bytes.size() + count);
     bytes.append(block.data(), count);
     const bool packed = is_compressed(bytes) || is_zip(bytes);
     if (is_text && !packed && is_plainly_binary({block.data(), count})) break;
+    if (is_text && !packed) cells.check(named.name, bytes);
     bytes.reserve(expected);
   }
   if (std::ferror(stream.get()) != 0) named.fail(0, std::strerror(errno));

@@ -35,6 +35,19 @@ std::optional<double> seconds_in(std::string_view text) {
                            {"m", 60}, {"min", 60},  {"h", 3600}, {"d", 86400}};
   static const Units clock{{"", 1}, {":", 1}};
   const bool is_clock = text.find(':') != std::string_view::npos;
+  // As in a table, "1h30" is 1 h 30 min.
+  static const Units next_smaller{{"d", 3600}, {"h", 60}, {"ms", NAN}};
+  const std::size_t bare = text.find_last_not_of("0123456789. ") + 1;
+  if (!is_clock && bare > 0 && !trimmed(text.substr(bare)).empty()) {
+    const std::string_view before = text.substr(0, bare);
+    const std::string unit = lower_case(before.substr(before.find_last_of("0123456789. ") + 1));
+    if (next_smaller.contains(unit)) {
+      const auto larger = seconds_in(before);
+      const auto rest = seconds_in(trimmed(text.substr(bare)));
+      if (!larger || !rest) return std::nullopt;
+      return *larger + *rest * next_smaller.at(unit);
+    }
+  }
   double seconds = 0;
   while (!text.empty()) {
     const auto part = take_quantity(text, is_clock ? clock : named);
@@ -48,7 +61,7 @@ std::optional<double> seconds_in(std::string_view text) {
 
 double parse_duration(std::string_view text) {
   const auto seconds = seconds_in(text);
-  if (!seconds || *seconds < 1e-6 || *seconds > 1e9) {
+  if (!seconds || !(*seconds >= 1e-6 && *seconds <= 1e9)) {
     throw InputError(
         fmt::format("{} is not a positive duration such as 500ms, 30s, 10m or 2h", excerpt(text)));
   }

@@ -6,7 +6,7 @@
 
 namespace fairgrid {
 
-/// "90", "500ms", "1.5m", "1h30m", "2d" or "01:30:00", in seconds. Throws InputError.
+/// "90", "500ms", "1.5m", "1h30m", "1h30", "2d" or "01:30:00", in seconds. Throws InputError.
 double parse_duration(std::string_view text);
 
 /// "512MiB", "2GB" or "4G" (which is GiB, as in Slurm), in bytes. Throws InputError.

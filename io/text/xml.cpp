@@ -58,19 +58,24 @@ class XmlStream {
   static void on_open(void* data, const char* name, const char** attributes) {
     guarded(data, [&](XmlStream& stream) {
       if (++stream.depth_ > deepest_xml) stream.fail("it is nested too deeply");
-      stream.handler_.open(without_prefix(name), XmlAttributes(attributes));
+      // A reader that knows no extension takes each mc:Fallback, and no mc:Choice.
+      const std::string_view element = without_prefix(name);
+      if (stream.choice_depth_ == 0 && element == "Choice") stream.choice_depth_ = stream.depth_;
+      if (stream.choice_depth_ == 0) stream.handler_.open(element, XmlAttributes(attributes));
     });
   }
 
   static void on_close(void* data, const char* name) {
     guarded(data, [&](XmlStream& stream) {
-      --stream.depth_;
-      stream.handler_.close(without_prefix(name));
+      if (stream.choice_depth_ == 0) stream.handler_.close(without_prefix(name));
+      if (stream.choice_depth_ == stream.depth_--) stream.choice_depth_ = 0;
     });
   }
 
   static void on_text(void* data, const char* text, int length) {
-    guarded(data, [&](XmlStream& stream) { stream.handler_.text(std::string_view(text, length)); });
+    guarded(data, [&](XmlStream& stream) {
+      if (stream.choice_depth_ == 0) stream.handler_.text(std::string_view(text, length));
+    });
   }
 
   static void on_document_type(void* data, const char* /*name*/, const char* /*system*/,
@@ -84,6 +89,7 @@ class XmlStream {
                                                                   XML_ParserFree};
   std::exception_ptr thrown_;
   int depth_ = 0;
+  int choice_depth_ = 0;
   std::size_t bytes_since_event_ = 0;
 };
 

@@ -13,7 +13,7 @@ namespace {
 
 constexpr double seconds_a_day = 86400;
 
-/// A code's first section, parted into the letters that stand for digits and those shown as such.
+/// A code's first section that shows the number, parted into the letters that stand for digits and those shown as such.
 struct FormatLetters {
   std::string fields;
   std::string literal;
@@ -21,9 +21,12 @@ struct FormatLetters {
 
 FormatLetters letters_of(std::string_view code) {
   FormatLetters letters;
-  for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+  for (std::size_t at = 0; at < code.size(); ++at) {
     const char letter = code[at];
-    if (letter == '"' || letter == '[') {
+    if (letter == ';') {
+      if (letters.fields.find_first_of("0#?ghmsdy") != std::string::npos) break;
+      letters = {};
+    } else if (letter == '"' || letter == '[') {
       const std::size_t end = std::min(code.find(letter == '"' ? '"' : ']', at + 1), code.size());
       const std::string_view inside = code.substr(at + 1, end - at - 1);
       if (letter == '"') {
@@ -77,6 +80,8 @@ NumberFormat NumberFormat::of_code(std::string_view code) {
 
 NumberFormat NumberFormat::built_in(unsigned number) {
   const auto within = [&](unsigned low, unsigned high) { return number >= low && number <= high; };
+  // These show the currency of whoever opens the file.
+  if (within(5, 8) || number == 42 || number == 44) return {Kind::number, "¤"};
   if (within(9, 10)) return {Kind::percentage};
   if (within(18, 21) || within(32, 33) || within(45, 47)) return {Kind::duration};
   if (within(14, 22) || within(27, 36) || within(50, 58)) return {Kind::date};

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -48,6 +49,21 @@ void Sheet::add(std::size_t row, std::size_t column, std::string_view cell) {
   cells_ += "\"\t";
   last.width = column + 1;
   last.end = cells_.size();
+}
+
+void Sheet::merge(CellPlace first, CellPlace last) {
+  has_merged_cells = true;
+  auto row = std::ranges::lower_bound(rows_, first.row, {}, &Row::number);
+  for (; row != rows_.end() && row->number <= last.row; ++row) {
+    std::size_t start = row == rows_.begin() ? 0 : (row - 1)->end;
+    for (std::size_t column = 0; column < row->width && column <= last.column; ++column) {
+      if (++cells_passed_in_merges_ > most_table_cells) fail(0, "it has too many merged cells");
+      const std::size_t end = cells_.find('\t', start);
+      const bool is_hidden = column >= first.column + (row->number == first.row ? 1 : 0);
+      if (is_hidden && end > start) std::fill(&cells_[start + 1], &cells_[end - 1], ' ');
+      start = end + 1;
+    }
+  }
 }
 
 std::string Sheet::text() const {

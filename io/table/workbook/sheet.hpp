@@ -12,6 +12,11 @@
 
 namespace fairgrid {
 
+struct CellPlace {
+  std::size_t row = 0;
+  std::size_t column = 0;
+};
+
 class Sheet {
  public:
   Sheet(std::string file_name, std::string title)
@@ -19,6 +24,8 @@ class Sheet {
 
   /// Cells come in reading order, and count from 0. An empty one is passed over.
   void add(std::size_t row, std::size_t column, std::string_view cell);
+  /// Empties the cells that a merge hides: all of the range but its first.
+  void merge(CellPlace first, CellPlace last);
   /// Refuses at once if so many cells, of so many bytes together, would pass the limits.
   void expect_room_for(double cells, double bytes) const;
   /// Adds to a cell's text, unless that makes it too long.
@@ -46,6 +53,7 @@ class Sheet {
   std::string cells_;
   std::vector<Row> rows_;
   std::size_t width_ = 0;
+  std::size_t cells_passed_in_merges_ = 0;
   bool could_be_table_ = false;
 };
 
