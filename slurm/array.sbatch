@@ -61,11 +61,14 @@ if ((status != 75)); then exit "$status"; fi
 # Requeueing would bring a cancelled job back, and its TERM may not have reached this shell yet.
 id=${SLURM_ARRAY_JOB_ID:-$SLURM_JOB_ID}${SLURM_ARRAY_TASK_ID:+_$SLURM_ARRAY_TASK_ID}
 state=$(scontrol --oneliner show job "$id")
+# During the grace of a preemption the job still runs, and Slurm would take its exit for its end.
+preempted=0
+if [[ $state == *" PreemptTime="[0-9]* ]]; then preempted=1; fi
 if [[ $state != *" Reason=TimeLimit "* && ($terminated == 1 || $state == *JobState=[!R]*) ]]; then
   obstacle="it was cancelled"
-elif ((${SLURM_RESTART_COUNT:-0} >= most_requeues)); then
+elif ((!preempted && ${SLURM_RESTART_COUNT:-0} >= most_requeues)); then
   obstacle="it has used its $most_requeues requeues"
-elif ((!warned)) && [[ $after == "$before" ]]; then
+elif ((!warned && !preempted)) && [[ $after == "$before" ]]; then
   obstacle="this launch got no further"
 else
   echo "$after. The job requeues itself." >&2

@@ -3,6 +3,7 @@
 #include <any>
 #include <concepts>
 #include <functional>
+#include <memory>
 #include <utility>
 
 namespace fairgrid {
@@ -16,12 +17,16 @@ class InstanceFunction {
 
   template <class Function>
     requires(!std::same_as<Function, InstanceFunction>)
-  InstanceFunction(Function function) : call_(erase(std::function{std::move(function)})) {}
+  InstanceFunction(Function function)
+      : call_(erase(std::function{std::move(function)})), identity_(std::make_shared<char>()) {}
 
   Result operator()(const std::any& instance, Arguments... arguments) const {
     return call_(instance, arguments...);
   }
   explicit operator bool() const { return static_cast<bool>(call_); }
+  [[nodiscard]] bool is_copy_of(const InstanceFunction& other) const {
+    return identity_ == other.identity_;
+  }
 
  private:
   template <class Returned, class Instance>
@@ -32,6 +37,7 @@ class InstanceFunction {
   }
 
   std::function<Result(const std::any&, Arguments...)> call_;
+  std::shared_ptr<void> identity_;
 };
 
 }  // namespace fairgrid

@@ -23,10 +23,15 @@ enum class Sense { minimise, maximise };
 /// Objectives are stored as float64, so an instance whose objective could pass this is refused.
 inline constexpr std::int64_t largest_exact_integer = std::int64_t{1} << 53;
 
+enum class Better { unknown, lower, higher };
+
 /// Declares an extra result column.
 struct Metric {
   std::string name;
   std::string summary;
+  Better better = Better::unknown;
+  /// For headings. Figures in "s" are shown as times.
+  std::string unit;
 };
 
 struct Measurement {
@@ -60,7 +65,7 @@ struct Run {
 /// What a problem's check finds out about a feasible solution.
 struct Evaluation {
   double objective = 0;
-  /// The relative rounding error within which a bound meets a real objective; 0 for integers.
+  /// The relative distance within which a bound meets the objective; 0 for integers.
   double tolerance = 0;
   /// Set only by a check that can decide optimality on its own.
   std::optional<bool> optimal;

@@ -8,6 +8,8 @@
 namespace fairgrid {
 namespace {
 
+constexpr double widest_rounding = 1e-9;
+
 std::optional<double> tighter(Sense sense, std::optional<double> one, std::optional<double> other) {
   if (!one || !other) return one ? one : other;
   return sense == Sense::minimise ? std::max(*one, *other) : std::min(*one, *other);
@@ -49,7 +51,10 @@ Verdict judge(const Problem& problem, const std::any& instance, const Answer& an
     }
     verdict.optimal = verdict.optimal || gap <= rounding;
   }
-  if (verdict.optimal) verdict.bound = found.objective;
+  // A bound that a wide tolerance lets pass for a proof is still no tighter than it is.
+  const bool falls_short = verdict.bound && !found.optimal && found.tolerance > widest_rounding &&
+                           tighter(problem.sense, verdict.bound, found.objective) != verdict.bound;
+  if (verdict.optimal && !falls_short) verdict.bound = found.objective;
   return verdict;
 }
 

@@ -21,7 +21,8 @@ Problem problem() {
             return Settings{{"n", instance.jobs()}, {"m", instance.machines()}};
           },
       .check = check,
-      .metrics = {{"total_benefit", "the benefit of all machines together, the thesis's z"}},
+      .metrics = {{"total_benefit", "the benefit of all machines together, the thesis's z",
+                   Better::higher}},
       .bound = [](const Instance& instance) { return ProductForm(instance).score_bound(); },
       .algorithms = {ismart(), genetic(), lp(), mip(), automatic()},
       .certify = certify,

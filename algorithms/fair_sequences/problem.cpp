@@ -39,7 +39,7 @@ Problem problem() {
             return Settings{{"n", instance.symbols()}, {"max_length", instance.max_length}};
           },
       .check = check,
-      .metrics = {{"length", "the places in the sequence"}},
+      .metrics = {{"length", "the places in the sequence", Better::lower}},
       .bound = [](const Instance& instance) { return counting_bound(instance); },
       .algorithms = {iterative(), iterative_2(), mip(), automatic()},
       .certify = certify,

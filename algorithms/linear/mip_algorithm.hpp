@@ -11,7 +11,7 @@ constexpr bool fits_cbc(std::int64_t coefficients) { return coefficients <= 2'00
 
 inline Algorithm on_cbc(std::string name, std::string summary, int revision,
                         InstanceFunction<Answer, Run&> solve, std::vector<Metric> metrics = {}) {
-  metrics.push_back({"nodes", "branch-and-bound nodes"});
+  metrics.push_back({"nodes", "branch-and-bound nodes", Better::lower});
   const Parameter nodes = Parameter::integer("nodes", "the most branch-and-bound nodes", 0,
                                              Budget::unlimited, Budget::unlimited);
   return {std::move(name), std::move(summary), revision,

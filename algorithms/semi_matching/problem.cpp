@@ -35,8 +35,9 @@ Problem problem() {
       .generate = generate_cell,
       .measure = measure,
       .check = check,
-      .metrics = {{"max_marginal", "the largest marginal cost: the makespan, for completion"},
-                  {"max_load", "the most jobs on one machine"}},
+      .metrics = {{"max_marginal", "the largest marginal cost: the makespan, for completion",
+                   Better::lower},
+                  {"max_load", "the most jobs on one machine", Better::lower}},
       .algorithms = {lfj_lfm(), mec3(), cancel_all(), mfmm(), automatic()},
       .certify = certify,
   };

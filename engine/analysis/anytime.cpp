@@ -12,11 +12,6 @@ std::vector<TracePoint> progress_of(const Dataset& data, std::size_t run) {
       {data.column("wall_seconds")[run], data.column("objective")[run], data.column("bound")[run]}};
 }
 
-TracePoint point_at(std::span<const TracePoint> points, double seconds) {
-  const auto later = std::ranges::upper_bound(points, seconds, {}, &TracePoint::seconds);
-  return later == points.begin() ? TracePoint{} : *std::prev(later);
-}
-
 double time_to_reach(std::span<const TracePoint> points, double objective, Sense sense) {
   for (const TracePoint& point : points) {
     if (sense == Sense::minimise ? point.objective <= objective : point.objective >= objective)

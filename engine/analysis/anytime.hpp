@@ -11,9 +11,6 @@ namespace fairgrid {
 /// The run's trace. For a run that kept none, its row is the one point.
 std::vector<TracePoint> progress_of(const Dataset& data, std::size_t run);
 
-/// The last point by then; one with no figures if there is none.
-TracePoint point_at(std::span<const TracePoint> points, double seconds);
-
 /// When the objective was first as good as this one.
 double time_to_reach(std::span<const TracePoint> points, double objective, Sense sense);
 

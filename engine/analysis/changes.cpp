@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "engine/analysis/statistics.hpp"
+#include "engine/analysis/comparison.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -15,63 +15,53 @@ namespace {
 constexpr double least_time_factor = 1.25;
 constexpr double least_time_change = 0.005;
 
-/// An algorithm's means over its repeats on one instance.
-struct Showing {
-  bool failed = false;
-  bool timed_out = false;
-  double objective = 0;
-  double proven = 0;
+/// An algorithm's repeats on one instance, in one of the files.
+struct Version {
+  Standing standing;
   double seconds = 0;
   double checksum = missing;
 
-  /// Any solution beats none, and no solution beats a failure.
-  [[nodiscard]] int grade() const { return failed ? 0 : std::isnan(objective) ? 1 : 2; }
   [[nodiscard]] Change::Side side() const {
-    return {failed ? std::nullopt : if_present(objective), seconds, failed};
+    const bool failed = standing.failed > 0;
+    return {failed || standing.unanswered > 0 ? std::nullopt : if_present(standing.objective()),
+            seconds, failed};
   }
 };
 
-std::optional<Showing> showing_of(const Dataset& data, std::size_t instance, std::size_t entry) {
-  Showing showing;
+std::optional<Version> version_of(const Dataset& data, std::size_t instance, std::size_t entry) {
+  const std::optional<Standing> standing = data.standing(instance, entry);
+  if (!standing) return std::nullopt;
+  Version version{*standing};
   const auto [first, end] = data.runs(instance, entry);
-  for (std::size_t run = first; run < end; ++run) {
-    if (!data.status(run)) return std::nullopt;
-    showing.failed = showing.failed || is_failure(*data.status(run));
-    showing.timed_out = showing.timed_out || data.status(run) == Status::timeout;
-    showing.objective += data.column("objective")[run];
-    showing.proven += data.column("optimal")[run];
-    showing.seconds += data.column("cpu_seconds")[run];
-  }
-  for (double* sum : {&showing.objective, &showing.proven, &showing.seconds})
-    *sum /= static_cast<double>(end - first);
+  for (std::size_t run = first; run < end; ++run)
+    version.seconds += charged_seconds(data, run) / standing->runs;
   if (data.job().own && !data.job().own->generate.empty())
-    showing.checksum = data.column(checksum_metric)[first];
-  return showing;
+    version.checksum = data.column(checksum_metric)[first];
+  return version;
 }
 
 class LabelComparer {
  public:
-  LabelComparer(const std::string& label, Sense sense)
-      : changes_{label}, sign_(sense == Sense::minimise ? 1 : -1) {}
+  explicit LabelComparer(const std::string& label) : changes_{label} {}
 
-  void add(const Showing& old, const Showing& now, const Dataset& data, std::size_t instance) {
+  void add(const Version& old, const Version& now, const Dataset& data, std::size_t instance) {
     ++changes_.instances;
     const auto list = [&](std::vector<Change>& changes) {
       changes.push_back(
           {hex_text(data.key(instance)), data.instance_text(instance), old.side(), now.side()});
     };
-    if (old.grade() != now.grade()) {
-      list(now.grade() > old.grade() ? changes_.better : changes_.worse);
-    } else if (now.grade() == 2) {
-      old_objectives_.push_back(old.objective);
-      new_objectives_.push_back(now.objective);
-      if (!same_figure(old.objective, now.objective))
-        list(sign_ * now.objective < sign_ * old.objective ? changes_.better : changes_.worse);
-    }
-    if (now.proven != old.proven)
-      list(now.proven > old.proven ? changes_.proofs_gained : changes_.proofs_lost);
+    const RunOrder& order = data.order();
+    const int sign = order.compare(now.standing, old.standing).at(Depth::objective);
+    if (sign != 0) list(sign > 0 ? changes_.better : changes_.worse);
+    costs_.add(sign, order.cost(now.side().objective.value_or(missing)),
+               order.cost(old.side().objective.value_or(missing)));
+    const double gained =
+        now.standing.share(now.standing.proven) - old.standing.share(old.standing.proven);
+    if (gained != 0) list(gained > 0 ? changes_.proofs_gained : changes_.proofs_lost);
     // A failure's time, or that of two runs to the limit, says nothing of speed.
-    if (old.failed || now.failed || (old.timed_out && now.timed_out)) return;
+    if (old.standing.failed + now.standing.failed > 0 ||
+        (old.standing.timeouts > 0 && now.standing.timeouts > 0))
+      return;
     const double ratio =
         std::max(now.seconds, least_seconds) / std::max(old.seconds, least_seconds);
     time_ratios_.push_back(ratio);
@@ -81,7 +71,7 @@ class LabelComparer {
   }
 
   LabelChanges finish() && {
-    changes_.p_value = wilcoxon(new_objectives_, old_objectives_).p_value;
+    changes_.p_value = wilcoxon(costs_.firsts, costs_.seconds).p_value;
     if (const auto mean = summarise("geomean", time_ratios_)) changes_.time_ratio = mean->value;
     // The largest change comes first, and a lost or gained solution before any other.
     const auto objective_change = [](const Change& change) {
@@ -101,9 +91,7 @@ class LabelComparer {
 
  private:
   LabelChanges changes_;
-  double sign_;
-  std::vector<double> old_objectives_;
-  std::vector<double> new_objectives_;
+  CostPairs costs_;
   std::vector<double> time_ratios_;
 };
 
@@ -159,11 +147,11 @@ Changes changes_between(const Dataset& before, const Dataset& after,
        label ? std::vector{*label} : shared_labels(before.job(), after.job(), changes.notes)) {
     const std::size_t old_entry = before.entry_labelled(shared);
     const std::size_t new_entry = after.entry_labelled(shared);
-    LabelComparer comparer(shared, after.job().sense);
+    LabelComparer comparer(shared);
     std::int64_t unpaired = 0;
     for (const auto& [old_instance, new_instance] : pairs) {
-      const auto old = showing_of(before, old_instance, old_entry);
-      const auto now = showing_of(after, new_instance, new_entry);
+      const auto old = version_of(before, old_instance, old_entry);
+      const auto now = version_of(after, new_instance, new_entry);
       const bool is_pair = old && now && !(std::abs(old->checksum - now->checksum) > 0);
       unpaired += is_pair ? 0 : 1;
       if (is_pair) comparer.add(*old, *now, after, new_instance);

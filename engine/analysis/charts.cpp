@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "engine/analysis/scores.hpp"
 #include "engine/analysis/statistics.hpp"
@@ -36,7 +35,6 @@ Points cumulative(std::vector<double> values, std::size_t total, double end) {
 
 /// How many times worse a value is than the best. Against a negative best, it is 1 plus the gap.
 double factor_from(double best, double value, Better better) {
-  if (same_figure(value, best)) return 1;
   if (best < 0) return 1 + std::abs((value - best) / best);
   if (value <= 0) return INFINITY;
   return better == Better::lower ? value / best : best / value;
@@ -44,39 +42,36 @@ double factor_from(double best, double value, Better better) {
 
 class ChartMaker {
  public:
-  explicit ChartMaker(const Dataset& data) : data_(data), labels_(data.job().labels()) {
-    labels_.resize(std::min(labels_.size(), most_series));
-    // Trouble must show as a curve that stays low, so only runs not yet done leave an instance out.
-    const Scores proofs = scores("proven");
-    for (std::size_t instance = 0; instance < data.instances(); ++instance) {
-      if (proofs.is_shared(instance)) begun_.push_back(instance);
+  // Trouble must show as a curve that stays low, so only runs not yet done leave an instance out.
+  ChartMaker(const Dataset& data, const std::vector<std::string>& labels)
+      : data_(data), contest_(data, labels), begun_(contest_.instances()) {
+    for (const Contest::Place& place : contest_.places()) {
+      if (shown_.size() < most_series) shown_.push_back(place.entry);
     }
+    std::ranges::sort(shown_);
+    for (const std::size_t entry : shown_) labels_.push_back(label_of(entry));
   }
 
   std::vector<Chart> all(const std::vector<std::string>& pair) {
+    if (shown_.empty()) return {};
     const Scores times = scores("time");
     keep("gap-time", "Gap against time",
          "The median over the runs, in a band between the quartiles. A curve starts once most runs "
          "have a solution. Lower is better.",
-         gap_curves(data_, begun_, labels_.size()));
+         gap_curves(data_, begun_, shown_));
     const Scores objectives = scores("objective");
     keep("ranks", "Mean ranks by objective",
-         with_notes("After Demšar. Lower is better. A bar joins algorithms that Nemenyi's test "
-                    "cannot tell apart at 5%.",
-                    objectives),
-         rank_diagram(data_, objectives));
+         "After Demšar. Lower is better. A bar joins algorithms that Nemenyi's test cannot tell "
+         "apart at 5%.",
+         rank_diagram(contest_, shown_));
     objective_profile(objectives);
     const std::size_t charts_of_quality = charts_.size();
     proof_charts(times);
     Scores gaps = scores("bound-gap");
-    std::string gap_words = metric_words({.metric = "bound-gap"});
-    if (gaps.entries.empty()) {
-      gaps = scores("gap");
-      gap_words = metric_words({.metric = "gap"});
-    }
-    gap_boxes(gaps, gap_words);
+    if (gaps.entries.empty()) gaps = scores("gap");
+    gap_boxes(gaps, gaps.metric.heading());
     time_against_size(times);
-    scatter(pair.empty() ? two_best(gaps) : pair);
+    scatter(pair.empty() ? two_best() : pair);
     // Where all find the same solutions, only proofs and times tell them apart.
     if (std::ranges::none_of(scores("gap").values, [](double gap) { return gap > 0; }))
       std::ranges::rotate(charts_, charts_.begin() + charts_of_quality);
@@ -89,13 +84,21 @@ class ChartMaker {
     return score(data_, {.metric = metric, .algorithms = labels_});
   }
 
+  [[nodiscard]] const std::string& label_of(std::size_t entry) const {
+    return data_.job().entries[entry].label;
+  }
+  [[nodiscard]] Chart::Series series_of(std::size_t entry, Points points) const {
+    const std::size_t colour = std::ranges::find(shown_, entry) - shown_.begin();
+    return {label_of(entry), colour, std::move(points)};
+  }
+
   void keep(std::string name, std::string title, std::string caption, Chart chart) {
     if (chart.series.empty() && chart.boxes.empty()) return;
     chart.name = std::move(name);
     chart.title = std::move(title);
     chart.caption = std::move(caption);
-    if (labels_.size() < data_.job().entries.size())
-      chart.caption += fmt::format(" Only the first {} algorithms are drawn.", most_series);
+    if (shown_.size() < contest_.places().size())
+      chart.caption += fmt::format(" Only the best {} algorithms are drawn.", most_series);
     charts_.push_back(std::move(chart));
   }
 
@@ -109,8 +112,8 @@ class ChartMaker {
     }
     chart.x.high *= chart.x.logarithmic ? 1.2 : 1;
     for (std::size_t column = 0; column < values.size(); ++column) {
-      const std::size_t entry = scores.entries[column];
-      chart.add({labels_[entry], entry, cumulative(values[column], begun_.size(), chart.x.high)});
+      chart.add(series_of(scores.entries[column],
+                          cumulative(values[column], begun_.size(), chart.x.high)));
     }
     return chart;
   }
@@ -119,13 +122,16 @@ class ChartMaker {
     std::vector<std::vector<double>> ratios(objectives.entries.size());
     std::vector<double> above_one;
     for (const std::size_t instance : begun_) {
-      const bool lower = objectives.better == Better::lower;
+      const bool lower = objectives.metric.better == Better::lower;
       double best = missing;
       for (const double value : objectives.row(instance))
         best = lower ? std::fmin(best, value) : std::fmax(best, value);
       for (std::size_t column = 0; column < ratios.size(); ++column) {
         const double value = objectives.row(instance)[column];
-        const double ratio = factor_from(best, value, objectives.better);
+        if (data_.standing(instance, objectives.entries[column])->failed > 0) continue;
+        const double ratio = data_.order().ties(value, best)
+                                 ? 1
+                                 : factor_from(best, value, objectives.metric.better);
         if (std::isfinite(ratio)) ratios[column].push_back(ratio);
         if (std::isfinite(ratio) && ratio > 1) above_one.push_back(ratio);
       }
@@ -180,7 +186,7 @@ class ChartMaker {
       std::vector<double> values = gaps.shared(column);
       if (values.empty()) return;
       std::ranges::sort(values);
-      Chart::Box box{labels_[gaps.entries[column]], {0.05, 0.25, 0.5, 0.75, 0.95}};
+      Chart::Box box{label_of(gaps.entries[column]), {0.05, 0.25, 0.5, 0.75, 0.95}};
       for (double& share : box.percentiles) share = quantile(values, share);
       chart.y.include(1.05 * box.percentiles.back());
       chart.boxes.push_back(std::move(box));
@@ -214,7 +220,7 @@ class ChartMaker {
         for (const std::size_t instance : instances) sum += times.row(instance)[column];
         points.emplace_back(value, std::max(sum / instances.size(), least_seconds));
       }
-      chart.add({labels_[times.entries[column]], times.entries[column], points});
+      chart.add(series_of(times.entries[column], points));
     }
     chart.x = {chart.x.label, true, chart.x.low / 1.2, chart.x.high * 1.2};
     chart.y.low /= 2;
@@ -228,17 +234,10 @@ class ChartMaker {
     keep("time", "Time against size", with_notes("Both axes are logarithmic.", times), chart);
   }
 
-  [[nodiscard]] std::vector<std::string> two_best(const Scores& gaps) const {
-    std::vector<std::pair<double, std::string>> order;
-    for (std::size_t column = 0; column < gaps.entries.size(); ++column) {
-      const std::vector<double> values = gaps.shared(column);
-      order.emplace_back(std::reduce(values.begin(), values.end()), labels_[gaps.entries[column]]);
-    }
-    std::sort(order.begin(), order.end());
-    // Against a lone exact method, all dots would lie on one axis.
-    if (order.size() > 2 && order[0].first == 0 && order[1].first > 0) order.erase(order.begin());
-    return order.size() < 2 ? std::vector<std::string>{}
-                            : std::vector{order[0].second, order[1].second};
+  [[nodiscard]] std::vector<std::string> two_best() const {
+    std::vector<std::string> labels = contest_.ranking();
+    labels.resize(labels.size() < 2 ? 0 : 2);
+    return labels;
   }
 
   void scatter(const std::vector<std::string>& pair) {
@@ -262,7 +261,7 @@ class ChartMaker {
       points.emplace_back(across[index] + (timed ? least_seconds : 0),
                           up[index] + (timed ? least_seconds : 0));
     }
-    const std::string words = timed ? ": CPU time" : ": " + metric_words(spec);
+    const std::string words = timed ? ": CPU time" : ": " + figures.metric.heading();
     Chart chart{.shape = Chart::Shape::dots, .x = {pair[0] + words}, .y = {pair[1] + words}};
     chart.add({"instances", 0, points});
     if (points.empty()) return;
@@ -283,15 +282,19 @@ class ChartMaker {
   }
 
   const Dataset& data_;
+  Contest contest_;
+  const std::vector<std::size_t>& begun_;
+  /// The entries that are drawn, in the job's order.
+  std::vector<std::size_t> shown_;
   std::vector<std::string> labels_;
-  std::vector<std::size_t> begun_;
   std::vector<Chart> charts_;
 };
 
 }  // namespace
 
-std::vector<Chart> make_charts(const Dataset& data, const std::vector<std::string>& scatter) {
-  return ChartMaker(data).all(scatter);
+std::vector<Chart> make_charts(const Dataset& data, const std::vector<std::string>& scatter,
+                               const std::vector<std::string>& labels) {
+  return ChartMaker(data, labels).all(scatter);
 }
 
 }  // namespace fairgrid

@@ -1,19 +1,22 @@
 #pragma once
 
+#include "engine/analysis/contest.hpp"
 #include "engine/analysis/scores.hpp"
 #include "io/render/chart.hpp"
 
 namespace fairgrid {
 
-/// Every chart that the results have something for, the most telling first. `scatter` is two
-/// labels, or empty for the two algorithms nearest the best.
-std::vector<Chart> make_charts(const Dataset& data, const std::vector<std::string>& scatter);
+/// Every chart that the results have something for, the most telling first. They show the best few
+/// of the labels, or of all algorithms. `scatter` is two labels, or empty for the best two.
+std::vector<Chart> make_charts(const Dataset& data, const std::vector<std::string>& scatter,
+                               const std::vector<std::string>& labels = {});
 
-/// For the job's first so many algorithms, the median primal gap in time, within its quartiles.
+/// The median primal gap in time, within its quartiles. An entry's colour is its place among them.
 Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
-                 std::size_t algorithms);
+                 std::span<const std::size_t> entries);
 
-/// Empty for fewer than three algorithms or two instances.
-Chart rank_diagram(const Dataset& data, const Scores& objectives);
+/// The entries hold the contest's first places. Empty for fewer than three algorithms or two
+/// instances.
+Chart rank_diagram(const Contest& contest, std::span<const std::size_t> entries);
 
 }  // namespace fairgrid

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <unordered_map>
 
 #include "algorithms/core/names.hpp"
-#include "engine/analysis/anytime.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -24,7 +24,7 @@ std::string parameter_text(const Chunk& chunk, const Field& field, std::size_t r
 }  // namespace
 
 Dataset::Dataset(const ResultsFile& file)
-    : job_(file.job()), planned_instances_(Plan(job_).instances()) {
+    : job_(file.job()), order_(job_), planned_instances_(Plan(job_).instances()) {
   for (const Entry& entry : job_.entries)
     first_slots_.push_back(first_slots_.back() + entry.repeats);
   std::ranges::sort(job_.best_known, {}, &KnownValue::instance);
@@ -34,34 +34,85 @@ Dataset::Dataset(const ResultsFile& file)
     points_.push_back(point);
   });
   file.read_runs([&](TableReader& table) { read(table, traces); });
+  note_empty_columns();
+  strike_disproved_bounds();
+  drop_late_answers();
 }
 
-void Dataset::cut(std::size_t run, double seconds) {
-  const TracePoint point = point_at(trace(run), seconds);
-  while (!trace(run).empty() && trace(run).back().seconds > seconds) --traces_[run].end;
-  const double share = seconds / columns_["wall_seconds"][run];
-  const std::map<std::string, double> figures{
-      {"objective", point.objective},
-      {"bound", point.bound},
-      {"optimal", point.objective == point.bound ? 1 : 0},
-      {"wall_seconds", seconds},
-      {"cpu_seconds", share * columns_["cpu_seconds"][run]}};
-  for (auto& [name, values] : columns_) {
-    if (name != checksum_metric) values[run] = figures.contains(name) ? figures.at(name) : missing;
+void Dataset::note_empty_columns() {
+  for (const Metric& metric : job_.metrics) {
+    const std::vector<double>& values = column(metric.name);
+    for (std::size_t entry = 0; entry < job_.entries.size(); ++entry) {
+      bool has_value = false;
+      for (std::size_t instance = 0; instance < instances() && !has_value; ++instance) {
+        for (auto [run, end] = runs(instance, entry); run < end; ++run)
+          has_value = has_value || !std::isnan(values[run]);
+      }
+      if (!has_value) empty_columns_.emplace(metric.name, entry);
+    }
   }
-  statuses_[run] = Status::timeout;
 }
 
-Dataset Dataset::as_of(double seconds) const {
-  Dataset earlier = *this;
-  // An answer within the grace counts as one at the limit.
-  if (job_.limits.seconds && seconds >= *job_.limits.seconds) return earlier;
-  earlier.moment_ = earlier.job_.limits.seconds = seconds;
-  const std::vector<double>& times = column("wall_seconds");
-  for (std::size_t run = 0; run < statuses_.size(); ++run) {
-    if (times[run] > seconds) earlier.cut(run, seconds);
+std::vector<std::size_t> Dataset::instances_where(const std::vector<Filter>& filters) const {
+  std::vector<std::size_t> passing(instances());
+  std::iota(passing.begin(), passing.end(), 0);
+  for (const Filter& filter : filters) {
+    std::erase_if(passing, [&](std::size_t instance) {
+      return std::ranges::count(filter.values, key_text(instance, filter.key)) == 0;
+    });
   }
-  return earlier;
+  return passing;
+}
+
+Dataset Dataset::where(const std::vector<Filter>& filters) const {
+  Dataset part = *this;
+  if (filters.empty()) return part;
+  const std::vector<std::size_t> passing = instances_where(filters);
+  const auto keep = [&](auto& items, std::size_t each) {
+    if (items.empty()) return;
+    for (std::size_t place = 0; place < passing.size() * each; ++place)
+      items[place] = items[passing[place / each] * each + place % each];
+    items.resize(passing.size() * each);
+  };
+  keep(part.instances_, 1);
+  keep(part.statuses_, first_slots_.back());
+  keep(part.is_disproved_, first_slots_.back());
+  keep(part.traces_, first_slots_.back());
+  for (std::vector<double>& values : part.columns_) keep(values, first_slots_.back());
+  part.disproofs_.clear();
+  part.planned_instances_ = std::ssize(passing);
+  return part;
+}
+
+std::size_t Dataset::entry_of(std::size_t run) const {
+  return std::ranges::upper_bound(first_slots_, run % first_slots_.back()) - first_slots_.begin() -
+         1;
+}
+
+std::vector<std::size_t> Dataset::entries_labelled(const std::vector<std::string>& labels) const {
+  std::vector<std::size_t> entries(labels.empty() ? job_.entries.size() : 0);
+  std::iota(entries.begin(), entries.end(), 0);
+  for (const std::string& label : labels) entries.push_back(entry_labelled(label));
+  return entries;
+}
+
+RunFigures Dataset::figures(std::size_t run) const {
+  return {*statuses_[run],
+          columns_[objectives][run],
+          columns_[bounds][run],
+          columns_[proofs][run] != 0,
+          columns_[wall_seconds][run],
+          columns_[cpu_seconds][run],
+          is_disproved_[run]};
+}
+
+std::optional<Standing> Dataset::standing(std::size_t instance, std::size_t entry) const {
+  Standing standing;
+  for (auto [run, end] = runs(instance, entry); run < end; ++run) {
+    if (!statuses_[run]) return std::nullopt;
+    standing.add(figures(run));
+  }
+  return standing;
 }
 
 void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::size_t row) {
@@ -79,18 +130,20 @@ void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::si
 void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& traces) {
   const RunColumns stored(table.layout());
   std::vector<std::string> names{"objective", "bound", "optimal", "cpu_seconds", "wall_seconds"};
-  names.insert(names.end(), job_.metrics.begin(), job_.metrics.end());
+  for (const Metric& metric : job_.metrics) names.push_back(metric.name);
+  columns_.resize(names.size() + 1);
   std::vector<std::pair<Field, std::vector<double>*>> numbers;
   for (const std::string& name : names) {
-    numbers.emplace_back(table.layout().at(name), &columns_[name]);
-    columns_[name].reserve(table.rows());
+    column_numbers_[name] = numbers.size();
+    numbers.emplace_back(table.layout().at(name), &columns_[numbers.size()])
+        .second->reserve(table.rows());
   }
   // A job's own metric of this name comes first.
-  const auto [memory, is_ours] = columns_.try_emplace("peak_memory_bytes");
+  const bool is_ours = column_numbers_.try_emplace("peak_memory_bytes", names.size()).second;
   const bool has_memory =
       is_ours && stored.peak_memory_bytes &&
       std::ranges::any_of(job_.entries, [](const Entry& entry) { return !entry.command.empty(); });
-  if (has_memory) numbers.emplace_back(*stored.peak_memory_bytes, &memory->second);
+  if (has_memory) numbers.emplace_back(*stored.peak_memory_bytes, &columns_.back());
   std::unordered_map<std::string, std::size_t> entry_of;
   for (const Entry& entry : job_.entries) entry_of.emplace(entry.label, entry_of.size());
 
@@ -121,7 +174,7 @@ void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& t
     }
     for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
   }
-  memory->second.resize(statuses_.size(), missing);
+  columns_.back().resize(statuses_.size(), missing);
 }
 
 std::size_t Dataset::entry_labelled(const std::string& label) const {

@@ -1,16 +1,20 @@
 #pragma once
 
+#include <algorithm>
 #include <map>
+#include <set>
 #include <span>
 
 #include "io/results/results_file.hpp"
+#include "io/results/run_order.hpp"
 
 namespace fairgrid {
 
 /// The clock's resolution, so that no ratio or logarithmic axis meets a zero.
 inline constexpr double least_seconds = 1e-6;
 
-/// The rows of /runs by column, with each instance's runs side by side as in the plan.
+/// The rows of /runs by column, with each instance's runs side by side as in the plan. What came
+/// late is gone from them, and so are disproved bounds and proofs.
 class Dataset {
  public:
   /// The runs of one entry on one instance.
@@ -19,7 +23,18 @@ class Dataset {
     std::size_t end;
   };
 
+  struct Disproof {
+    std::size_t run;
+    double bound;
+    /// The run whose solution the bound ruled out.
+    std::size_t witness;
+    double objective;
+  };
+
   explicit Dataset(const ResultsFile& file);
+  /// Only the instances that pass.
+  [[nodiscard]] Dataset where(const std::vector<Filter>& filters) const;
+  [[nodiscard]] std::vector<std::size_t> instances_where(const std::vector<Filter>& filters) const;
   /// The runs as they stood after this long. One that was still going becomes a timeout, with the
   /// figures of its trace.
   [[nodiscard]] Dataset as_of(double seconds) const;
@@ -28,6 +43,7 @@ class Dataset {
   [[nodiscard]] std::optional<double> moment() const { return moment_; }
   /// Its time limit is no later than the moment.
   [[nodiscard]] const Job& job() const { return job_; }
+  [[nodiscard]] const RunOrder& order() const { return order_; }
   /// Those with at least one row.
   [[nodiscard]] std::size_t instances() const { return instances_.size(); }
   [[nodiscard]] std::int64_t planned_instances() const { return planned_instances_; }
@@ -41,11 +57,36 @@ class Dataset {
     const std::size_t base = instance * first_slots_.back();
     return {base + first_slots_[entry], base + first_slots_[entry + 1]};
   }
+  /// Of all entries.
+  [[nodiscard]] Runs runs(std::size_t instance) const {
+    return {instance * first_slots_.back(), (instance + 1) * first_slots_.back()};
+  }
+  [[nodiscard]] std::size_t instance_of(std::size_t run) const { return run / first_slots_.back(); }
+  [[nodiscard]] std::size_t entry_of(std::size_t run) const;
+  /// The entries with these labels; all, if there are none.
+  [[nodiscard]] std::vector<std::size_t> entries_labelled(
+      const std::vector<std::string>& labels) const;
+
+  /// The run must be done.
+  [[nodiscard]] RunFigures figures(std::size_t run) const;
+  /// Nothing unless all its repeats are done.
+  [[nodiscard]] std::optional<Standing> standing(std::size_t instance, std::size_t entry) const;
+  [[nodiscard]] const std::vector<Disproof>& disproofs() const { return disproofs_; }
+  [[nodiscard]] bool has_disproved_runs() const {
+    return std::ranges::count(is_disproved_, true) > 0;
+  }
+  /// By entry, the runs whose last answer came after the allowance.
+  [[nodiscard]] const std::map<std::size_t, std::int64_t>& late_runs() const { return late_runs_; }
+  /// Whether any row has a value there, late or not.
+  [[nodiscard]] bool has_values(const std::string& column, std::size_t entry) const {
+    return !empty_columns_.contains({column, entry});
+  }
+
   /// Nothing for a run that is not done.
   [[nodiscard]] std::optional<Status> status(std::size_t run) const { return statuses_[run]; }
   /// `objective`, `bound`, `optimal`, either time, or a metric; NaN where there is no value.
   [[nodiscard]] const std::vector<double>& column(const std::string& name) const {
-    return columns_.at(name);
+    return columns_[column_numbers_.at(name)];
   }
   /// Empty for a run that kept none.
   [[nodiscard]] std::span<const TracePoint> trace(std::size_t run) const {
@@ -78,16 +119,30 @@ class Dataset {
   };
 
   void read(TableReader& table, const std::unordered_map<Key, Stretch>& traces);
-  void cut(std::size_t run, double seconds);
+  void note_empty_columns();
+  void strike_disproved_bounds();
+  void drop_late_answers();
+  /// Sets the run's figures, and ends its trace at that moment.
+  void cut(std::size_t run, const RunFigures& figures, double seconds);
+  void drop_metrics(std::size_t run);
   void add_instance(const RunColumns& stored, const Chunk& chunk, std::size_t row);
 
+  /// The first of `columns_`.
+  enum FixedColumn { objectives, bounds, proofs, cpu_seconds, wall_seconds, fixed_columns };
+
   Job job_;
+  RunOrder order_;
   std::int64_t planned_instances_;
   std::vector<std::size_t> first_slots_{0};
   std::vector<std::map<std::string, std::string>> cells_;
   std::vector<Instance> instances_;
   std::vector<std::optional<Status>> statuses_;
-  std::map<std::string, std::vector<double>> columns_;
+  std::vector<bool> is_disproved_;
+  std::vector<Disproof> disproofs_;
+  std::map<std::size_t, std::int64_t> late_runs_;
+  std::set<std::pair<std::string, std::size_t>> empty_columns_;
+  std::map<std::string, std::size_t> column_numbers_;
+  std::vector<std::vector<double>> columns_;
   std::vector<TracePoint> points_;
   /// By run, unless none has one.
   std::vector<Stretch> traces_;

@@ -36,7 +36,9 @@ void write_figures(const std::vector<Figure*>& figures, int digits) {
   if (digits < 0) digits = fitting_digits(figures);
   for (Figure* figure : figures) {
     if (!figure->estimate) continue;
-    figure->text = fmt::format("{:.{}f}", figure->estimate->value + 0.0, digits);
+    figure->text = fmt::format("{:.{}f}", figure->estimate->value, digits);
+    if (figure->text.find_first_not_of("-0.") == std::string::npos && figure->text[0] == '-')
+      figure->text.erase(0, 1);
     if (figure->estimate->margin)
       figure->text += fmt::format(" ± {:.{}f}", *figure->estimate->margin, digits);
   }
@@ -50,16 +52,23 @@ void write_times(const std::vector<Figure*>& figures) {
   }
 }
 
-void mark_best(const std::vector<Figure*>& figures, Better better) {
-  std::vector<Figure*> rivals = figures;
-  std::erase_if(rivals, [](const Figure* figure) { return !figure->estimate; });
-  if (better == Better::unknown || rivals.size() < 2) return;
-  const double sign = better == Better::lower ? 1 : -1;
-  const Figure* best = std::ranges::min(
-      rivals, {}, [&](const Figure* figure) { return sign * figure->estimate->value; });
-  for (Figure* figure : rivals) {
-    figure->is_best =
-        figure->text == best->text || figure->estimate->value == best->estimate->value;
+void mark_best(std::span<Figure* const> figures, const Scores& scores,
+               std::span<const std::size_t> rows, const RunOrder& order) {
+  const TableMetric& metric = scores.metric;
+  const auto has_value = [](const Figure* figure) { return figure->estimate.has_value(); };
+  if (metric.better == Better::unknown || std::ranges::count_if(figures, has_value) < 2) return;
+  const double sign = metric.better == Better::lower ? 1 : -1;
+  const Figure& best = *std::ranges::min(figures, {}, [&](const Figure* figure) {
+    return figure->estimate ? sign * figure->estimate->value : INFINITY;
+  });
+  for (std::size_t column = 0; column < figures.size(); ++column) {
+    Figure& figure = *figures[column];
+    figure.is_best = figure.estimate &&
+                     (figure.text == best.text || figure.estimate->value == best.estimate->value ||
+                      (metric.name == "objective" &&
+                       order.ties(figure.estimate->value, best.estimate->value))) &&
+                     std::ranges::none_of(
+                         rows, [&](std::size_t row) { return scores.has_trouble(row, column); });
   }
 }
 

@@ -3,9 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
-#include "engine/analysis/comparison.hpp"
+#include "engine/analysis/scores.hpp"
 #include "io/render/times.hpp"
 #include "io/text/units.hpp"
 
@@ -14,114 +13,172 @@ namespace {
 
 using Sentences = std::vector<std::string>;
 
-/// An algorithm's means over the instances that all share.
-struct Standing {
-  std::string label;
-  double gap = 0;
-  double proven = 0;
-  double seconds = 0;
-};
-
-/// By gap, then by proofs, then by time.
-std::vector<Standing> standings_of(const Dataset& data, const Scores& gaps) {
-  const std::vector<double>& proofs = data.column("optimal");
-  const std::vector<double>& times = data.column("cpu_seconds");
-  std::vector<Standing> standings;
-  for (std::size_t column = 0; column < gaps.entries.size(); ++column) {
-    const std::optional<Estimate> gap = summarise("mean", gaps.shared(column));
-    if (!gap) return {};
-    Standing standing{data.job().entries[gaps.entries[column]].label, gap->value};
-    double runs = 0;
-    for (std::size_t index = 0; index < gaps.instances.size(); ++index) {
-      if (!gaps.is_shared(index)) continue;
-      for (auto [run, end] = data.runs(gaps.instances[index], gaps.entries[column]); run < end;
-           ++run) {
-        standing.proven += 100 * proofs[run];
-        standing.seconds += times[run];
-        ++runs;
-      }
-    }
-    standing.proven /= runs;
-    standing.seconds /= runs;
-    standings.push_back(standing);
-  }
-  std::ranges::stable_sort(standings, {}, [](const Standing& one) {
-    return std::tuple(one.gap, -one.proven, one.seconds);
-  });
-  return standings;
-}
-
 /// Nothing short of all shows as 100%.
 std::string percent_text(double percent) {
   if (percent >= 1000) return fmt::format("{:.0f}%", percent);
   return percent > 99.9 && percent < 100 ? "over 99.9%" : fmt::format("{:.3g}%", percent);
 }
 
-/// The two were picked for their results, so the verdict allows for every pair that could have
-/// been.
-std::string how_surely(const Comparison& duel, const char* ahead, const char* behind,
-                       std::size_t algorithms) {
-  const std::size_t pairs = algorithms * (algorithms - 1) / 2;
-  const double corrected = duel.p_value * static_cast<double>(pairs);
-  const char* verdict = duel.effect_size <= 0 ? "so its lead is not sure"
-                        : corrected < 0.001   ? "which is very unlikely to be chance"
-                        : corrected < 0.05    ? "which is unlikely to be chance"
-                        : duel.p_value < 0.05 ? "which among so many algorithms may be chance"
-                                              : "which may be chance";
-  return fmt::format("It is {} than {} on {} of {} and {} on {}, {} (Wilcoxon's p {}).", ahead,
-                     duel.second, count_text(duel.wins),
-                     count_text(duel.wins + duel.ties + duel.losses, "instance"), behind,
-                     duel.losses == 0 ? "none" : count_text(duel.losses), verdict,
-                     duel.p_value < 0.001 ? "< 0.001" : fmt::format("= {:.2g}", duel.p_value));
-}
+class Headline {
+ public:
+  Headline(const Dataset& data, const Contest& contest) : data_(data), contest_(contest) {}
 
-Sentences lead_of(const Dataset& data, const std::vector<Standing>& standings) {
-  const Standing& first = standings[0];
-  const Standing& second = standings[1];
-  const auto duel = [&](const char* metric) {
-    return compare(data, first.label, second.label, metric);
-  };
-  if (first.gap != second.gap) {
-    return {
-        fmt::format("{} finds the best solutions: its mean gap to the best is {}, against {} for "
-                    "the runner-up, {}.",
-                    first.label, percent_text(first.gap), percent_text(second.gap), second.label),
-        how_surely(duel("objective"), "better", "worse", standings.size())};
+  Sentences sentences() const {
+    if (contest_.instances().empty())
+      return {"No algorithm can be called best: there is no instance that all have run."};
+    Sentences all = contest_.has_winner() ? lead() : Sentences{why_nobody_wins()};
+    if (contest_.has_winner()) all.push_back(winners_figures());
+    for (std::size_t place = 0; place < std::min<std::size_t>(contest_.places().size(), 2); ++place)
+      note_trouble(place, all);
+    if (const std::int64_t left_out = data_.planned_instances() - std::ssize(contest_.instances());
+        left_out > 0)
+      all.push_back(fmt::format("Left out {} that not all algorithms have run yet.",
+                                count_text(left_out, "instance")));
+    return all;
   }
-  const std::string tie =
-      fmt::format("{} and {} tie for the best solutions", first.label, second.label);
-  if (first.proven != second.proven) {
-    return {fmt::format("{}, and {} proves more of them optimal: {} against {}.", tie, first.label,
-                        percent_text(first.proven), percent_text(second.proven)),
-            how_surely(duel("proven"), "better at that", "worse", standings.size())};
+
+ private:
+  /// All its runs on the contest's instances, as one.
+  [[nodiscard]] Standing total(std::size_t place) const {
+    Standing sum;
+    for (const std::size_t instance : contest_.instances()) {
+      for (auto [run, end] = data_.runs(instance, contest_.places()[place].entry); run < end; ++run)
+        sum.add(data_.figures(run));
+    }
+    return sum;
   }
-  return {fmt::format("{}, and {} takes less time: {} against {} on average.", tie, first.label,
-                      time_text(first.seconds), time_text(second.seconds)),
-          how_surely(duel("time"), "faster", "slower", standings.size())};
-}
+
+  [[nodiscard]] double mean_seconds(std::size_t place) const {
+    double sum = 0;
+    double count = 0;
+    for (const std::size_t instance : contest_.instances()) {
+      for (auto [run, end] = data_.runs(instance, contest_.places()[place].entry); run < end;
+           ++run, ++count)
+        sum += charged_seconds(data_, run);
+    }
+    return sum / count;
+  }
+
+  [[nodiscard]] std::string share_proven(std::size_t place) const {
+    const Standing sum = total(place);
+    return percent_text(100 * sum.share(sum.proven));
+  }
+
+  [[nodiscard]] std::string why_nobody_wins() const {
+    if (!contest_.has_solutions(0))
+      return "No algorithm can be called best: none has a solution that counts.";
+    return fmt::format(
+        "No algorithm can be called best: {} and {} are level by their solutions and proofs, and "
+        "their times do not settle it.",
+        contest_.label(0), contest_.label(1));
+  }
+
+  /// Means of gaps describe the lead, and only if they cover the same instances.
+  [[nodiscard]] std::string lead_in_solutions() const {
+    const Scores gaps = score(data_, {.metric = "gap", .algorithms = contest_.ranking()});
+    std::string doubt;
+    if (gaps.entries.size() > 1 && gaps.entries[0] == contest_.places()[0].entry &&
+        gaps.entries[1] == contest_.places()[1].entry && !gaps.shared(0).empty()) {
+      std::vector<double> means(gaps.entries.size());
+      for (std::size_t column = 0; column < means.size(); ++column)
+        means[column] = summarise("mean", gaps.shared(column))->value;
+      const std::size_t least = std::ranges::min_element(means) - means.begin();
+      if (least == 0 && means[0] < means[1] &&
+          gaps.shared(0).size() == contest_.instances().size()) {
+        return fmt::format("its mean gap to the best is {}, against {} for the runner-up, {}.",
+                           percent_text(means[0]), percent_text(means[1]), contest_.label(1));
+      }
+      if (least > 0) {
+        doubt = fmt::format(
+            " The mean gap disagrees: on the {} where all have a solution it is {}, against {} for "
+            "{}.",
+            count_text(std::ssize(gaps.shared(0)), "instance"), percent_text(means[0]),
+            percent_text(means[least]), data_.job().entries[gaps.entries[least]].label);
+      }
+    }
+    return fmt::format("its mean rank is {:.3g}, against {:.3g} for the runner-up, {}.{}",
+                       contest_.mean_rank(0), contest_.mean_rank(1), contest_.label(1), doubt);
+  }
+
+  [[nodiscard]] Sentences lead() const {
+    if (contest_.places().size() < 2) return {};
+    const std::string& first = contest_.label(0);
+    const Depth depth = contest_.duel_with(1).depth;
+    if (depth == Depth::objective)
+      return {fmt::format("{} finds the best solutions: {}", first, lead_in_solutions()),
+              how_surely()};
+    const std::string tie = fmt::format("{} and {} tie for the best solutions, and {}", first,
+                                        contest_.label(1), first);
+    if (depth == Depth::proof) {
+      return {fmt::format("{} ranks higher by its proofs: it proves {} optimal, against {}.", tie,
+                          share_proven(0), share_proven(1)),
+              how_surely()};
+    }
+    return {fmt::format("{} ranks higher by its time: {} against {} on average.", tie,
+                        time_text(mean_seconds(0)), time_text(mean_seconds(1))),
+            how_surely()};
+  }
+
+  /// A lead is only as sure as it is against the closest rival.
+  [[nodiscard]] std::string how_surely() const {
+    std::size_t rival = 1;
+    Duel duel = contest_.duel_with(rival);
+    for (std::size_t place = 2;
+         place < contest_.places().size() && contest_.corrected(duel.p_value()) < significance;
+         ++place) {
+      const Duel other = contest_.duel_with(place);
+      if (other.p_value() > duel.p_value()) std::tie(rival, duel) = std::pair(place, other);
+    }
+    const double corrected = contest_.corrected(duel.p_value());
+    const char* verdict = duel.wins <= duel.losses   ? "so its lead is not sure, and may be chance"
+                          : corrected < 0.001        ? "which is very unlikely to be chance"
+                          : corrected < significance ? "which is unlikely to be chance"
+                          : duel.p_value() < significance
+                              ? "which among so many algorithms may be chance"
+                              : "which may be chance";
+    const double p_value = sign_test(duel.wins, duel.losses);
+    const bool is_timed = duel.depth == Depth::time;
+    return fmt::format(
+        "It is {} than {} on {} of {} and {} on {}, {} (sign test, p {}).",
+        is_timed ? "faster or better" : "better", contest_.label(rival), count_text(duel.wins),
+        count_text(std::ssize(contest_.instances()), "instance"),
+        is_timed ? "slower or worse" : "worse", duel.losses == 0 ? "none" : count_text(duel.losses),
+        verdict, p_value < 0.001 ? "< 0.001" : fmt::format("= {:.2g}", p_value));
+  }
+
+  [[nodiscard]] std::string winners_figures() const {
+    const Standing sum = total(0);
+    const int solutions = sum.runs - sum.failed - sum.unanswered;
+    return fmt::format("{} proves {} of its solutions optimal, and takes {} of CPU time a run.",
+                       contest_.label(0),
+                       sum.proven == 0           ? "none"
+                       : sum.proven == solutions ? "all"
+                                                 : percent_text(100.0 * sum.proven / solutions),
+                       time_text(mean_seconds(0)));
+  }
+
+  void note_trouble(std::size_t place, Sentences& all) const {
+    const Standing sum = total(place);
+    if (sum.failed > 0) {
+      all.push_back(fmt::format("{} failed or was disproved in {} of its {}.",
+                                contest_.label(place), count_text(sum.failed),
+                                count_text(sum.runs, "run")));
+    }
+    if (sum.unanswered > 0) {
+      all.push_back(fmt::format("{} has no solution in time in {} of its {}.",
+                                contest_.label(place), count_text(sum.unanswered),
+                                count_text(sum.runs, "run")));
+    }
+  }
+
+  const Dataset& data_;
+  const Contest& contest_;
+};
 
 }  // namespace
 
-Sentences findings_of(const Dataset& data) {
-  const Scores gaps = score(data, {.metric = "gap"});
-  const std::vector<Standing> standings = standings_of(data, gaps);
-  Sentences sentences;
-  if (standings.empty()) {
-    sentences.emplace_back(
-        "No algorithm can be called best: there is no instance on which all have a solution.");
-  } else {
-    if (standings.size() > 1) sentences = lead_of(data, standings);
-    const Standing& first = standings[0];
-    sentences.push_back(fmt::format(
-        "{} proves {} of its solutions optimal, and takes {} of CPU time a run.", first.label,
-        first.proven == 0     ? "none"
-        : first.proven == 100 ? "all"
-                              : percent_text(first.proven),
-        time_text(first.seconds)));
-  }
-  // What was left out may have been the leader's failures.
-  sentences.insert(sentences.end(), gaps.notes.begin(), gaps.notes.end());
-  return sentences;
+Sentences findings_of(const Dataset& data, const Contest& contest) {
+  return Headline(data, contest).sentences();
 }
 
 }  // namespace fairgrid

@@ -1,6 +1,5 @@
 // The chart of each algorithm's gap against time.
 #include <algorithm>
-#include <numeric>
 
 #include "engine/analysis/anytime.hpp"
 #include "engine/analysis/charts.hpp"
@@ -56,10 +55,8 @@ void fit_gap_axis(Chart& chart) {
 }  // namespace
 
 Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
-                 std::size_t algorithms) {
-  std::vector<std::size_t> entries(algorithms);
-  std::iota(entries.begin(), entries.end(), 0);
-  std::vector<std::vector<GapTrace>> traces(algorithms);
+                 std::span<const std::size_t> entries) {
+  std::map<std::size_t, std::vector<GapTrace>> traces;
   Chart chart{.shape = Chart::Shape::bands, .x = time_axis("time"), .y = {"gap to the best (%)"}};
   for (std::size_t index = 0; index < instances.size();
        index += instances.size() / most_sampled_instances + 1) {
@@ -68,7 +65,9 @@ Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
       for (auto [run, end] = data.runs(instances[index], entry); run < end && data.status(run);
            ++run) {
         for (TracePoint& point : traces[entry].emplace_back(progress_of(data, run))) {
-          point.objective = 100 * primal_gap(point.objective, best);
+          point.objective = data.order().ties(point.objective, best)
+                                ? 0
+                                : 100 * primal_gap(point.objective, best);
           chart.x.include(std::max(point.seconds, least_seconds));
         }
       }
@@ -81,7 +80,7 @@ Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
   for (const std::size_t entry : entries) {
     Chart::Series series = quartiles_in_time(traces[entry], time);
     series.label = data.job().entries[entry].label;
-    series.colour = entry;
+    series.colour = std::ranges::find(entries, entry) - entries.begin();
     chart.add(std::move(series));
   }
   chart.x.low /= 1.5;

@@ -43,7 +43,8 @@ class KnownValueReview {
   /// Whether the first is on the better side of the second by more than rounding. NaN never is.
   [[nodiscard]] bool beats(double one, double other, double rounding) const {
     const bool whole = one == std::floor(one) && other == std::floor(other);
-    return sign_ * (other - one) > rounding + (whole ? 0 : 1e-9 * std::abs(other));
+    return sign_ * (other - one) >
+           rounding + std::max(whole ? 0 : 1e-9, data_.job().tolerance) * std::abs(other);
   }
 
   [[nodiscard]] bool meets(double bound, double objective, double rounding) const {

@@ -5,63 +5,86 @@
 #include <algorithm>
 
 namespace fairgrid {
+namespace {
+
+std::vector<Metric> column_metrics(const Job& job) {
+  const bool minimises = job.sense == Sense::minimise;
+  std::vector<Metric> columns = job.metrics;
+  columns.insert(columns.begin(), {{"objective", "", minimises ? Better::lower : Better::higher},
+                                   {"bound", "", minimises ? Better::higher : Better::lower},
+                                   {"cpu_seconds"},
+                                   {"wall_seconds"}});
+  columns.push_back({"peak_memory_bytes", "", Better::lower});
+  for (Metric& column : columns) {
+    if (column.unit.empty() && column.name.ends_with("_seconds")) column.unit = "s";
+    if (column.unit == "s" && column.better == Better::unknown) column.better = Better::lower;
+  }
+  return columns;
+}
+
+Metric column_named(const std::string& name, const Job& job) {
+  const std::vector<Metric> columns = column_metrics(job);
+  const auto found = std::ranges::find(columns, name, &Metric::name);
+  return found == columns.end() ? Metric{name} : *found;
+}
+
+/// A job's own column keeps its name against the metrics that came after the first release.
+bool is_own_column(const std::string& name, const Job& job) {
+  const auto first_release = {"gap", "bound-gap", "ratio", "best", "proven", "time"};
+  return std::ranges::count(first_release, name) == 0 &&
+         std::ranges::count(job.metrics, name, &Metric::name) > 0;
+}
+
+}  // namespace
+
+std::string TableMetric::heading() const {
+  return unit.empty() || words.ends_with("_seconds") ? words : fmt::format("{} ({})", words, unit);
+}
 
 std::span<const TableMetric> derived_metrics() {
   using enum TableMetric::Formula;
   using enum TableMetric::Reference;
+  using enum Better;
   static const std::vector<TableMetric> metrics{
-      {"gap", "gap to the best", "objective", gap, best_objective, Better::lower},
-      {"bound-gap", "gap to the bound", "objective", gap, best_bound, Better::lower},
-      {"known-gap", "gap to the best known", "objective", gap, known_objective, Better::lower},
+      {"gap", "gap to the best", "objective", gap, best_objective, lower, "%"},
+      {"bound-gap", "gap to the bound", "objective", gap, best_bound, lower, "%"},
+      {"known-gap", "gap to the best known", "objective", gap, known_objective, lower, "%"},
       {"ratio", "ratio", "", ratio, algorithm},
-      {"best", "share of best (%)", "objective", equals_reference, best_objective, Better::higher},
-      {"proven", "share proven optimal (%)", "optimal", is_nonzero, none, Better::higher},
-      {"time", "CPU time (s)", "cpu_seconds"},
-      {"time-to-best", "time to its best solution (s)", "objective", time_to_best, none,
-       Better::lower},
-      {"primal-integral", "primal integral (s)", "objective", primal_integral, best_ever,
-       Better::lower},
-      {"par2", "PAR2 (s)", "wall_seconds", par2, none, Better::lower}};
+      {"best", "share of best", "objective", equals_reference, best_objective, higher, "%"},
+      {"proven", "share proven optimal", "optimal", is_nonzero, none, higher, "%"},
+      {"time", "CPU time", "cpu_seconds", charged_time, none, lower, "s"},
+      {"time-to-best", "time to its best solution", "objective", time_to_best, none, lower, "s"},
+      {"primal-integral", "primal integral", "objective", primal_integral, best_ever, lower, "s"},
+      {"par2", "PAR2", "wall_seconds", par2, none, lower, "s"}};
   return metrics;
 }
 
 std::vector<std::string> numeric_columns(const Job& job) {
-  std::vector<std::string> columns{"objective", "bound", "cpu_seconds", "wall_seconds",
-                                   "peak_memory_bytes"};
-  columns.insert(columns.end(), job.metrics.begin(), job.metrics.end());
-  return columns;
+  std::vector<std::string> names;
+  for (const Metric& column : column_metrics(job)) names.push_back(column.name);
+  return names;
 }
 
-TableSpec with_own_columns(TableSpec table, const Job& job) {
-  const auto later = {"known-gap", "time-to-best", "primal-integral", "par2"};
-  table.metric_is_column = std::ranges::count(later, table.metric) > 0 &&
-                           std::ranges::count(job.metrics, table.metric) > 0;
-  return table;
-}
-
-TableMetric metric_of(const TableSpec& table) {
-  const auto known = std::ranges::find(derived_metrics(), table.metric, &TableMetric::name);
-  if (known == derived_metrics().end() || table.metric_is_column)
-    return {table.metric, table.metric, table.metric};
-  TableMetric metric = *known;
-  if (metric.formula == TableMetric::Formula::gap)
-    metric.words += table.relative_to == "own" ? " (% of own objective)" : " (%)";
+TableMetric metric_of(const TableSpec& table, const Job& job) {
+  const auto derived = std::ranges::find(derived_metrics(), table.metric, &TableMetric::name);
+  const Metric column = column_named(table.metric, job);
+  TableMetric metric{.name = column.name,
+                     .words = column.name,
+                     .column = column.name,
+                     .better = column.better,
+                     .unit = column.unit};
+  if (derived != derived_metrics().end() && !is_own_column(table.metric, job)) metric = *derived;
+  if (metric.formula == TableMetric::Formula::gap && table.relative_to == "own")
+    metric.unit = "% of own objective";
   if (metric.formula == TableMetric::Formula::ratio) {
     metric.column = table.value;
+    metric.better = column_named(table.value, job).better;
     metric.words +=
         fmt::format(" of {} to the {} of {}", table.value, table.reference_value, table.reference);
   }
+  if (!table.better.empty())
+    metric.better = table.better == "lower" ? Better::lower : Better::higher;
   return metric;
-}
-
-Better direction_of(const TableSpec& table, Sense sense) {
-  if (!table.better.empty()) return table.better == "lower" ? Better::lower : Better::higher;
-  const TableMetric metric = metric_of(table);
-  if (metric.better != Better::unknown) return metric.better;
-  const std::string& column = metric.column;
-  if (column.ends_with("_seconds") || column == "peak_memory_bytes") return Better::lower;
-  if (column != "objective" && column != "bound") return Better::unknown;
-  return (sense == Sense::minimise) == (column == "objective") ? Better::lower : Better::higher;
 }
 
 }  // namespace fairgrid

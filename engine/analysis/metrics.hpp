@@ -7,10 +7,6 @@
 
 namespace fairgrid {
 
-enum class Better { lower, higher, unknown };
-
-inline constexpr std::string_view seconds_suffix = " (s)";
-
 struct TableMetric {
   /// How a run's figure follows from its value in the column.
   enum class Formula {
@@ -19,6 +15,7 @@ struct TableMetric {
     ratio,
     equals_reference,
     is_nonzero,
+    charged_time,
     time_to_best,
     primal_integral,
     par2
@@ -32,8 +29,8 @@ struct TableMetric {
   std::string column;
   Formula formula = Formula::value;
   Reference reference = Reference::none;
-  /// With `unknown`, the column's own direction holds.
   Better better = Better::unknown;
+  std::string unit;
 
   /// Whether it is a percentage of runs, to which a failed run counts as a miss.
   [[nodiscard]] bool is_share() const {
@@ -43,10 +40,13 @@ struct TableMetric {
   [[nodiscard]] bool counts_failures() const {
     return is_share() || formula == Formula::primal_integral || formula == Formula::par2;
   }
-  [[nodiscard]] bool is_in_seconds() const {
-    return words.ends_with(seconds_suffix) ||
-           (formula == Formula::value && column.ends_with("_seconds"));
+  [[nodiscard]] bool is_in_seconds() const { return unit == "s"; }
+  /// Whether it only rescales the objective, so that the order of runs says which is better.
+  [[nodiscard]] bool is_of_objective() const {
+    return column == "objective" && (formula == Formula::value || formula == Formula::gap);
   }
+  /// "gap to the best (%)".
+  [[nodiscard]] std::string heading() const;
 };
 
 /// Those that are more than a column.
@@ -55,15 +55,7 @@ std::span<const TableMetric> derived_metrics();
 /// The columns that hold numbers, the job's own included.
 std::vector<std::string> numeric_columns(const Job& job);
 
-/// A job's own column keeps its name against the metrics that came after the first release.
-TableSpec with_own_columns(TableSpec table, const Job& job);
-
-/// The table's metric, with its column and words filled in from the table's other keys.
-TableMetric metric_of(const TableSpec& table);
-
-/// "gap to the best (%)".
-inline std::string metric_words(const TableSpec& table) { return metric_of(table).words; }
-
-Better direction_of(const TableSpec& table, Sense sense);
+/// The table's metric, with all that follows from the table's other keys and from the job.
+TableMetric metric_of(const TableSpec& table, const Job& job);
 
 }  // namespace fairgrid

@@ -49,8 +49,10 @@ void add_mean_column(const Dataset& data, const MeanColumn& mean, ReportTable& t
     figures.back()->estimate = summarise("mean", best);
   }
   mean.has_units ? write_times(figures) : write_figures(figures, mean.digits);
-  figures.resize(data.job().entries.size());
-  mark_best(figures, scores.better);
+  std::vector<Figure*> rivals;
+  rivals.reserve(scores.entries.size());
+  for (const std::size_t entry : scores.entries) rivals.push_back(figures[entry]);
+  mark_best(rivals, scores, scores.instances, data.order());
   for (const std::string& note : scores.notes) headings_of[note].emplace_back(mean.heading);
 }
 
@@ -97,39 +99,32 @@ ReportTable overview_table(const Dataset& data, TimeStyle style, bool virtual_be
   return table;
 }
 
-std::optional<ReportTable> ranking_table(const Dataset& data) {
-  const Scores scores = score(data, {});
-  const std::size_t count = scores.entries.size();
-  const std::vector<double> costs = scores.shared_costs();
-  if (count < 3 || costs.size() < 2 * count) return std::nullopt;
+std::optional<ReportTable> ranking_table(const Contest& contest) {
+  const std::size_t count = contest.places().size();
+  if (count < 3 || contest.instances().size() < 2) return std::nullopt;
 
-  const FriedmanTest test = friedman(costs, count);
+  const FriedmanTest test = contest.friedman_test();
   const auto p_text = [](double p_value) {
     return p_value < 1e-300 ? "< 1e-300" : fmt::format("{:.3g}", p_value);
   };
   ReportTable table{"Ranks by objective: Friedman's test, with Holm's correction",
                     {"algorithm"},
-                    {{"", "mean rank"}, {"", "p against the first"}},
-                    {},
-                    scores.notes};
-  for (std::size_t column = 0; column < count; ++column) {
-    const double rank = test.mean_ranks[column];
-    const double p_value = test.adjusted_p_values[column];
+                    {{"", "mean rank"}, {"", "p against the first"}}};
+  for (std::size_t place = 0; place < count; ++place) {
+    const double rank = contest.mean_rank(place);
+    const double p_value = test.adjusted_p_values[place];
     table.rows.push_back(
-        {{data.job().entries[scores.entries[column]].label},
-         {{Estimate{rank}, fmt::format("{:.3f}", rank)}, {Estimate{p_value}, p_text(p_value)}}});
+        {{contest.label(place)},
+         {{Estimate{rank}, fmt::format("{:.3f}", rank), rank == contest.mean_rank(0)},
+          {Estimate{p_value}, p_text(p_value)}}});
   }
-  std::ranges::stable_sort(
-      table.rows, {}, [](const ReportTable::Row& row) { return row.figures[0].estimate->value; });
-  for (ReportTable::Row& row : table.rows)
-    row.figures[0].is_best = row.figures[0].text == table.rows[0].figures[0].text;
   table.rows[0].figures[1] = {};
-  table.notes.insert(
-      table.notes.begin(),
-      fmt::format("Friedman's chi-squared is {:.6g} on {} degrees of freedom over {}; p: {}.",
-                  test.statistic, count - 1,
-                  count_text(static_cast<std::int64_t>(costs.size() / count), "instance"),
-                  p_text(test.p_value)));
+  table.notes.push_back(fmt::format(
+      "Friedman's chi-squared is {:.6g} on {} degrees of freedom over {}; p: {}.", test.statistic,
+      count - 1, count_text(std::ssize(contest.instances()), "instance"), p_text(test.p_value)));
+  table.notes.emplace_back(
+      "A run with no solution ranks behind those with one, and a failed or disproved run last. The "
+      "correction is for all pairs.");
   return table;
 }
 

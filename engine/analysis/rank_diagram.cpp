@@ -9,20 +9,19 @@
 
 namespace fairgrid {
 
-Chart rank_diagram(const Dataset& data, const Scores& objectives) {
-  const std::size_t count = objectives.entries.size();
-  const std::vector<double> costs = objectives.shared_costs();
+Chart rank_diagram(const Contest& contest, std::span<const std::size_t> entries) {
   Chart chart{.shape = Chart::Shape::ranks};
-  if (count < 3 || costs.size() < 2 * count) return chart;
+  if (contest.places().size() < 3 || contest.instances().size() < 2) return chart;
 
-  const std::vector<double> ranks = friedman(costs, count).mean_ranks;
-  for (std::size_t column = 0; column < count; ++column) {
-    const std::size_t entry = objectives.entries[column];
-    chart.add({data.job().entries[entry].label, entry, {{ranks[column], 0}}});
+  const std::size_t count = entries.size();
+  for (std::size_t place = 0; place < count; ++place) {
+    const std::size_t colour =
+        std::ranges::find(entries, contest.places()[place].entry) - entries.begin();
+    chart.add({contest.label(place), colour, {{contest.mean_rank(place), 0}}});
   }
   const auto rank = [](const Chart::Series& series) { return series.points[0].first; };
-  std::ranges::stable_sort(chart.series, {}, rank);
-  chart.critical_difference = critical_difference(count, costs.size() / count);
+  chart.critical_difference =
+      critical_difference(contest.places().size(), contest.instances().size());
   // Each clique is a longest run of neighbours that the test cannot tell apart.
   for (std::size_t first = 0, covered = 0; first < count; ++first) {
     std::size_t last = first;

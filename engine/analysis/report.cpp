@@ -1,16 +1,14 @@
 #include "engine/analysis/report.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <set>
 
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/findings.hpp"
 #include "engine/analysis/known_values.hpp"
 #include "io/render/times.hpp"
-#include "io/results/journal.hpp"
+#include "io/results/archive.hpp"
 #include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
@@ -28,21 +26,6 @@ std::vector<TableSpec> summary_tables(const Dataset& data) {
     }
   }
   return {};
-}
-
-std::int64_t instances_that_varied(const Dataset& data) {
-  if (!data.job().own || data.job().own->generate.empty()) return 0;
-  const std::vector<double>& checksums = data.column(checksum_metric);
-  std::int64_t count = 0;
-  for (std::size_t instance = 0; instance < data.instances(); ++instance) {
-    std::set<double> seen;
-    const std::size_t end = data.runs(instance, data.job().entries.size() - 1).end;
-    for (std::size_t run = data.runs(instance, 0).first; run < end; ++run) {
-      if (!std::isnan(checksums[run])) seen.insert(checksums[run]);
-    }
-    count += seen.size() > 1 ? 1 : 0;
-  }
-  return count;
 }
 
 void add_known_values(const Dataset& data, Document& report) {
@@ -74,45 +57,6 @@ void keep_tables(const std::vector<std::string>& titles, std::vector<ReportTable
 
 }  // namespace
 
-std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& data) {
-  std::vector<std::string> warnings;
-  if (data.job().is_unchecked()) warnings.emplace_back(unchecked_warning);
-  if (const std::int64_t count = instances_that_varied(data); count > 0) {
-    warnings.push_back(
-        fmt::format("On {}, the runs were given different files, so their figures cannot be "
-                    "compared: the generator has changed, or depends on more than its seed.",
-                    count_text(count, "instance")));
-  }
-  if (const auto wrong =
-          data.job().best_known.empty() ? ReportTable{} : hold_against_known(data).contradictions;
-      !wrong.rows.empty()) {
-    const std::vector<std::string>& first = wrong.rows[0].keys;
-    warnings.push_back(
-        fmt::format("The best known values are contradicted by {}, so one or the other is wrong. "
-                    "The first is {} on {}, which {}.",
-                    count_text(std::ssize(wrong.rows), "row"), first[2], first[0], first[1]));
-  }
-  const auto rows = static_cast<std::int64_t>(file.rows(ResultsFile::Rows::current));
-  if (rows < data.planned_runs()) {
-    warnings.push_back(fmt::format("The job is unfinished: {} of its {} are done.",
-                                   count_text(rows), count_text(data.planned_runs(), "run")));
-  }
-  if (std::error_code unreadable; exists(journal_path(file.path()), unreadable)) {
-    warnings.emplace_back(launch_warning);
-  }
-  std::set<std::string> models;
-  for (const Launch& launch : file.launches()) models.insert(launch.cpu_model);
-  if (models.size() > 1 || (!models.empty() && models.begin()->find("; ") != std::string::npos)) {
-    warnings.push_back(
-        fmt::format("Times come from different CPU models: {}.", fmt::join(models, "; ")));
-  }
-  if (std::ranges::any_of(file.launches(), &Launch::oversubscribed)) {
-    warnings.emplace_back(
-        "Some times come from oversubscribed cores: a host had too few cores for its ranks.");
-  }
-  return warnings;
-}
-
 Document make_report(const ResultsFile& file, const Dataset& data, const ReportRequest& request) {
   const Job& job = data.job();
   Document report{
@@ -129,17 +73,25 @@ Document make_report(const ResultsFile& file, const Dataset& data, const ReportR
     if (data.moment()) spec.at = std::min(*data.moment(), spec.at.value_or(INFINITY));
     report.tables.push_back(make_table(data, spec, request.style));
   };
+  const auto name_the_best = [&](const Contest& contest) {
+    report.ranking = contest.ranking();
+    if (contest.has_winner()) report.best = contest.label(0);
+  };
   if (request.only) {
     add_table(*request.only);
+    if (request.needs_ranking)
+      name_the_best(Contest(data.where(request.only->where), request.only->algorithms));
     return report;
   }
-  report.findings = findings_of(data);
+  const Contest contest(data);
+  name_the_best(contest);
+  report.findings = findings_of(data, contest);
   report.tables.push_back(overview_table(data, request.style, request.virtual_best));
   if (data.moment()) report.tables[0].title += ", as of " + time_text(*data.moment());
   add_known_values(data, report);
   for (const TableSpec& spec : job.tables.empty() ? summary_tables(data) : job.tables)
     add_table(spec);
-  if (auto ranks = ranking_table(data)) report.tables.push_back(std::move(*ranks));
+  if (auto ranks = ranking_table(contest)) report.tables.push_back(std::move(*ranks));
   if (!request.titles.empty()) keep_tables(request.titles, report.tables);
   return report;
 }
@@ -148,18 +100,16 @@ Appendix make_appendix(const ResultsFile& file) {
   constexpr std::int64_t most_failures = 100;
   Appendix appendix{.launches = file.launches(), .job_text = file.job().text};
   std::map<Key, Outcome> failed;
-  file.for_each_outcome(ResultsFile::Rows::current, ResultsFile::Detail::figures,
-                        [&](const Outcome& outcome) {
-                          if (is_failure(outcome.status) && ++appendix.failures <= most_failures)
-                            failed[outcome.run] = outcome;
-                        });
+  file.for_each_outcome(ResultsFile::Rows::current, Detail::figures, [&](const Outcome& outcome) {
+    if (is_failure(outcome.status) && ++appendix.failures <= most_failures)
+      failed[outcome.run] = outcome;
+  });
   if (failed.empty()) return appendix;
   if (std::ranges::any_of(file.job().entries,
                           [](const Entry& entry) { return !entry.command.empty(); })) {
-    file.for_each_outcome(ResultsFile::Rows::current, ResultsFile::Detail::everything,
-                          [&](const Outcome& outcome) {
-                            if (failed.contains(outcome.run)) failed[outcome.run].log = outcome.log;
-                          });
+    for_each_stored_outcome(file.path(), Detail::everything, [&](const Outcome& outcome) {
+      if (failed.contains(outcome.run)) failed[outcome.run].log = outcome.log;
+    });
   }
   const Plan plan(file.job());
   plan.for_each_task([&](Task task) {

@@ -1,14 +1,9 @@
 #pragma once
 
 #include "engine/analysis/tables.hpp"
+#include "engine/analysis/warnings.hpp"
 
 namespace fairgrid {
-
-inline constexpr const char* launch_warning =
-    "A launch is running or was killed, and this shows its rows so far.";
-
-/// What holds for the file as a whole: missing runs, and times that may not be comparable.
-std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& data);
 
 struct ReportRequest {
   /// One table in place of all others.
@@ -17,6 +12,8 @@ struct ReportRequest {
   std::vector<std::string> titles;
   bool virtual_best = false;
   TimeStyle style = TimeStyle::with_units;
+  /// Whether even with `only`, it ranks that table's algorithms on that table's instances.
+  bool needs_ranking = false;
 };
 
 /// The findings, an overview, the job's tables or else a summary, and the ranks.

@@ -29,7 +29,7 @@ class Scorer {
   Scorer(const Dataset& data, const TableSpec& table, std::vector<std::size_t> entries)
       : data_(data),
         entries_(std::move(entries)),
-        metric_(metric_of(table)),
+        metric_(metric_of(table, data.job())),
         best_repeat_(table.repeats == "best"),
         relative_to_own_(table.relative_to == "own"),
         sign_(data.job().sense == Sense::minimise ? 1 : -1),
@@ -55,8 +55,7 @@ class Scorer {
       return {.value = best_ever(data_, instance, entries_), .horizon = horizon(instance)};
     double extreme = missing;
     if (metric_.reference == Reference::best_bound) {
-      const std::size_t end = data_.runs(instance, data_.job().entries.size() - 1).end;
-      for (auto run = data_.runs(instance, 0).first; run < end; ++run)
+      for (auto [run, end] = data_.runs(instance); run < end; ++run)
         extreme = std::fmax(extreme, sign_ * bounds_[run]);
       return {sign_ * extreme, std::isnan(extreme) ? Omission::no_value : Omission::none};
     }
@@ -74,6 +73,8 @@ class Scorer {
                    [&](std::size_t run) { return of_run(run, reference); });
   }
 
+  mutable std::int64_t gaps_from_zero = 0;
+
  private:
   [[nodiscard]] double horizon(std::size_t instance) const {
     double longest = 0;
@@ -88,12 +89,14 @@ class Scorer {
   [[nodiscard]] double counting_failures(std::size_t run, Score own, Score reference) const {
     if (metric_.formula == Formula::primal_integral)
       return primal_integral(progress_of(data_, run), reference.value, reference.horizon);
-    if (metric_.formula == Formula::par2)
-      return proofs_[run] != 0 ? values_[run] : 2 * data_.job().limits.seconds.value();
-    const bool hit =
-        own.omission == Omission::none &&
-        (metric_.formula == Formula::equals_reference ? same_figure(own.value, reference.value)
-                                                      : own.value != 0);
+    if (metric_.formula == Formula::par2) {
+      const double limit = data_.job().limits.seconds.value();
+      return proofs_[run] != 0 ? std::min(values_[run], limit) : 2 * limit;
+    }
+    const bool hit = own.omission == Omission::none && !data_.figures(run).is_disproved &&
+                     (metric_.formula == Formula::equals_reference
+                          ? data_.order().ties(own.value, reference.value)
+                          : own.value != 0);
     return hit ? 100 : 0;
   }
 
@@ -109,22 +112,28 @@ class Scorer {
     if (metric_.counts_failures() && own.omission != Omission::not_run)
       return {counting_failures(run, own, reference)};
     if (own.omission != Omission::none || metric_.formula == Formula::value) return own;
+    if (metric_.formula == Formula::charged_time) return {charged_seconds(data_, run)};
     if (metric_.formula == Formula::time_to_best)
       return {time_to_reach(progress_of(data_, run), own.value, data_.job().sense)};
     if (reference.omission != Omission::none) return reference;
-    if (same_figure(own.value, reference.value))
-      return {metric_.formula == Formula::ratio ? 1.0 : 0.0};
-    const double divisor =
-        relative_to_own_ && metric_.formula != Formula::ratio ? own.value : reference.value;
-    if (divisor == 0) return {.omission = Omission::zero_divisor};
-    if (metric_.formula == Formula::ratio) return {own.value / divisor};
-    return {100 * sign_ * (own.value - reference.value) / std::abs(divisor)};
+    if (metric_.formula == Formula::gap) return {gap(own.value, reference.value)};
+    if (same_figure(own.value, reference.value)) return {1};
+    if (reference.value == 0) return {.omission = Omission::zero_divisor};
+    return {own.value / reference.value};
+  }
+
+  [[nodiscard]] double gap(double objective, double reference) const {
+    if (data_.order().ties(objective, reference)) return 0;
+    const double divisor = relative_to_own_ ? objective : reference;
+    if (divisor == 0) ++gaps_from_zero;
+    return 100 * sign_ * (objective - reference) /
+           std::abs(divisor == 0 ? objective - reference : divisor);
   }
 
   [[nodiscard]] bool is_better_repeat(std::size_t run, std::size_t other) const {
-    if (objectives_[run] == objectives_[other]) return proofs_[run] > proofs_[other];
-    return sign_ * objectives_[run] < sign_ * objectives_[other] ||
-           (std::isnan(objectives_[other]) && !std::isnan(objectives_[run]));
+    return data_.order()
+               .compare(Standing::of(data_.figures(run)), Standing::of(data_.figures(other)))
+               .at(Depth::proof) > 0;
   }
 
   template <class OfRun>
@@ -155,32 +164,17 @@ class Scorer {
   std::size_t reference_entry_;
 };
 
-std::vector<std::size_t> filtered_instances(const Dataset& data,
-                                            const std::vector<Filter>& filters) {
-  std::vector<std::size_t> instances(data.instances());
-  std::iota(instances.begin(), instances.end(), 0);
-  for (const Filter& filter : filters) {
-    std::erase_if(instances, [&](std::size_t instance) {
-      return std::ranges::count(filter.values, data.key_text(instance, filter.key)) == 0;
-    });
-  }
-  return instances;
-}
-
-std::string omission_words(Omission omission, const TableSpec& table) {
+std::string omission_words(Omission omission, const TableMetric& metric) {
   if (omission == Omission::not_run) return "not run";
   if (omission == Omission::failed) return "failed";
   if (omission == Omission::not_known) return "no best known value";
   if (omission == Omission::zero_divisor) return "a division by zero";
-  return metric_of(table).column == "objective" ? "no solution" : "no value";
+  return metric.column == "objective" ? "no solution" : "no value";
 }
 
 /// An algorithm with no figure at all would leave the others no instance to share.
 void choose_entries(const Dataset& data, const TableSpec& table, Scores& scores) {
-  for (const std::string& label :
-       table.algorithms.empty() ? data.job().labels() : table.algorithms) {
-    scores.entries.push_back(data.entry_labelled(label));
-  }
+  scores.entries = data.entries_labelled(table.algorithms);
   const Scorer scorer(data, table, scores.entries);
   std::map<Omission, std::vector<std::string>> dropped;
   std::erase_if(scores.entries, [&](std::size_t entry) {
@@ -194,12 +188,12 @@ void choose_entries(const Dataset& data, const TableSpec& table, Scores& scores)
     return true;
   });
   for (const auto& [omission, labels] : dropped) {
-    scores.notes.push_back(fmt::format("Not shown ({}): {}.", omission_words(omission, table),
-                                       fmt::join(labels, ", ")));
+    scores.notes.push_back(fmt::format(
+        "Not shown ({}): {}.", omission_words(omission, scores.metric), fmt::join(labels, ", ")));
   }
 }
 
-void note_left_out(const Dataset& data, const TableSpec& table,
+void note_left_out(const Dataset& data,
                    const std::map<std::pair<Omission, std::size_t>, std::int64_t>& causes,
                    Scores& scores) {
   std::vector<std::string> parts;
@@ -208,7 +202,7 @@ void note_left_out(const Dataset& data, const TableSpec& table,
     total += count;
     parts.push_back(fmt::format("{} for {} ({})", count_text(count),
                                 data.job().entries[cause.second].label,
-                                omission_words(cause.first, table)));
+                                omission_words(cause.first, scores.metric)));
   }
   if (total > 0) {
     scores.notes.push_back(
@@ -222,7 +216,30 @@ void note_left_out(const Dataset& data, const TableSpec& table,
   }
 }
 
-void note_included_trouble(const Dataset& data, const TableMetric& metric, Scores& scores) {
+void find_troubles(const Dataset& data, Scores& scores) {
+  scores.troubles.resize(scores.values.size());
+  if (scores.metric.counts_failures()) return;
+  if (!data.has_disproved_runs() && std::ranges::all_of(scores.omissions, [](Omission omission) {
+        return omission == Omission::none;
+      }))
+    return;
+  std::vector<double> lost(scores.entries.size());
+  for (std::size_t index = 0; index < scores.instances.size(); ++index) {
+    for (std::size_t column = 0; column < lost.size(); ++column) {
+      const auto standing = data.standing(scores.instances[index], scores.entries[column]);
+      const bool needs_solution = scores.metric.column == "objective";
+      lost[column] =
+          standing ? standing->share(standing->failed + (needs_solution ? standing->unanswered : 0))
+                   : 0;
+    }
+    for (std::size_t column = 0; column < lost.size(); ++column)
+      scores.troubles[index * lost.size() + column] =
+          lost[column] > 0 && lost[column] > std::ranges::min(lost);
+  }
+}
+
+void note_included_trouble(const Dataset& data, Scores& scores) {
+  const TableMetric& metric = scores.metric;
   std::int64_t timeouts = 0;
   std::int64_t failures = 0;
   for (std::size_t index = 0; index < scores.instances.size(); ++index) {
@@ -261,23 +278,22 @@ std::vector<double> Scores::shared(std::size_t column) const {
   return figures;
 }
 
-std::vector<double> Scores::shared_costs() const {
-  std::vector<double> costs;
-  for (std::size_t index = 0; index < instances.size(); ++index) {
-    if (!is_shared(index)) continue;
-    for (const double value : row(index))
-      costs.push_back(better == Better::higher ? -value : value);
-  }
-  return costs;
+double Scores::virtual_best(std::size_t index) const {
+  return metric.better == Better::lower ? std::ranges::min(row(index))
+                                        : std::ranges::max(row(index));
 }
 
-double Scores::virtual_best(std::size_t index) const {
-  return better == Better::lower ? std::ranges::min(row(index)) : std::ranges::max(row(index));
+double charged_seconds(const Dataset& data, std::size_t run) {
+  const Limits& limits = data.job().limits;
+  const RunFigures figures = data.figures(run);
+  return figures.status == Status::timeout
+             ? std::max(figures.cpu_seconds, limits.seconds.value_or(0) * limits.cores)
+             : figures.cpu_seconds;
 }
 
 Scores score(const Dataset& data, const TableSpec& table) {
-  Scores scores{.instances = filtered_instances(data, table.where),
-                .better = direction_of(table, data.job().sense)};
+  Scores scores{.instances = data.instances_where(table.where),
+                .metric = metric_of(table, data.job())};
   choose_entries(data, table, scores);
   const Scorer scorer(data, table, scores.entries);
   std::map<std::pair<Omission, std::size_t>, std::int64_t> causes;
@@ -292,8 +308,13 @@ Scores score(const Dataset& data, const TableSpec& table) {
         ++causes[{first_omission = omission, entry}];
     }
   }
-  note_left_out(data, table, causes, scores);
-  note_included_trouble(data, metric_of(table), scores);
+  find_troubles(data, scores);
+  note_left_out(data, causes, scores);
+  note_included_trouble(data, scores);
+  if (scorer.gaps_from_zero > 0) {
+    scores.notes.push_back(fmt::format("A gap that would be divided by 0 counts as 100%, as in {}.",
+                                       count_text(scorer.gaps_from_zero, "run")));
+  }
   return scores;
 }
 

@@ -20,7 +20,10 @@ struct Scores {
   std::vector<double> values;
   /// For each of `instances`, the first omission among the algorithms.
   std::vector<Omission> omissions;
-  Better better = Better::unknown;
+  /// Beside `values`: whether it failed, lied or had no solution where some other did not. Means
+  /// that leave this out would flatter it.
+  std::vector<bool> troubles;
+  TableMetric metric;
   std::vector<std::string> notes;
 
   [[nodiscard]] std::span<const double> row(std::size_t index) const {
@@ -32,11 +35,15 @@ struct Scores {
   }
   /// One algorithm's figures on the shared instances.
   [[nodiscard]] std::vector<double> shared(std::size_t column) const;
-  /// The shared rows one after another, with signs such that lower is better.
-  [[nodiscard]] std::vector<double> shared_costs() const;
+  [[nodiscard]] bool has_trouble(std::size_t index, std::size_t column) const {
+    return troubles[index * entries.size() + column];
+  }
   /// The figure of whichever algorithm is best there. The direction must be known.
   [[nodiscard]] double virtual_best(std::size_t index) const;
 };
+
+/// A run that was stopped costs all that it was given, though it may have slept.
+double charged_seconds(const Dataset& data, std::size_t run);
 
 /// Uses the table's metric, repeats, algorithms and filters. Its keys must have been validated.
 Scores score(const Dataset& data, const TableSpec& table);

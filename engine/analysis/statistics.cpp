@@ -28,15 +28,14 @@ struct Ranked {
 };
 
 Ranked distance_between(double one, double other) {
-  const bool exact = one == std::floor(one) && other == std::floor(other);
+  const bool exact =
+      (one == std::floor(one) && other == std::floor(other)) || std::isinf(one - other);
   return {std::abs(one - other), exact ? 0 : std::max(std::abs(one), std::abs(other))};
 }
 
 /// Ranks from 1, with figures that are equal up to rounding sharing their mean rank.
 struct Ranking {
   std::vector<double> ranks;
-  /// The sum of t^3 - t over the groups of t equal figures.
-  double ties = 0;
 
   explicit Ranking(std::span<const Ranked> figures) : ranks(figures.size()) {
     std::vector<std::size_t> order(figures.size());
@@ -49,7 +48,6 @@ struct Ranking {
       while (end < order.size() && figures[order[end]].ties_with(figures[order[end - 1]])) ++end;
       for (std::size_t place = first; place < end; ++place)
         ranks[order[place]] = 0.5 * static_cast<double>(first + end + 1);
-      ties += std::pow(end - first, 3) - static_cast<double>(end - first);
     }
   }
 };
@@ -70,28 +68,28 @@ double two_sided_exact(std::span<const double> ranks, double smaller_sum) {
   return std::min(1.0, 2 * chance);
 }
 
-using Sorted = std::span<const double>;
+using Values = std::span<double>;
 using Summary = std::optional<Estimate>;
 
-long double sum_of(Sorted values) { return std::accumulate(values.begin(), values.end(), 0.0L); }
+long double sum_of(Values values) { return std::accumulate(values.begin(), values.end(), 0.0L); }
 
 /// Rounding must not take a mean of equal values away from them.
-double within(Sorted values, long double mean) {
+double within(Values values, long double mean) {
   return std::clamp(static_cast<double>(mean), values.front(), values.back());
 }
 
-Summary arithmetic_mean(Sorted values) {
+Summary arithmetic_mean(Values values) {
   return Estimate{within(values, sum_of(values) / static_cast<long double>(values.size()))};
 }
 
-Summary geometric_mean(Sorted values) {
+Summary geometric_mean(Values values) {
   if (values.front() < 0) return std::nullopt;
   long double logarithms = 0;
   for (const double value : values) logarithms += std::log(value);
   return Estimate{within(values, std::exp(logarithms / static_cast<long double>(values.size())))};
 }
 
-Summary mean_with_interval(Sorted values) {
+Summary mean_with_interval(Values values) {
   const double mean = arithmetic_mean(values)->value;
   if (values.size() < 2) return Estimate{mean};
   const auto count = static_cast<double>(values.size());
@@ -101,16 +99,25 @@ Summary mean_with_interval(Sorted values) {
                             std::sqrt(squares / (count - 1) / count)};
 }
 
-std::vector<double> holm_against_best(const std::vector<double>& mean_ranks, double error) {
-  std::vector<std::size_t> order(mean_ranks.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t index) { return mean_ranks[index]; });
-  std::vector<double> adjusted(order.size(), 1);
+std::vector<double> holm_against_best(std::span<const double> mean_ranks, double error) {
+  std::vector<double> distances;
+  for (std::size_t one = 0; one < mean_ranks.size(); ++one) {
+    for (const double other : mean_ranks.first(one))
+      distances.push_back(std::abs(mean_ranks[one] - other));
+  }
+  std::ranges::sort(distances);
+  std::vector<double> of_distance(distances.size(), 1);
   double highest = 0;
-  for (std::size_t left = order.size() - 1; left > 0; --left) {
+  for (std::size_t left = distances.size(); left > 0 && highest < 1; --left) {
     const double p_value =
-        two_sided_normal((mean_ranks[order[left]] - mean_ranks[order[0]]) / error);
-    adjusted[order[left]] = highest = std::clamp(static_cast<double>(left) * p_value, highest, 1.0);
+        static_cast<double>(left) * two_sided_normal(distances[left - 1] / error);
+    of_distance[left - 1] = highest = std::clamp(p_value, highest, 1.0);
+  }
+  const double best = std::ranges::min(mean_ranks);
+  std::vector<double> adjusted;
+  for (const double rank : mean_ranks) {
+    const auto place = std::ranges::lower_bound(distances, rank - best) - distances.begin();
+    adjusted.push_back(rank == best ? 1 : of_distance[place]);
   }
   return adjusted;
 }
@@ -149,11 +156,15 @@ std::span<const Statistic> statistics() {
       {"mean", "Mean", arithmetic_mean},
       {"geomean", "Geometric mean", geometric_mean},
       {"shifted-geomean", "Shifted geometric mean", geometric_mean, true},
-      {"median", "Median", [](Sorted values) { return Summary(Estimate{quantile(values, 0.5)}); }},
-      {"min", "Least", [](Sorted values) { return Summary(Estimate{values.front()}); }},
-      {"max", "Greatest", [](Sorted values) { return Summary(Estimate{values.back()}); }},
+      {"median", "Median",
+       [](Values values) {
+         std::ranges::sort(values);
+         return Summary(Estimate{quantile(values, 0.5)});
+       }},
+      {"min", "Least", [](Values values) { return Summary(Estimate{values.front()}); }},
+      {"max", "Greatest", [](Values values) { return Summary(Estimate{values.back()}); }},
       {"sum", "Total",
-       [](Sorted values) { return Summary(Estimate{static_cast<double>(sum_of(values))}); }},
+       [](Values values) { return Summary(Estimate{static_cast<double>(sum_of(values))}); }},
       {"interval", "Mean, with its 95% interval, of", mean_with_interval}};
   return all;
 }
@@ -166,13 +177,13 @@ const Statistic& statistic_named(std::string_view name) {
 std::optional<Estimate> summarise(std::string_view statistic, std::vector<double> values,
                                   double shift) {
   if (values.empty()) return std::nullopt;
-  // Sorted, the sums do not depend on the order of the instances.
-  std::ranges::sort(values);
+  std::swap(values.front(), *std::ranges::min_element(values));
+  std::swap(values.back(), *std::ranges::max_element(values));
   const Statistic& named = statistic_named(statistic);
-  if (!named.is_shifted) return named.of_sorted(values);
+  if (!named.is_shifted) return named.of(values);
   const auto [least, greatest] = std::pair(values.front(), values.back());
   for (double& value : values) value += shift;
-  const Summary shifted = named.of_sorted(values);
+  const Summary shifted = named.of(values);
   return shifted ? Summary(Estimate{std::clamp(shifted->value - shift, least, greatest)}) : shifted;
 }
 
@@ -204,32 +215,23 @@ SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> s
   return test;
 }
 
-FriedmanTest friedman(std::span<const double> values, std::size_t treatments) {
-  const auto k = static_cast<double>(treatments);
-  const double blocks = static_cast<double>(values.size()) / k;
-  FriedmanTest test{.mean_ranks = std::vector<double>(treatments),
-                    .adjusted_p_values = std::vector<double>(treatments, 1)};
-  double ties = 0;
-  std::vector<Ranked> block(treatments);
-  for (; !values.empty(); values = values.subspan(treatments)) {
-    for (std::size_t index = 0; index < treatments; ++index) block[index].value = values[index];
-    const Ranking ranking(block);
-    ties += ranking.ties;
-    for (std::size_t index = 0; index < treatments; ++index)
-      test.mean_ranks[index] += ranking.ranks[index];
-  }
+double sign_test(std::int64_t wins, std::int64_t losses) {
+  if (wins == losses) return 1;
+  const auto [fewer, more] = std::minmax({static_cast<double>(wins), static_cast<double>(losses)});
+  return std::min(1.0, 2 * boost::math::ibeta(more, fewer + 1, 0.5));
+}
+
+FriedmanTest friedman(std::span<const double> mean_ranks, std::size_t blocks,
+                      double squared_deviations) {
+  if (squared_deviations == 0)
+    return {.adjusted_p_values = std::vector<double>(mean_ranks.size(), 1)};
+  const auto k = static_cast<double>(mean_ranks.size());
   double spread = 0;
-  for (double& rank : test.mean_ranks) {
-    rank /= blocks;
-    spread += std::pow(rank - (k + 1) / 2, 2);
-  }
-  if (const double untied = 1 - ties / (blocks * k * (k * k - 1)); untied > 0) {
-    test.statistic = 12 * blocks * spread / (k * (k + 1)) / untied;
-    test.p_value = cdf(complement(boost::math::chi_squared(k - 1), test.statistic));
-    test.adjusted_p_values =
-        holm_against_best(test.mean_ranks, std::sqrt(untied * k * (k + 1) / (6 * blocks)));
-  }
-  return test;
+  for (const double rank : mean_ranks) spread += std::pow(rank - (k + 1) / 2, 2);
+  // That of the difference of two mean ranks is twice this.
+  const double variance = squared_deviations / std::pow(blocks, 2) / (k - 1);
+  return {spread / variance, cdf(complement(boost::math::chi_squared(k - 1), spread / variance)),
+          holm_against_best(mean_ranks, std::sqrt(2 * variance))};
 }
 
 double critical_difference(std::size_t treatments, std::size_t blocks) {

@@ -9,13 +9,15 @@
 
 namespace fairgrid {
 
+inline constexpr double significance = 0.05;
+
 /// How a table sums up the figures of many instances.
 struct Statistic {
   std::string_view name;
   /// What a title starts with.
   std::string_view words;
-  /// Gets at least one value, in ascending order.
-  std::optional<Estimate> (*of_sorted)(std::span<const double> values);
+  /// Gets at least one value, the least first and the greatest last. It may reorder them.
+  std::optional<Estimate> (*of)(std::span<double> values);
   /// Whether the table's shift is added to each value, and taken off the result.
   bool is_shifted = false;
 };
@@ -43,20 +45,24 @@ struct SignedRankTest {
 
 /// Wilcoxon's two-sided test of the differences `first` - `second`, with those that are zero up to
 /// rounding dropped. For up to 50 differences the distribution is the exact one of their actual
-/// ranks, ties included. Beyond that it is normal, with the variance of those ranks.
+/// ranks, ties included. Beyond that it is normal, with the variance of those ranks. One of a pair
+/// may be infinite.
 SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> second);
+
+/// The two-sided chance of a split at least this uneven, if either side is as likely to win.
+double sign_test(std::int64_t wins, std::int64_t losses);
 
 struct FriedmanTest {
   double statistic = 0;
   double p_value = 1;
-  std::vector<double> mean_ranks;
-  /// Each treatment against the one of lowest mean rank, with Holm's correction (Demšar, 2006).
+  /// Each treatment against the one of lowest mean rank. The data chose that one, so Holm's
+  /// correction is for all pairs (García and Herrera, 2008).
   std::vector<double> adjusted_p_values;
 };
 
-/// `values` holds a row of `treatments` figures for each block; the lowest has rank 1. Figures
-/// that are equal up to rounding tie, and every p-value is corrected for ties.
-FriedmanTest friedman(std::span<const double> values, std::size_t treatments);
+/// `squared_deviations` are those of all single ranks from the middle one, which corrects for ties.
+FriedmanTest friedman(std::span<const double> mean_ranks, std::size_t blocks,
+                      double squared_deviations);
 
 /// The least difference of two mean ranks that Nemenyi's test calls significant, at 5% for all
 /// pairs together.

@@ -29,13 +29,13 @@ void validate_table_key(const Job& job, const TableSpec& table, std::string_view
   const Names groups = joined(names_of(job.grid), {"source", "replicate", "instance"});
   if (key == "metric") {
     require_among(key, {table.metric}, joined(names_of(derived_metrics()), columns));
-    if (metric_of(table).reference == TableMetric::Reference::algorithm &&
+    if (metric_of(table, job).reference == TableMetric::Reference::algorithm &&
         table.reference.empty()) {
       throw InputError("the metric '" + table.metric +
                        "' needs a reference: the label to divide by");
     }
-    if (metric_of(with_own_columns(table, job)).formula == TableMetric::Formula::par2 &&
-        !job.limits.seconds && !table.at)
+    if (metric_of(table, job).formula == TableMetric::Formula::par2 && !job.limits.seconds &&
+        !table.at)
       throw InputError(
           "the metric 'par2' needs a time limit: the job's, or else a time given as 'at'");
   }

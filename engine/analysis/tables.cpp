@@ -108,11 +108,10 @@ class Published {
   std::map<Keys, std::map<std::string, std::string>> rows_;
 };
 
-std::string description(const TableSpec& spec, bool has_units) {
+std::string description(const TableSpec& spec, const TableMetric& metric, bool has_units) {
   const Statistic& statistic = statistic_named(spec.statistic);
-  const TableMetric metric = metric_of(spec);
-  std::string text = fmt::format("{} {}", statistic.words, metric.words);
-  if (has_units && text.ends_with(seconds_suffix)) text.resize(text.size() - seconds_suffix.size());
+  std::string text =
+      fmt::format("{} {}", statistic.words, has_units ? metric.words : metric.heading());
   if (statistic.is_shifted)
     text += fmt::format(", with a shift of {}{}", spec.shift, metric.is_in_seconds() ? " s" : "");
   if (text.starts_with("Mean share")) text.replace(0, 6, "S");
@@ -127,17 +126,19 @@ class TableBuilder {
  public:
   TableBuilder(const Dataset& data, const TableSpec& spec, TimeStyle style)
       : spec_(spec),
-        // Beside published figures, or with fixed decimals, all must be in one unit.
-        has_units_(style == TimeStyle::with_units && metric_of(spec).is_in_seconds() &&
-                   spec.published.empty() && spec.digits < 0),
-        description_(description(spec, has_units_)),
+        order_(data.order()),
         scores_(score(data, spec)),
+        // Beside published figures, or with fixed decimals, all must be in one unit.
+        has_units_(style == TimeStyle::with_units && scores_.metric.is_in_seconds() &&
+                   spec.published.empty() && spec.digits < 0),
+        description_(description(spec, scores_.metric, has_units_)),
         published_(spec),
         rows_(data, spec.by),
         groups_(data, spec.across) {
     for (const std::size_t entry : scores_.entries)
       labels_.push_back(data.job().entries[entry].label);
-    has_virtual_best_ = spec.virtual_best && !labels_.empty() && scores_.better != Better::unknown;
+    has_virtual_best_ =
+        spec.virtual_best && !labels_.empty() && scores_.metric.better != Better::unknown;
     if (has_virtual_best_) labels_.emplace_back(virtual_best_label);
     for (const std::string& label : published_.labels()) {
       if (std::ranges::count(data.job().entries, label, &Entry::label) == 0)
@@ -145,8 +146,7 @@ class TableBuilder {
     }
     for (std::size_t index = 0; index < scores_.instances.size(); ++index) {
       const std::size_t instance = scores_.instances[index];
-      auto& members = members_[{rows_.group_of(instance), groups_.group_of(instance)}];
-      if (scores_.is_shared(index)) members.push_back(index);
+      members_[{rows_.group_of(instance), groups_.group_of(instance)}].push_back(index);
     }
   }
 
@@ -158,15 +158,17 @@ class TableBuilder {
       for (const std::string& label : labels_)
         table.columns.push_back({groups_.heading(group), label});
     }
-    for (const std::size_t row : rows_.order()) table.rows.push_back(make_row(row, groups));
+    const std::vector<std::size_t> rows = rows_.order();
+    for (const std::size_t row : rows) table.rows.push_back(make_row(row, groups));
 
     std::vector<Figure*> all;
     for (ReportTable::Row& row : table.rows) {
       for (Figure& figure : std::span(row.figures).subspan(1)) all.push_back(&figure);
     }
     has_units_ ? write_times(all) : write_figures(all, spec_.digits);
-    for (auto first = all.begin(); first != all.end(); first += std::ssize(labels_)) {
-      mark_best({first, first + std::ssize(scores_.entries)}, scores_.better);
+    for (std::size_t block = 0; block < rows.size() * groups.size(); ++block) {
+      mark_best(std::span(all).subspan(block * labels_.size(), scores_.entries.size()), scores_,
+                members_[{rows[block / groups.size()], groups[block % groups.size()]}], order_);
     }
     table.notes = notes();
     return table;
@@ -177,7 +179,8 @@ class TableBuilder {
     ReportTable::Row made{rows_.values(row), {{}}};
     std::int64_t instances = 0;
     for (const std::size_t group : groups) {
-      const std::vector<std::size_t>& members = members_[{row, group}];
+      std::vector<std::size_t> members = members_[{row, group}];
+      std::erase_if(members, [&](std::size_t index) { return !scores_.is_shared(index); });
       instances += std::ssize(members);
       for (std::size_t column = 0; column < labels_.size(); ++column) {
         Figure& figure = made.figures.emplace_back();
@@ -200,7 +203,7 @@ class TableBuilder {
     if (!spec_.title.empty()) all.push_back(description_ + '.');
     if (!spec_.published.empty()) all.emplace_back("Published figures are in parentheses.");
     all.insert(all.end(), scores_.notes.begin(), scores_.notes.end());
-    if (spec_.virtual_best && scores_.better == Better::unknown)
+    if (spec_.virtual_best && scores_.metric.better == Better::unknown)
       all.emplace_back(
           "There is no virtual best, since the key 'better' does not say which way is better.");
     if (spec_.statistic == "shifted-geomean" &&
@@ -217,10 +220,11 @@ class TableBuilder {
   }
 
   const TableSpec& spec_;
+  const RunOrder& order_;
+  Scores scores_;
   bool has_units_;
   bool has_virtual_best_ = false;
   std::string description_;
-  Scores scores_;
   Published published_;
   Grouping rows_;
   Grouping groups_;
@@ -231,9 +235,8 @@ class TableBuilder {
 }  // namespace
 
 ReportTable make_table(const Dataset& data, const TableSpec& spec, TimeStyle style) {
-  const TableSpec table = with_own_columns(spec, data.job());
-  if (table.at) return TableBuilder(data.as_of(*table.at), table, style).build();
-  return TableBuilder(data, table, style).build();
+  if (spec.at) return TableBuilder(data.as_of(*spec.at), spec, style).build();
+  return TableBuilder(data, spec, style).build();
 }
 
 }  // namespace fairgrid

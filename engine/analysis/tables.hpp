@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/analysis/contest.hpp"
 #include "engine/analysis/figures.hpp"
 #include "engine/analysis/scores.hpp"
 #include "engine/analysis/statistics.hpp"
@@ -15,6 +16,6 @@ ReportTable make_table(const Dataset& data, const TableSpec& spec,
 ReportTable overview_table(const Dataset& data, TimeStyle style, bool virtual_best);
 
 /// Friedman's test on the objective; nothing for fewer than three algorithms.
-std::optional<ReportTable> ranking_table(const Dataset& data);
+std::optional<ReportTable> ranking_table(const Contest& contest);
 
 }  // namespace fairgrid

@@ -39,7 +39,7 @@ std::pair<Job, Task> find_run(const std::vector<Job>& jobs, const std::string& d
 
 std::optional<Outcome> stored_outcome(const std::string& file, Key run) {
   std::optional<Outcome> stored;
-  for_each_stored_outcome(file, ResultsFile::Detail::everything, [&](const Outcome& outcome) {
+  for_each_stored_outcome(file, Detail::everything, [&](const Outcome& outcome) {
     if (outcome.run == run) stored = outcome;
   });
   return stored;

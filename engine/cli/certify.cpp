@@ -18,15 +18,14 @@ constexpr std::int64_t most_listed_instances = 20;
 int certify_command(const Problems& problems, const CertifyOptions& options) {
   const double seconds =
       options.time_limit ? parse_duration(*options.time_limit) : default_certificate_seconds;
-  const ResultsFile file = ResultsFile::with_journal(options.file);
+  const ResultsFile file = ResultsFile::with_journal(options.file, Detail::solutions);
   const Plan plan(relocated(file.job(), options.file, options.job_folder));
   const Problem problem = problem_of(plan.job(), problems);
   if (!problem.certify) throw InputError(problem.name + " has no certificates");
   OutcomeStore proven(std::filesystem::temp_directory_path());
-  file.for_each_outcome(ResultsFile::Rows::current, ResultsFile::Detail::everything,
-                        [&](const Outcome& row) {
-                          if (row.optimal) proven.put(row);
-                        });
+  file.for_each_outcome(ResultsFile::Rows::current, Detail::solutions, [&](const Outcome& row) {
+    if (row.optimal) proven.put(row);
+  });
 
   std::int64_t instances = 0;
   std::int64_t missed = 0;

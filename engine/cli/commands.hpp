@@ -107,6 +107,7 @@ struct CompareOptions {
   std::string first;
   MaybeText second;
   MaybeText metric;
+  std::string better;
   MaybeText at;
   bool fail_if_worse = false;
   bool json = false;

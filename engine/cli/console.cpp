@@ -36,7 +36,7 @@ int reporting_errors(const std::function<int()>& command) {
 void remark(std::string_view text) { std::fputs((std::string(text) + '\n').c_str(), stderr); }
 
 void emit(const MaybeText& path, std::string_view text) {
-  if (path && *path != "-") return write_file(*path, text);
+  if (path && *path != "-") return replace_file(*path, text);
   std::fwrite(text.data(), 1, text.size(), stdout);
 }
 

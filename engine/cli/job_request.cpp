@@ -85,7 +85,7 @@ std::string describe_failures(const Plan& plan, const Tally& tally,
   if (tally.failures.empty()) return "";
   std::map<Key, Outcome> found;
   for (const Task task : tally.failures) found[plan.run_key(task)];
-  for_each_stored_outcome(output, ResultsFile::Detail::figures, [&](const Outcome& outcome) {
+  for_each_stored_outcome(output, Detail::figures, [&](const Outcome& outcome) {
     if (found.contains(outcome.run)) found[outcome.run] = outcome;
   });
   std::string text;

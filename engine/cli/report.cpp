@@ -73,10 +73,12 @@ std::string chosen_format(const MaybeText& format, const MaybeText& output,
   return format.value_or(implied == by_ending.end() ? usual : implied->second);
 }
 
-std::vector<DrawnChart> draw_charts(const Dataset& data, const ReportOptions& options) {
+std::vector<DrawnChart> draw_charts(const Dataset& data, const ReportOptions& options,
+                                    const TableSpec& selection) {
   std::vector<DrawnChart> drawn;
   bool has_gnuplot = true;
-  for (Chart& chart : make_charts(data, options.scatter)) {
+  for (Chart& chart :
+       make_charts(data.where(selection.where), options.scatter, selection.algorithms)) {
     const std::filesystem::path stem =
         std::filesystem::path(options.plots.value_or("")) / chart.name;
     if (options.plot_sources) {
@@ -99,7 +101,7 @@ std::vector<DrawnChart> draw_charts(const Dataset& data, const ReportOptions& op
 
 void warn_of_stale_rows(const ResultsFile& file, std::vector<std::string>& warnings) {
   std::string stale = StaleRows::of_stored_job(file.path(), file.job()).text();
-  if (!stale.empty()) warnings.insert(warnings.begin(), std::move(stale));
+  if (!stale.empty()) warnings.push_back(std::move(stale));
 }
 
 Dataset dataset_of(const ResultsFile& file, const MaybeText& at) {
@@ -136,21 +138,28 @@ int compare_files(const ResultsFile& old_file, const Dataset& before,
 }  // namespace
 
 int report_command(const ReportOptions& options) {
-  const std::string format = chosen_format(
-      options.format, options.output, options.file,
-      {{".md", "markdown"}, {".tex", "latex"}, {".csv", "csv"}, {".html", "html"}}, "text");
+  const std::string format = chosen_format(options.format, options.output, options.file,
+                                           {{".md", "markdown"},
+                                            {".tex", "latex"},
+                                            {".csv", "csv"},
+                                            {".html", "html"},
+                                            {".json", "json"}},
+                                           "text");
   const ResultsFile file = ResultsFile::with_journal(options.file);
   const Dataset data = dataset_of(file, options.at);
-  Document report =
-      make_report(file, data,
-                  {requested_table(data.job(), options), options.titles, options.virtual_best,
-                   format == "csv" ? TimeStyle::seconds : TimeStyle::with_units});
+  const std::optional<TableSpec> table = requested_table(data.job(), options);
+  const TimeStyle style =
+      format == "csv" || format == "json" ? TimeStyle::seconds : TimeStyle::with_units;
+  Document report = make_report(
+      file, data, {table, options.titles, options.virtual_best, style, format == "json"});
   warn_of_stale_rows(file, report.warnings);
   std::vector<DrawnChart> charts;
-  if (format == "html" || options.plots) charts = draw_charts(data, options);
+  if (format == "html" || options.plots)
+    charts = draw_charts(data, options, table.value_or(TableSpec()));
 
   if (format == "text") emit(options.output, report_text(report));
   if (format == "markdown") emit(options.output, report_markdown(report));
+  if (format == "json") emit(options.output, report_json(report));
   if (format == "latex") emit(options.output, report_latex(report));
   if (format == "html") {
     Appendix appendix = make_appendix(file);
@@ -176,11 +185,11 @@ int compare_command(const CompareOptions& options) {
     return compare_files(file, data, options);
   if (!options.second) throw InputError("give two labels, or two results files");
   if (options.fail_if_worse) throw InputError("--fail-if-worse needs two results files");
-  Comparison comparison =
-      compare(data, options.first, *options.second, options.metric.value_or("objective"));
+  Comparison comparison = compare(data, {.metric = options.metric.value_or("objective"),
+                                         .better = options.better,
+                                         .algorithms = {options.first, *options.second}});
   if (data.moment()) comparison.metric += " as of " + time_text(*data.moment());
-  for (std::string& warning : all_warnings(file, data))
-    comparison.notes.push_back(std::move(warning));
+  comparison.warnings = all_warnings(file, data);
   emit({}, options.json ? comparison_json(comparison) : comparison_text(comparison));
   return exit_status::done;
 }
@@ -188,20 +197,25 @@ int compare_command(const CompareOptions& options) {
 int export_command(const ExportOptions& options) {
   const bool json = chosen_format(options.format, options.output, options.file, {{".json", "json"}},
                                   "csv") == "json";
-  const ResultsFile file = ResultsFile::with_journal(options.file);
+  const ResultsFile file = ResultsFile::with_journal(options.file, Detail::solutions);
   std::vector<std::string> warnings;
   if (is_there(journal_path(file.path()))) warnings.emplace_back(launch_warning);
   if (file.job().is_unchecked()) warnings.emplace_back(unchecked_warning);
   warn_of_stale_rows(file, warnings);
   for (const std::string& warning : warnings) remark("Warning: " + warning);
-  std::ofstream stream;
-  if (options.output) {
-    create_folder_of(*options.output);
-    stream.open(*options.output);
+  const auto write = [&](std::ostream& out) {
+    if (out)
+      export_rows(file, json ? ExportFormat::json : ExportFormat::csv, options.solutions, out);
+    return out.flush().good();
+  };
+  if (options.output && *options.output != "-") {
+    replace_file(*options.output, [&](const std::filesystem::path& draft) {
+      std::ofstream stream(draft);
+      return write(stream);
+    });
+  } else if (!write(std::cout)) {
+    fail_storage("write", "the output");
   }
-  std::ostream& out = options.output ? stream : std::cout;
-  if (out) export_rows(file, json ? ExportFormat::json : ExportFormat::csv, options.solutions, out);
-  if (!out.flush()) fail_storage("write", options.output.value_or("the output"));
   return exit_status::done;
 }
 

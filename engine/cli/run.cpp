@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <list>
 
+#include "engine/analysis/warnings.hpp"
 #include "engine/cli/job_request.hpp"
 #include "engine/dispatch/master.hpp"
 #include "engine/dispatch/relay.hpp"
@@ -21,6 +22,8 @@ int summarise(const JobRequest& request, const Launcher::Result& result) {
   const Tally tally(request.plan, request.selected, result.inventory);
   fmt::print("{}: {}\n{}", request.output.string(), tally.text(),
              describe_failures(request.plan, tally, request.output));
+  for (const std::string& warning : warnings_on_rows(Dataset(ResultsFile(request.output))))
+    fmt::print("Warning: {}\n", one_line(warning));
   print_stale(StaleRows::of_stored_job(request.output, request.plan.job(), request.selected));
   if (request.plan.job().is_unchecked()) fmt::print("{}\n", unchecked_warning);
   if (result.stopped_early) fmt::print("Stopped early. Repeat the command to go on.\n");

@@ -25,14 +25,23 @@ BatchOptions batch_options(const SubmitOptions& options) {
   return batch;
 }
 
-std::string submitted(const std::string& script, const Words& arguments) {
-  const Submission submission = call_sbatch(script, arguments);
+Submission submitted(const std::string& script, const Words& arguments) {
+  Submission submission = call_sbatch(script, arguments);
   if (!submission.remarks.empty()) remark(submission.remarks);
-  if (!submission.accepted) {
+  if (submission.exit_status != 0 && submission.job_id.empty()) {
     throw InputError(
         fmt::format("sbatch refused the job, which asked for {}", fmt::join(arguments, " ")));
   }
-  return submission.job_id;
+  return submission;
+}
+
+/// Takes the wish to wait out of the environment, since of an array only the merge may wait.
+bool wants_to_wait(const SbatchOptions& passed_on) {
+  const char* variable = std::getenv("SBATCH_WAIT");
+  const bool is_set = variable != nullptr && variable != std::string_view("0") &&
+                      variable != std::string_view("no");
+  ::unsetenv("SBATCH_WAIT");
+  return is_set || passed_on.value("wait");
 }
 
 }  // namespace
@@ -56,17 +65,29 @@ int submit_command(const Problems& problems, const SubmitOptions& options) {
 
   leave_surrounding_job();
   Words arguments = allocation.words();
-  arguments.insert(arguments.end(), options.sbatch_arguments.begin(),
-                   options.sbatch_arguments.end());
-  const std::string id = submitted(script, arguments);
-  fmt::print("Submitted job {}\n", id);
+  // Under --quiet sbatch would keep the job's number to itself.
+  std::ranges::move(batch.passed_on.without({"quiet", "wait"}), std::back_inserter(arguments));
+  const bool waits = wants_to_wait(batch.passed_on);
+  const auto say = [&](const std::string& line) {
+    if (!batch.passed_on.value("quiet")) emit({}, line + '\n');
+    std::fflush(stdout);
+  };
+  if (waits && !options.shards) arguments.emplace_back("--wait");
+  Submission last = submitted(script, arguments);
+  if (last.job_id.empty()) {
+    say("Nothing was submitted.");
+    return exit_status::done;
+  }
+  say("Submitted job " + last.job_id);
   if (options.shards) {
     ::unsetenv("SBATCH_ARRAY_INX");
-    fmt::print("Submitted job {}, which merges its shards\n",
-               submitted(merge, merging_arguments(batch, id)));
+    arguments = merging_arguments(batch, last.job_id);
+    if (waits) arguments.emplace_back("--wait");
+    last = submitted(merge, arguments);
+    say(fmt::format("Submitted job {}, which merges its shards", last.job_id));
   }
-  fmt::print("The results go to {}\n", request.output.string());
-  return exit_status::done;
+  say("The results go to " + request.output.string());
+  return last.exit_status;
 }
 
 }  // namespace fairgrid

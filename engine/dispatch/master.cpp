@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <numeric>
+#include <set>
 
 #include "engine/dispatch/held_rows.hpp"
 #include "engine/dispatch/progress.hpp"
@@ -18,8 +19,9 @@ constexpr double one_at_a_time_seconds = 60;
 class Master {
  public:
   Master(World& world, const Plan& plan, Stage stage, JournalWriter& journal, BatchLog& log,
-         Stop stop)
+         Stop stop, const Remark& remark)
       : world_(world),
+        remark_(remark),
         plan_(plan),
         journal_(journal),
         log_(log),
@@ -33,7 +35,7 @@ class Master {
     std::iota(idle_.begin(), idle_.end(), 0);
   }
 
-  std::int64_t run() {
+  Dispatched run() {
     const std::string job = encode(Order{Order::Kind::job, job_to_json(plan_.job())});
     for (int rank = 1; rank < world_.size(); ++rank) world_.send(rank, job);
     Progress progress(plan_.job().name, total_);
@@ -54,7 +56,7 @@ class Master {
       std::rethrow_exception(error_);
     }
     journal_believed_rows(true);
-    return done_ - held_.size();
+    return {done_ - held_.size(), fault_};
   }
 
  private:
@@ -66,7 +68,7 @@ class Master {
   [[nodiscard]] bool has_room() const {
     if (!most_suspects_) return !idle_.empty();
     const std::int64_t most = seconds_since(started_) < one_at_a_time_seconds ? 1 : *most_suspects_;
-    return !idle_.empty() && world_.size() - std::ssize(idle_) < most;
+    return !idle_.empty() && world_.size() - retired_ - std::ssize(idle_) < most;
   }
 
   void log_batch(int rank) {
@@ -126,12 +128,23 @@ class Master {
     keeping_errors([&] {
       note_outcomes(batches_[rank], update);
       journal_believed_rows(false);
-      if (!update.error.empty()) throw std::runtime_error(update.error);
     });
+    if (!update.error.empty()) retire(rank, update.error);
     if (update.wants_batch || update.returned > 0) log_batch(rank);
     if (update.wants_batch) idle_.push_back(rank);
     if (update.is_last) --working_;
     if (update.wants_stop) finish();
+  }
+
+  void retire(int rank, const std::string& fault) {
+    for (const Task task : std::exchange(batches_[rank], {})) scheduler_.give_back(task);
+    log_batch(rank);
+    if (++retired_ == world_.size()) {
+      fault_ = fault;
+      finish();
+    } else if (faults_.insert(fault).second) {
+      remark_("warning: " + fault + "; a rank with this fault gets no more runs");
+    }
   }
 
   /// After a signal, the rows that are held stay so, and their runs are done again.
@@ -169,6 +182,7 @@ class Master {
   }
 
   World& world_;
+  const Remark& remark_;
   const Plan& plan_;
   JournalWriter& journal_;
   BatchLog& log_;
@@ -183,6 +197,9 @@ class Master {
   std::vector<Key> keys_;
   std::deque<int> idle_;
   int working_;
+  int retired_ = 0;
+  std::set<std::string> faults_;
+  std::optional<std::string> fault_;
   bool finishing_ = false;
   std::exception_ptr error_;
   HeldRows held_;
@@ -193,9 +210,9 @@ class Master {
 
 }  // namespace
 
-std::int64_t dispatch(World& world, const Plan& plan, Stage stage, JournalWriter& journal,
-                      BatchLog& log, Stop stop) {
-  return Master(world, plan, std::move(stage), journal, log, stop).run();
+Dispatched dispatch(World& world, const Plan& plan, Stage stage, JournalWriter& journal,
+                    BatchLog& log, Stop stop, const Remark& remark) {
+  return Master(world, plan, std::move(stage), journal, log, stop, remark).run();
 }
 
 std::vector<RankDescription> greet_ranks(World& world) {

@@ -15,11 +15,20 @@ struct Stage {
   std::optional<std::int64_t> most_suspects;
 };
 
-/// Does the stage's runs on all ranks, this one too, and journals their outcomes. Returns how many
-/// were done: fewer than asked only after a stop. Whatever it throws, the other ranks are by then
-/// ready for their next order.
-std::int64_t dispatch(World& world, const Plan& plan, Stage stage, JournalWriter& journal,
-                      BatchLog& log, Stop stop);
+struct Dispatched {
+  /// Fewer than asked only after a stop, or if no rank is left.
+  std::int64_t done = 0;
+  /// Why the last rank could not go on, if none is left.
+  std::optional<std::string> fault;
+};
+
+using Remark = std::function<void(std::string_view)>;
+
+/// Does the stage's runs on all ranks, this one too, and journals their outcomes. A rank whose host
+/// is at fault gets no more. Whatever it throws, the other ranks are by then ready for their next
+/// order.
+Dispatched dispatch(World& world, const Plan& plan, Stage stage, JournalWriter& journal,
+                    BatchLog& log, Stop stop, const Remark& remark);
 
 /// Hears from every rank where it runs.
 std::vector<RankDescription> greet_ranks(World& world);

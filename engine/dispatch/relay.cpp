@@ -55,7 +55,7 @@ std::optional<Update> Relay::update_if_due() {
   });
   update_.wants_stop = stop_.requested() && !std::exchange(stop_reported_, true);
   update_.interrupted = was_interrupted();
-  update_.wants_batch = !is_busy() && std::exchange(has_batch_, false);
+  update_.wants_batch = !is_busy() && std::exchange(has_batch_, false) && update_.error.empty();
   update_.seconds = seconds_since(reported_at_);
   const bool rows_are_due = !update_.records.empty() && update_.seconds > 0.25;
   if (!rows_are_due && !update_.wants_batch && !update_.wants_stop && !update_.is_last &&

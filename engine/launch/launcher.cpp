@@ -75,13 +75,16 @@ std::int64_t Launcher::launch(const JobRequest& request, const Attempts& attempt
   }
   const std::int64_t started = monotonic_nanoseconds();
   try {
-    const std::int64_t done = work_off(request, attempts, std::move(runs), launch);
+    const auto [done, fault] = work_off(request, attempts, std::move(runs), launch);
     options_.remark(fmt::format("{}: {} in {}", job.name, count_text(done, "run"),
                                 duration_text(seconds_since(started))));
     launch.finished = utc_now();
     Attempts(request.output, job).save();
     if (const auto note = consolidate(request.output, job, launch))
       options_.remark("note: " + *note);
+    if (fault)
+      throw HostFault(*fault +
+                      "\nThe other runs are still to do. Mend the cause, and repeat the command.");
     return done;
   } catch (const StorageError& error) {
     throw StorageError(
@@ -91,14 +94,14 @@ std::int64_t Launcher::launch(const JobRequest& request, const Attempts& attempt
   }
 }
 
-std::int64_t Launcher::work_off(const JobRequest& request, const Attempts& attempts,
-                                std::vector<bool> runs, const Launch& launch) {
+Dispatched Launcher::work_off(const JobRequest& request, const Attempts& attempts,
+                              std::vector<bool> runs, const Launch& launch) {
   const Plan& plan = request.plan;
   JournalWriter journal(journal_path(request.output), plan.job(), launch);
   BatchLog batches(request.output);
   Backlog backlog = order_backlog(plan, std::move(runs), attempts);
   journal.append(blaming_records(plan, backlog.blamed, attempts));
-  std::int64_t done = std::ssize(backlog.blamed);
+  Dispatched all{std::ssize(backlog.blamed)};
   for (Stage& stage : backlog.stages) {
     if (stop_.requested()) break;
     const std::int64_t count = std::ranges::count(stage.runs, true);
@@ -106,12 +109,13 @@ std::int64_t Launcher::work_off(const JobRequest& request, const Attempts& attem
       options_.remark(fmt::format("{}: now {} that a launch did not live to finish",
                                   plan.job().name, count_text(count, "run")));
     }
-    const std::int64_t finished = dispatch(world_, plan, std::move(stage), journal, batches, stop_);
-    done += finished;
-    if (finished < count) break;
+    const auto [done, fault] =
+        dispatch(world_, plan, std::move(stage), journal, batches, stop_, options_.remark);
+    all = {all.done + done, fault};
+    if (done < count) break;
   }
   batches.remove();
-  return done;
+  return all;
 }
 
 }  // namespace fairgrid

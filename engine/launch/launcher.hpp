@@ -11,7 +11,7 @@ class Launcher {
   struct Options {
     Again again;
     /// Gets each line of news for the user.
-    std::function<void(std::string_view)> remark;
+    Remark remark;
   };
   struct Result {
     Inventory inventory;
@@ -24,10 +24,10 @@ class Launcher {
   Result resume(const JobRequest& request);
 
  private:
-  /// Both return how many runs got a row.
+  /// Returns how many runs got a row. Throws HostFault, once those are stored, if no rank is left.
   std::int64_t launch(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs);
-  std::int64_t work_off(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs,
-                        const Launch& launch);
+  Dispatched work_off(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs,
+                      const Launch& launch);
 
   World& world_;
   Options options_;

@@ -44,8 +44,7 @@ StaleRows::StaleRows(const std::filesystem::path& output, const Plan& plan,
   // Only the first row of each run is judged, and the journal's is the newer.
   read_journal_of(output, judge_row);
   if (is_there(output)) {
-    ResultsFile(output).for_each_outcome(ResultsFile::Rows::all, ResultsFile::Detail::figures,
-                                         judge_row);
+    ResultsFile(output).for_each_outcome(ResultsFile::Rows::all, Detail::figures, judge_row);
   }
 }
 

@@ -125,7 +125,7 @@ Job relocated(Job job, const std::filesystem::path& results,
 Verification verify_results(const ResultsFile& results, const std::vector<Problem>& problems,
                             const std::optional<std::string>& job_folder) {
   OutcomeStore outcomes(std::filesystem::temp_directory_path());
-  results.for_each_outcome(ResultsFile::Rows::all, ResultsFile::Detail::everything,
+  results.for_each_outcome(ResultsFile::Rows::all, Detail::solutions,
                            [&](const Outcome& outcome) { outcomes.put(outcome); });
   Verification found{.rows = static_cast<std::int64_t>(results.rows(ResultsFile::Rows::all))};
   for (auto job = results.jobs().rbegin(); job != results.jobs().rend(); ++job) {

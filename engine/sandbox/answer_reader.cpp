@@ -27,13 +27,48 @@ bool is_complete(const Answer& answer) {
 }  // namespace
 
 AnswerReader::AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer,
-                           std::function<void(const Answer&)> listener)
+                           Limits limits)
     : metrics_(std::move(metrics)),
-      takes_objective_(std::ranges::count(metrics_, "objective") > 0),
       largest_answer_(largest_answer),
-      listener_(std::move(listener)),
       scanner_(largest_answer,
-               [this](std::string_view object, bool whole) { consider(object, whole); }) {}
+               [this](std::string_view object, bool whole) { hold(object, whole); }),
+      held_(limits) {}
+
+void AnswerReader::read(std::string_view bytes, double seconds) {
+  seconds_ = seconds;
+  scanner_.feed(bytes);
+}
+
+HeldObjects::Keys AnswerReader::keys_in(std::string_view object) const {
+  HeldObjects::Keys keys = 0;
+  for (auto open = object.find('"'); open != object.npos;) {
+    const std::size_t close = object.find('"', open + 1);
+    if (close == object.npos) break;
+    const std::string_view word = object.substr(open + 1, close - open - 1);
+    const std::size_t metric = std::ranges::find(metrics_, word) - metrics_.begin();
+    const bool is_metric = metric < metrics_.size();
+    if (word == "solution" || (is_metric && word == "objective")) keys |= HeldObjects::solution_key;
+    if (word == "bound") keys |= HeldObjects::bound_key;
+    if (is_metric) keys |= HeldObjects::Keys{4} << metric % 62;
+    open = close;
+  }
+  return keys;
+}
+
+void AnswerReader::hold(std::string_view object, bool whole) {
+  if (!whole) {
+    // The lines of a block that was logging have been considered one by one.
+    if (!has_list_named(object.substr(0, object.find("\n{")), "solution")) return;
+    const std::string fault =
+        object.size() > largest_answer_
+            ? fmt::format("its answer passed the cap of {} MiB", largest_answer_ >> 20)
+            : "its last answer has no closing brace";
+    return held_.add(seconds_, 0, false, fault);
+  }
+  const HeldObjects::Keys keys = keys_in(object);
+  has_answer_ = has_answer_ || (keys & (HeldObjects::solution_key | HeldObjects::bound_key)) != 0;
+  if (keys != 0 || has_list_named(object, "solution")) held_.add(seconds_, keys, true, object);
+}
 
 Answer AnswerReader::parse(std::string_view object) const {
   const TextFile file = decode_text("output", std::string(object));
@@ -52,43 +87,52 @@ Answer AnswerReader::parse(std::string_view object) const {
   return answer;
 }
 
-void AnswerReader::consider(std::string_view object, bool whole) {
-  const bool has_solution = has_list_named(object, "solution");
-  if (!whole) {
-    // The lines of a block that was logging have been considered one by one.
-    const std::string_view opening = object.substr(0, object.find("\n{"));
-    if (cut_short_ || !has_list_named(opening, "solution")) return;
-    fault_ = object.size() > largest_answer_
-                 ? fmt::format("its answer passed the cap of {} MiB", largest_answer_ >> 20)
-                 : "its last answer has no closing brace";
-    return;
-  }
-  const bool has_objective = takes_objective_ && object.find("\"objective\"") != object.npos;
-  if (!has_solution && !has_objective && object.find("\"bound\"") == object.npos &&
-      object.find("\"solution\"") == object.npos) {
-    return;
-  }
+void AnswerReader::consider(const HeldObjects::Object& object, const Listener& listener) {
+  Answer found;
   try {
-    Answer found = parse(object);
-    if (listener_) listener_(found);
-    if (is_complete(found)) fault_.reset();
-    if (is_complete(found) || (found.bound && (!answer_ || !is_complete(*answer_)))) {
-      answer_ = std::move(found);
-    } else if (found.bound) {
-      answer_->bound = found.bound;
-    }
+    found = parse(object.text);
   } catch (const InputError& error) {
-    // A Python dictionary after a sound answer is logging.
-    if (!answer_ || (has_solution && object.find("\"solution\"") != object.npos))
+    // After a sound answer, a Python dictionary is logging; and so is a faulty metric alone.
+    const bool has_solution = has_list_named(object.text, "solution");
+    const bool may_be_answer =
+        (object.keys & (HeldObjects::solution_key | HeldObjects::bound_key)) != 0;
+    if (answer_ ? has_solution && may_be_answer : has_solution || may_be_answer)
       fault_ = error.what();
+    return;
+  }
+  for (const auto& [name, value] : found.metrics) last_values_[name] = value;
+  if (!is_complete(found) && !found.bound) return;
+  if (listener) listener(object.seconds, found);
+  if (is_complete(found)) fault_.reset();
+  if (is_complete(found) || !answer_ || !is_complete(*answer_)) {
+    answer_ = std::move(found);
+  } else {
+    answer_->bound = found.bound;
   }
 }
 
-Answer AnswerReader::finish(const CommandEnd& end, bool cut_short) {
-  cut_short_ = cut_short;
+void AnswerReader::digest(const CommandEnd& end, const Listener& listener) {
   scanner_.finish();
+  for (const HeldObjects::Object& object : std::exchange(held_.objects(), {})) {
+    if (object.is_whole) {
+      consider(object, listener);
+    } else if (end.reason != CommandEnd::Reason::time) {
+      fault_ = object.text;
+    }
+  }
+}
+
+Answer AnswerReader::answer(const CommandEnd& end) {
   if (fault_) throw InputError(*fault_);
-  if (answer_) return std::move(*answer_);
+  if (answer_) {
+    // An objective belongs to its own answer alone.
+    std::erase_if(answer_->metrics,
+                  [](const Measurement& metric) { return metric.name != "objective"; });
+    for (const auto& [name, value] : last_values_) {
+      if (name != "objective") answer_->metrics.push_back({name, value});
+    }
+    return std::move(*answer_);
+  }
   if (end.log.output.empty() || !end.output_is_whole) throw InputError("printed no answer");
   // The parser says what is wrong with it, or finds that it is sound but in another encoding.
   return parse(end.log.output);

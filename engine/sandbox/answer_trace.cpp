@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/sandbox/run_clock.hpp"
+#include "engine/sandbox/channel.hpp"
 
 namespace fairgrid {
 
 void AnswerTrace::start() {
-  live_.start(job_.sense, known_bound_.value_or(missing));
+  live_.start(job_, known_bound_.value_or(missing));
   held_.clear();
-  started_nanoseconds_ = RunClock::instance().now_nanoseconds();
 }
 
 double AnswerTrace::checked_objective(SolutionView solution) const {
@@ -29,12 +28,14 @@ void AnswerTrace::hold(double seconds, const Solution& solution) {
   held_.push_back({seconds, solution});
   while (held_.size() >
          std::clamp<std::size_t>(most_entries / (solution.size() + 1), 2, most_solutions))
-    held_.erase(held_.begin() + most_dispensable<Held>(held_, [](std::size_t) { return false; }));
+    held_.erase(held_.begin() + most_dispensable<Held>(held_, [&](std::size_t index) {
+                  return is_last_in_time(job_.limits, held_[index].seconds,
+                                         held_[index + 1].seconds);
+                }));
 }
 
-void AnswerTrace::hear(const Answer& answer) {
-  TracePoint point{RunClock::instance().seconds_since(started_nanoseconds_), missing,
-                   answer.bound.value_or(missing)};
+void AnswerTrace::hear(double seconds, const Answer& answer) {
+  TracePoint point{seconds, missing, answer.bound.value_or(missing)};
   if (job_.is_unchecked()) {
     const auto stated = std::ranges::find(answer.metrics, "objective", &Measurement::name);
     if (stated != answer.metrics.end()) point.objective = stated->value;
@@ -56,11 +57,13 @@ std::vector<TracePoint> AnswerTrace::finish(const Outcome& row) {
     const bool is_judged = !std::isnan(row.objective) && solution == row.solution;
     try {
       points.push_back({seconds, is_judged ? row.objective : checked_objective(solution)});
+    } catch (const HostFault&) {
+      throw;
     } catch (const std::runtime_error&) {
       break;  // A check that crashed or hung on one answer is not tried on the rest.
     }
   }
-  return trace_for(row, job_.sense, std::move(points), true);
+  return trace_for(row, job_, std::move(points), true);
 }
 
 }  // namespace fairgrid

@@ -4,8 +4,7 @@
 
 namespace fairgrid {
 
-/// Times a command's answers as they arrive, and checks them for its trace. A wrong one is left
-/// out.
+/// Checks a command's answers for its trace, once it has ended. A wrong one is left out.
 class AnswerTrace {
  public:
   /// All that it is given must outlive it.
@@ -13,9 +12,8 @@ class AnswerTrace {
               const std::optional<double>& known_bound, LiveTrace& live)
       : job_(job), problem_(problem), instance_(instance), known_bound_(known_bound), live_(live) {}
 
-  /// Call it as the command starts, and again if it starts anew.
   void start();
-  void hear(const Answer& answer);
+  void hear(double seconds, const Answer& answer);
   /// Call it once the command has ended, and its last answer is judged.
   std::vector<TracePoint> finish(const Outcome& row);
 
@@ -33,8 +31,7 @@ class AnswerTrace {
   const std::any& instance_;
   const std::optional<double>& known_bound_;
   LiveTrace& live_;
-  std::int64_t started_nanoseconds_ = 0;
-  /// A check that is itself a command must wait, or it would take the solver's core.
+  /// A check that is itself a command gets only some of them.
   std::vector<Held> held_;
 };
 

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 
 #include <algorithm>
-#include <system_error>
+#include <cstring>
 
 #include "io/job/program.hpp"
 
@@ -97,7 +97,7 @@ std::optional<std::string> receive_frame(const Descriptor& socket) {
 }
 
 void fail_system(const char* action) {
-  throw std::system_error(errno, std::generic_category(), fmt::format("cannot {}", action));
+  throw HostFault(fmt::format("cannot {}: {}", action, std::strerror(errno)));
 }
 
 Outcome blank_outcome(const Plan& plan, Task task) {

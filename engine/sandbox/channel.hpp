@@ -21,6 +21,14 @@ inline constexpr const char* sandbox_argument = "--as-sandbox";
 inline constexpr int sandbox_socket = 3;
 inline constexpr int sandbox_memory = 4;
 
+/// This host cannot do runs: its TMPDIR is missing or full, say. That is no run's result.
+struct HostFault : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// What the sandbox does around an algorithm. A user's code may hang there too.
+enum class Chore : std::uint8_t { none, generating, checking };
+
 /// The run under way, for the row that the rank writes if the sandbox dies.
 struct RunUnderWay {
   /// By the sandbox's RunClock; 0 while no algorithm runs.
@@ -29,6 +37,15 @@ struct RunUnderWay {
   std::atomic<double> bound = missing;
   /// The rank reads it only after a death.
   LiveTrace trace;
+
+  /// A count of the chores so far, and in its lowest byte the present one. The rank times them, so
+  /// that they cost a tiny run no look at the clock.
+  std::atomic<std::uint64_t> chores = 0;
+
+  void begin(Chore chore) {
+    const std::uint64_t count = (chores.load(std::memory_order_relaxed) >> 8) + 1;
+    chores.store(count << 8 | static_cast<std::uint8_t>(chore), std::memory_order_release);
+  }
 
   /// Shows for its own lifetime since when an algorithm has been running.
   class Timer {
@@ -88,6 +105,8 @@ struct SharedState {
   ClockReading clock;
   Claims claims;
   Ring records;
+  /// The sandbox's last words, if it ends for a HostFault.
+  std::array<char, longest_message> host_fault{};
 };
 
 std::shared_ptr<SharedState> map_shared_state(const Descriptor& memory);
@@ -96,6 +115,7 @@ std::shared_ptr<SharedState> map_shared_state(const Descriptor& memory);
 bool send_frame(const Descriptor& socket, std::string_view bytes);
 std::optional<std::string> receive_frame(const Descriptor& socket);
 
+/// Throws HostFault, with errno's cause.
 [[noreturn]] void fail_system(const char* action);
 
 struct Pipe {
@@ -106,9 +126,6 @@ Pipe make_pipe();
 
 /// A row of this host that says what makes it, and nothing else yet.
 Outcome blank_outcome(const Plan& plan, Task task);
-
-/// How long after its limit a run that was asked to stop is killed.
-inline double grace_seconds(double limit) { return 1 + limit / 20; }
 
 /// "killed by signal 11 (Segmentation fault)" or "exited with status 3".
 std::string describe_end(int wait_status);

@@ -61,19 +61,8 @@ void wait_if_the_job_is_stopping(pid_t rank) {
   while (true) ::pause();
 }
 
-}  // namespace
-
-int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
-  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (::getppid() != rank) return 1;
-  ::prctl(PR_SET_NAME, program_invocation_short_name);
-  const rlimit no_core{0, 0};  // A grid of crashes would fill the disk; `replay` leaves a core.
-  ::setrlimit(RLIMIT_CORE, &no_core);
-  close_inherited_descriptors();
-  const Descriptor socket(sandbox_socket);
-  const auto shared = map_shared_state(Descriptor(sandbox_memory));
-  RunClock::instance().publish_to({shared, &shared->clock});
-
+void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descriptor& socket,
+                   const std::shared_ptr<SharedState>& shared) {
   const Plan plan(job_from_json(receive_frame(socket).value()));
   // With one core a run, the system spreads the runs better than a binding that knows only of ours.
   std::optional<OwnCores> cores;
@@ -86,17 +75,22 @@ int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
     Janitor::instance();  // While this process is small, since a fork keeps its memory.
   }
   std::vector<Task> batch;
+  std::vector<std::int64_t> hung_instances;
   std::string record;
   while (const auto frame = receive_frame(socket)) {
     ByteReader reader(*frame);
     const auto batch_number = reader.take<std::uint32_t>();
     reader.counted_into(batch);
+    reader.counted_into(hung_instances);
     while (const auto index = shared->claims.claim(batch_number)) {
       // Many languages reserve far more address space than they use, so a command's memory is
       // measured instead.
       const bool outside = !plan.entry(batch[*index]).command.empty();
       memory.apply(!outside);
-      const Outcome outcome = runner.run(batch[*index]);
+      const Task task = batch[*index];
+      const Outcome outcome = std::ranges::count(hung_instances, plan.instance_index(task)) > 0
+                                  ? hung_outcome(plan, task, Chore::generating)
+                                  : runner.run(task);
       if (outside) wait_if_the_job_is_stopping(rank);
       if (outcome.solution.size() > 10'000) memory.apply(false);
       record.clear();
@@ -108,6 +102,26 @@ int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
       }
     }
     wake_rank(socket);
+  }
+}
+
+}  // namespace
+
+int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems) {
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  if (::getppid() != rank) return 1;
+  ::prctl(PR_SET_NAME, program_invocation_short_name);
+  const rlimit no_core{0, 0};  // A grid of crashes would fill the disk; `replay` leaves a core.
+  ::setrlimit(RLIMIT_CORE, &no_core);
+  close_inherited_descriptors();
+  const Descriptor socket(sandbox_socket);
+  const auto shared = map_shared_state(Descriptor(sandbox_memory));
+  RunClock::instance().publish_to({shared, &shared->clock});
+  try {
+    serve_batches(rank, problems, socket, shared);
+  } catch (const HostFault& fault) {
+    std::string_view(fault.what()).copy(shared->host_fault.data(), shared->host_fault.size() - 1);
+    return 1;
   }
   return 0;
 }

@@ -17,7 +17,8 @@ class ClippedText {
     total_ += bytes.size();
     const std::size_t room = kept_at_each_end - start_.size();
     start_ += bytes.substr(0, room);
-    end_ += bytes.substr(std::min(room, bytes.size()));
+    bytes.remove_prefix(std::min(room, bytes.size()));
+    end_ += bytes.substr(bytes.size() - std::min(bytes.size(), kept_at_each_end));
     if (end_.size() > 8 * kept_at_each_end) end_.erase(0, end_.size() - kept_at_each_end);
   }
 

@@ -13,6 +13,7 @@
 #include "engine/sandbox/clipped_text.hpp"
 #include "engine/sandbox/janitor.hpp"
 #include "engine/sandbox/run_clock.hpp"
+#include "engine/sandbox/start_fault.hpp"
 #include "engine/signals.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/escape.hpp"
@@ -59,7 +60,12 @@ pid_t start_process(const Command& command, pid_t group, const Pipe& output, con
   ::dup2(errors.write.get(), STDERR_FILENO);
   environ = environment.data();
   if (::chdir(command.directory.c_str()) == 0) ::execvp(arguments[0], arguments.data());
-  fmt::print(stderr, "cannot run {} in {}: {}", words[0], command.directory, std::strerror(errno));
+  const int error = errno;
+  const bool lacks_loader = error == ENOENT && words[0].find('/') != std::string::npos &&
+                            is_there(std::filesystem::path(command.directory) / words[0]);
+  fmt::print(stderr, "cannot run {} in {}: {}", words[0], command.directory,
+             lacks_loader ? "it needs an interpreter or loader that this host lacks"
+                          : std::strerror(error));
   ::_exit(127);
 }
 
@@ -69,16 +75,20 @@ struct Stream {
   ClippedText log;
   std::FILE* echo = nullptr;
   OutputReader* reader = nullptr;
+  bool is_widened = false;
 
   /// Takes in what has arrived, and says whether that was anything.
-  bool pump() {
+  bool pump(double seconds) {
     std::array<char, 1 << 16> block;
     const ssize_t count = pipe.read ? ::read(pipe.read.get(), block.data(), block.size()) : -1;
     if (count == 0) pipe.read.close();
     if (count <= 0) return false;
     const std::string_view bytes(block.data(), count);
+    // A full pipe holds up the command. Wide ones are rationed, so only such a command gets one.
+    if (bytes.size() > block.size() / 4 && !std::exchange(is_widened, true))
+      ::fcntl(pipe.read.get(), F_SETPIPE_SZ, 1 << 20);
     log.append(bytes);
-    if (reader != nullptr) reader->read(bytes);
+    if (reader != nullptr) reader->read(bytes, seconds);
     if (echo != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), echo) > 0) std::fflush(echo);
     return true;
   }
@@ -117,7 +127,7 @@ class Supervisor {
       if (end_.wall_seconds >= next_sample_) sample();
     } while (keep_limits());
     kill_all();
-    while (output_.pump() || errors_.pump()) {
+    while (output_.pump(end_.wall_seconds) || errors_.pump(end_.wall_seconds)) {
     }
     return conclude();
   }
@@ -135,8 +145,8 @@ class Supervisor {
                                 {errors_.pipe.read.get(), POLLIN},
                                 {leader_end_.get(), POLLIN}}};
     ::ppoll(news.data(), news.size(), &timeout, nullptr);
-    if (news[0].revents != 0) output_.pump();
-    if (news[1].revents != 0) errors_.pump();
+    if (news[0].revents != 0) output_.pump(clock_.seconds_since(started_));
+    if (news[1].revents != 0) errors_.pump(clock_.seconds_since(started_));
   }
 
   /// Ctrl-Z reaches our process group alone.
@@ -185,7 +195,7 @@ class Supervisor {
     if (!std::exchange(leader_left_, true)) {
       while (!output_.reader->has_answer() &&
              clock_.seconds_since(started_) < end_.wall_seconds + sample_seconds &&
-             output_.pump()) {
+             output_.pump(end_.wall_seconds)) {
       }
       if (output_.reader->has_answer() || end_.wait_status != 0) return true;
     }
@@ -193,15 +203,16 @@ class Supervisor {
   }
 
   void sample() {
-    const std::int64_t before = clock_.now_nanoseconds();
+    const double before = process_cpu_seconds();
     processes_ = descendants_of(::getpid());
     janitor_.note_processes(processes_);
     const TreeUsage usage = usage_of(processes_, sampled_peak_bytes_);
     sampled_peak_bytes_ = std::max(sampled_peak_bytes_, usage.bytes);
     sampled_cpu_seconds_ = end_.cpu_seconds + usage.cpu_seconds;
     sampled_at_ = end_.wall_seconds;
-    next_sample_ = sampled_at_ + std::max(std::min(sampled_at_, sample_seconds),
-                                          pause_per_sample_second * clock_.seconds_since(before));
+    next_sample_ =
+        sampled_at_ + std::max(std::min(sampled_at_, sample_seconds),
+                               pause_per_sample_second * (process_cpu_seconds() - before));
   }
 
   /// Says whether the command may go on.
@@ -212,8 +223,7 @@ class Supervisor {
       return false;
     }
     if (!limits.seconds || end_.wall_seconds < *limits.seconds) return true;
-    const double share_of_grace =
-        (end_.wall_seconds - *limits.seconds) / grace_seconds(*limits.seconds);
+    const double grace_left = *limits.seconds + limits.grace_seconds() - end_.wall_seconds;
     if (std::exchange(end_.reason, Reason::time) != Reason::time) {
       // A filter such as `tee` must live to pass on the answer, and ends by itself after that.
       sample();
@@ -223,12 +233,12 @@ class Supervisor {
       std::erase_if(first,
                     [&](pid_t process) { return std::ranges::count(filters_, process) > 0; });
       signal_all(first, SIGTERM);
-    } else if (share_of_grace > 0.75) {
+    } else if (grace_left < 0.25) {
       std::erase_if(filters_,
                     [&](pid_t filter) { return std::ranges::count(processes_, filter) == 0; });
       signal_all(std::exchange(filters_, {}), SIGTERM);
     }
-    return share_of_grace < 1;
+    return grace_left > 0;
   }
 
   void kill_all() {
@@ -250,6 +260,8 @@ class Supervisor {
     if (command_.limits.bytes && peak > *command_.limits.bytes) end_.reason = Reason::memory;
     end_.log = {output_.log.text(), errors_.log.text()};
     end_.output_is_whole = output_.log.is_whole();
+    if (WIFEXITED(end_.wait_status))
+      end_.start_fault = start_fault_of(command_, WEXITSTATUS(end_.wait_status));
     return std::move(end_);
   }
 
@@ -284,6 +296,10 @@ std::string last_words(std::string_view text, std::size_t most_bytes) {
 }
 
 }  // namespace
+
+std::string CommandEnd::describe() const {
+  return start_fault.value_or(quoting(describe_end(wait_status), log));
+}
 
 CommandEnd run_supervised(const Command& command, OutputReader& reader) {
   return Supervisor(command, reader).watch();

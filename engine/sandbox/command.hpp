@@ -23,7 +23,8 @@ struct Command {
 class OutputReader {
  public:
   virtual ~OutputReader() = default;
-  virtual void read(std::string_view bytes) = 0;
+  /// It must be quick, since the command may be waiting to print more.
+  virtual void read(std::string_view bytes, double seconds) = 0;
   /// Until then, processes that the first one left behind are waited for.
   [[nodiscard]] virtual bool has_answer() const = 0;
 };
@@ -40,6 +41,11 @@ struct CommandEnd {
   bool disturbed = false;
   Log log;
   bool output_is_whole = true;
+  /// Why a file that it names cannot be run, if that is why it failed.
+  std::optional<std::string> start_fault;
+
+  /// The start fault; or else how it ended, with its last words.
+  [[nodiscard]] std::string describe() const;
 };
 
 /// At the time limit its processes get SIGTERM, and after a grace SIGKILL. Nothing of it outlives

@@ -6,6 +6,8 @@
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <sys/wait.h>
 
 #include <algorithm>
@@ -32,6 +34,10 @@ namespace fs = std::filesystem;
 fs::path temporary_root() {
   const char* given = std::getenv("TMPDIR");
   return fs::absolute(given == nullptr || *given == '\0' ? "/tmp" : given);
+}
+
+[[noreturn]] void fail_temporary(std::string_view what) {
+  fail_system(fmt::format("make {} under TMPDIR, {}", what, temporary_root().string()).c_str());
 }
 
 std::string folder_prefix() { return fmt::format("fairgrid-{}-", host_name()); }
@@ -128,8 +134,7 @@ void Janitor::note_folder(const fs::path& folder) {
 RunFolder::RunFolder() {
   Janitor& janitor = Janitor::instance();
   std::string name = temporary_root() / fmt::format("{}{}-XXXXXX", folder_prefix(), ::getpid());
-  if (::mkdtemp(name.data()) == nullptr)
-    fail_storage("make a folder under TMPDIR,", temporary_root());
+  if (::mkdtemp(name.data()) == nullptr) fail_temporary("a folder");
   janitor.note_folder(path_ = name);
   lock_ = Descriptor(::open(name.c_str(), O_RDONLY | O_CLOEXEC));
   ::flock(lock_.get(), LOCK_EX | LOCK_NB);
@@ -141,8 +146,25 @@ RunFolder::~RunFolder() {
 }
 
 std::string RunFolder::add_file(const std::string& name, std::string_view bytes) const {
-  write_file(path_ / name, bytes);
+  const Descriptor file(
+      ::open((path_ / name).c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
+  if (!file && errno == ENAMETOOLONG) throw InputError("the name is too long: " + name);
+  if (!file || !write_all(file, bytes)) fail_temporary("a file");
   return path_ / name;
+}
+
+std::string RunFolder::add_folder(const std::string& name) const {
+  if (::mkdir((path_ / name).c_str(), 0777) != 0) fail_temporary("a folder");
+  return path_ / name;
+}
+
+void require_temporary_space() {
+  constexpr std::uint64_t least_bytes = 64 << 10;
+  struct statvfs disk {};
+  if (::statvfs(temporary_root().c_str(), &disk) != 0 || disk.f_blocks == 0) return;
+  if ((::geteuid() == 0 ? disk.f_bfree : disk.f_bavail) * disk.f_frsize >= least_bytes) return;
+  errno = ENOSPC;
+  fail_temporary("files");
 }
 
 void remove_abandoned_folders() {

@@ -30,7 +30,8 @@ class Janitor {
   Descriptor lifeline_;
 };
 
-/// A new folder under TMPDIR for the files of one command. One exists at a time.
+/// A new folder under TMPDIR for the files of one command. One exists at a time. Its failures are
+/// HostFault.
 class RunFolder {
  public:
   RunFolder();
@@ -41,11 +42,15 @@ class RunFolder {
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// Writes a file there, and returns its path.
   [[nodiscard]] std::string add_file(const std::string& name, std::string_view bytes) const;
+  [[nodiscard]] std::string add_folder(const std::string& name) const;
 
  private:
   std::filesystem::path path_;
   Descriptor lock_;
 };
+
+/// Throws HostFault if TMPDIR is as good as full.
+void require_temporary_space();
 
 /// Removes the folders of this host's dead processes, whose janitors were killed with them.
 void remove_abandoned_folders();

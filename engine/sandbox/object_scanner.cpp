@@ -1,6 +1,7 @@
 #include "engine/sandbox/object_scanner.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace fairgrid {
 namespace {
@@ -12,9 +13,11 @@ constexpr std::string_view blank_bytes = " \t\xEF\xBB\xBF";
 
 void ObjectScanner::feed(std::string_view bytes) {
   // A progress bar ends its lines with a carriage return alone.
+  const bool has_returns = bytes.find('\r') != std::string_view::npos;
   const auto ends_line = [](char byte) { return byte == '\n' || byte == '\r'; };
   while (!bytes.empty()) {
-    const std::size_t length = std::ranges::find_if(bytes, ends_line) - bytes.begin();
+    const std::size_t length = has_returns ? std::ranges::find_if(bytes, ends_line) - bytes.begin()
+                                           : std::min(bytes.find('\n'), bytes.size());
     extend_line(bytes.substr(0, length));
     if (length == bytes.size()) return;
     end_line();
@@ -54,7 +57,8 @@ void ObjectScanner::end_line() {
     const bool is_nested = depth_ > 0;
     const std::size_t closed_after = follow_braces(line_);
     if (closed_after != std::string::npos) {
-      visit_(block_.append(line_, 0, closed_after), true);
+      line_.resize(closed_after);
+      visit_(is_nested ? block_ += line_ : line_, true);
       block_.clear();
     } else {
       // The block may yet turn out to be logging, and this line the answer.
@@ -65,9 +69,10 @@ void ObjectScanner::end_line() {
   line_.clear();
 }
 
-std::size_t ObjectScanner::follow_braces(std::string_view line) {
+std::size_t ObjectScanner::follow_braces(const std::string& line) {
   bool in_string = false;
   for (std::size_t at = 0; at < line.size(); ++at) {
+    at += std::strcspn(&line[at], "\"\\{}");
     if (line[at] == '"') in_string = !in_string;
     if (in_string) {
       at += line[at] == '\\' ? 1 : 0;

@@ -23,7 +23,7 @@ class ObjectScanner {
   void extend_line(std::string_view piece);
   void end_line();
   /// Returns how much of the line it takes to close the block, or npos.
-  std::size_t follow_braces(std::string_view line);
+  std::size_t follow_braces(const std::string& line);
   void drop_block();
 
   std::size_t largest_;

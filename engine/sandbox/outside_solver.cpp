@@ -21,8 +21,7 @@ void refuse_bad_end(const CommandEnd& end, const std::vector<int>& exit_codes) {
   const bool signalled = WIFSIGNALED(end.wait_status);
   if (end.reason == CommandEnd::Reason::exit &&
       (signalled || std::ranges::count(exit_codes, WEXITSTATUS(end.wait_status)) == 0)) {
-    throw SolverFailure(signalled ? Status::crash : Status::error,
-                        quoting(describe_end(end.wait_status), end.log));
+    throw SolverFailure(signalled ? Status::crash : Status::error, end.describe());
   }
 }
 
@@ -64,7 +63,7 @@ std::string OutsideSolver::program_that_ran(const std::vector<std::uint64_t>& st
 }
 
 std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool is_last,
-                                             Outcome& outcome) {
+                                             RunUnderWay& under_way, Outcome& outcome) {
   const RunFolder folder;
   Command command{.words = entry_.command,
                   .environment = entry_.environment,
@@ -73,36 +72,41 @@ std::optional<Answer> OutsideSolver::attempt(const InstanceText& instance, bool 
                   .limits = job_.limits,
                   .keeps_time = job_.limits.seconds && entry_.mentions("{time_limit}"),
                   .echo = echo_};
-  const std::filesystem::path scratch = folder.path() / (instance.file_name + ".scratch");
-  if (entry_.mentions("{scratch}")) create_directory(scratch);
+  const std::string scratch =
+      entry_.mentions("{scratch}") ? folder.add_folder(instance.file_name + ".scratch") : "";
   // 31 bits are a valid seed in every language.
   const Settings placeholders{{"seed", static_cast<std::int64_t>(outcome.run >> 33)},
                               {"time_limit", job_.limits.seconds.value_or(0)},
                               {"cores", job_.limits.cores},
-                              {"scratch", scratch.string()},
+                              {"scratch", scratch},
                               {"instance", command.input_path}};
-  for (std::string& word : command.words) fill_in(word, placeholders);
-  for (auto& [name, value] : command.environment) fill_in(value, placeholders);
+  fill_in_command(command.words, command.environment, placeholders);
 
   std::vector<std::string> figures = entry_.metrics;
   if (job_.is_unchecked()) figures.emplace_back("objective");
   AnswerReader reader(std::move(figures), (std::size_t{32} << 20) + 8 * instance.bytes.size(),
-                      [this](const Answer& answer) { trace_.hear(answer); });
+                      job_.limits);
   const std::vector<std::uint64_t> stamps_before = stamps();
   trace_.start();
+  std::optional<RunUnderWay::Timer> timer(under_way);
   const CommandEnd end = run_supervised(command, reader);
+  timer.reset();
   if (end.disturbed && !is_last) return std::nullopt;
   outcome.origin->program = program_that_ran(stamps_before);
   outcome.wall_seconds = end.wall_seconds;
   outcome.cpu_seconds = end.cpu_seconds;
   outcome.peak_memory_bytes = end.peak_memory_bytes;
   outcome.log = end.log;
+  reader.digest(end, [&](double seconds, const Answer& answer) {
+    under_way.begin(Chore::checking);
+    trace_.hear(seconds, answer);
+  });
   refuse_bad_end(end, entry_.exit_codes);
 
   const bool timed_out = end.reason == CommandEnd::Reason::time;
   if (timed_out) outcome.status = Status::timeout;
   try {
-    return reader.finish(end, timed_out);
+    return reader.answer(end);
   } catch (const InputError& error) {
     if (!timed_out) throw SolverFailure(Status::error, quoting(error.what(), end.log));
     throw SolverFailure(Status::timeout,
@@ -114,8 +118,7 @@ Answer OutsideSolver::solve(const InstanceText& instance, bool is_generated, Run
                             Outcome& outcome) {
   is_generated_ = is_generated;
   for (int attempts = 1;; ++attempts) {
-    const RunUnderWay::Timer timer(under_way);
-    if (auto answer = attempt(instance, attempts == most_attempts, outcome))
+    if (auto answer = attempt(instance, attempts == most_attempts, under_way, outcome))
       return std::move(*answer);
   }
 }

@@ -26,7 +26,8 @@ class OutsideSolver {
 
  private:
   /// Nothing if it must be done again.
-  std::optional<Answer> attempt(const InstanceText& instance, bool is_last, Outcome& outcome);
+  std::optional<Answer> attempt(const InstanceText& instance, bool is_last, RunUnderWay& under_way,
+                                Outcome& outcome);
   [[nodiscard]] std::vector<std::uint64_t> stamps() const;
   std::string program_that_ran(const std::vector<std::uint64_t>& stamps_before);
 

@@ -22,7 +22,7 @@ constexpr int first_abnormal_status = 126;
 
 class WholeOutput : public OutputReader {
  public:
-  void read(std::string_view more) override {
+  void read(std::string_view more, double /*seconds*/) override {
     if (bytes.size() <= largest_input_bytes) bytes += more;
   }
   [[nodiscard]] bool has_answer() const override { return false; }
@@ -33,10 +33,8 @@ class WholeOutput : public OutputReader {
 /// Throws InputError, naming the command's `role`, unless it exited of its own accord.
 CommandEnd run_to_its_end(std::string_view role, Command command, Settings placeholders,
                           const RunFolder& folder, OutputReader& reader) {
-  const std::filesystem::path scratch = folder.path() / "scratch.d";
-  create_directory(scratch);
-  placeholders.set("scratch", scratch.string());
-  for (std::string& word : command.words) fill_in(word, placeholders);
+  placeholders.set("scratch", folder.add_folder("scratch.d"));
+  fill_in_command(command.words, command.environment, placeholders);
   CommandEnd end = run_supervised(command, reader);
   if (end.reason == CommandEnd::Reason::time) {
     throw InputError(quoting(fmt::format("the {} did not end within its limit of {}", role,
@@ -44,14 +42,14 @@ CommandEnd run_to_its_end(std::string_view role, Command command, Settings place
                              end.log));
   }
   const int status = WEXITSTATUS(end.wait_status);
-  if (WIFSIGNALED(end.wait_status) || (status >= first_abnormal_status && status < 128 + SIGRTMIN))
-    throw InputError(
-        quoting(fmt::format("the {} crashed: {}", role, describe_end(end.wait_status)), end.log));
+  if (WIFSIGNALED(end.wait_status) || end.start_fault ||
+      (status >= first_abnormal_status && status < 128 + SIGRTMIN))
+    throw InputError(fmt::format("the {} crashed: {}", role, end.describe()));
   return end;
 }
 
 /// Takes the objective out of an answer's metrics.
-std::optional<Evaluation> take_objective(std::vector<Measurement>& metrics) {
+std::optional<Evaluation> take_objective(std::vector<Measurement>& metrics, const Job& job) {
   const auto stated = std::ranges::find(metrics, "objective", &Measurement::name);
   if (stated == metrics.end()) return std::nullopt;
   const double objective = stated->value;
@@ -60,7 +58,7 @@ std::optional<Evaluation> take_objective(std::vector<Measurement>& metrics) {
   // that matters to a whole objective.
   const double tolerance =
       objective == std::floor(objective) ? std::min(1e-9, 1e-3 / std::abs(objective)) : 1e-9;
-  return Evaluation{.objective = objective, .tolerance = tolerance};
+  return Evaluation{.objective = objective, .tolerance = std::max(tolerance, job.tolerance)};
 }
 
 /// Python exits with 1 for a failed assertion and for a fault in the script alike.
@@ -70,8 +68,8 @@ bool ended_in_other_exception(const Log& log) {
              : log.errors.find("\nSyntaxError: ") != std::string::npos;
 }
 
-Evaluation call_check(const OwnProblem& own, const std::string& directory,
-                      const InstanceText& instance, SolutionView solution) {
+Evaluation call_check(const Job& job, const InstanceText& instance, SolutionView solution) {
+  const OwnProblem& own = *job.own;
   const RunFolder folder;
   const std::string solution_path = folder.add_file(
       instance.file_name + ".solution.json", fmt::format("[{}]\n", fmt::join(solution, ", ")));
@@ -81,9 +79,9 @@ Evaluation call_check(const OwnProblem& own, const std::string& directory,
   const CommandEnd end =
       run_to_its_end("check",
                      {.words = own.check,
-                      .directory = directory,
+                      .directory = job.directory,
                       .input_path = solution_path,
-                      .limits = {own.check_seconds}},
+                      .limits = {job.check_seconds}},
                      {{"instance", folder.add_file(instance.file_name, instance.bytes)},
                       {"solution", solution_path}},
                      folder, reader);
@@ -95,28 +93,27 @@ Evaluation call_check(const OwnProblem& own, const std::string& directory,
   }
   std::vector<Measurement> metrics;
   try {
-    metrics = reader.finish(end, false).metrics;
+    reader.digest(end);
+    metrics = reader.answer(end).metrics;
   } catch (const InputError&) {
     metrics.clear();
   }
-  std::optional<Evaluation> found = take_objective(metrics);
+  std::optional<Evaluation> found = take_objective(metrics, job);
   if (!found)
     throw InputError(quoting(R"(the check failed: it printed no {"objective": NUMBER})", end.log));
   found->metrics = std::move(metrics);
   return std::move(*found);
 }
 
-InstanceText call_generator(const OwnProblem& own, const std::string& directory, Settings cell,
-                            Random& random) {
+InstanceText call_generator(const Job& job, Settings cell, Random& random) {
   // 31 bits are a valid seed in every language.
   cell.set("seed", static_cast<std::int64_t>(random.bits() >> 33));
   WholeOutput output;
   const CommandEnd end = run_to_its_end(
       "generator",
-      {.words = own.generate, .directory = directory, .limits = {own.generate_seconds}},
+      {.words = job.own->generate, .directory = job.directory, .limits = {job.generate_seconds}},
       std::move(cell), RunFolder(), output);
-  if (end.wait_status != 0)
-    throw InputError(quoting("the generator " + describe_end(end.wait_status), end.log));
+  if (end.wait_status != 0) throw InputError("the generator " + end.describe());
   if (output.bytes.empty()) throw InputError(quoting("the generator printed no instance", end.log));
   if (output.bytes.size() > largest_input_bytes)
     throw InputError("the generator printed more than 1 GiB");
@@ -136,23 +133,23 @@ Problem problem_of(const Job& job, const std::vector<Problem>& problems) {
   Problem problem{
       .name = job.problem, .sense = job.sense, .generator_revision = job.generator_revision};
   for (const GridColumn& column : job.grid) problem.grid.push_back(parameter_of(column));
+  const auto kept = std::make_shared<const Job>(job);
   if (!job.own->generate.empty()) {
-    problem.generate = [own = *job.own, directory = job.directory](const Settings& cell,
-                                                                   Random& random) {
-      return call_generator(own, directory, cell, random);
+    problem.generate = [kept](const Settings& cell, Random& random) {
+      return call_generator(*kept, cell, random);
     };
   }
   if (!job.own->check.empty()) {
-    problem.check = [own = *job.own, directory = job.directory](const InstanceText& instance,
-                                                                SolutionView solution) {
-      return call_check(own, directory, instance, solution);
+    problem.check = [kept](const InstanceText& instance, SolutionView solution) {
+      return call_check(*kept, instance, solution);
     };
   }
   return problem;
 }
 
-Verdict judge_unchecked(Sense sense, Answer answer) {
-  const std::optional<Evaluation> stated = take_objective(answer.metrics);
+Verdict judge_unchecked(const Job& job, Answer answer) {
+  const Sense sense = job.sense;
+  const std::optional<Evaluation> stated = take_objective(answer.metrics, job);
   if (answer.solution && !stated)
     throw InvalidAnswer(R"(the problem has no check, so the answer must state its "objective")");
   if (stated) answer.solution.emplace();

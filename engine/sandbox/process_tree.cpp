@@ -1,6 +1,8 @@
 #include "engine/sandbox/process_tree.hpp"
 
 #include <fmt/format.h>
+#include <linux/kcmp.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -19,15 +21,17 @@ class ProcessStat {
   static constexpr int state = 3;
   static constexpr int parent = 4;
   static constexpr int first_cpu_time = 14;
+  static constexpr int address_space = 23;
   static constexpr int resident_pages = 24;
+  static constexpr int stack_start = 28;
 
   explicit ProcessStat(pid_t process) {
     std::string text;
     std::getline(std::ifstream(fmt::format("/proc/{}/stat", process)), text, '\0');
     std::istringstream rest(text.substr(text.rfind(')') + 1));
-    for (std::string word; std::ssize(words_) <= resident_pages && rest >> word;)
+    for (std::string word; std::ssize(words_) <= stack_start && rest >> word;)
       words_.push_back(word);
-    words_.resize(resident_pages + 1);
+    words_.resize(stack_start + 1);
   }
 
   [[nodiscard]] const std::string& word(int field) const { return words_[field]; }
@@ -68,6 +72,24 @@ void add_children(pid_t parent, Processes& found) {
   });
 }
 
+/// As a child of vfork does, until its exec.
+bool lives_in_its_parents_memory(pid_t process) {
+  const ProcessStat own(process);
+  const auto parent = static_cast<pid_t>(own.number(ProcessStat::parent));
+  if (const long order = ::syscall(SYS_kcmp, process, parent, KCMP_VM, 0, 0); order >= 0)
+    return order == 0;
+  // Containers often forbid that call. The thread that called vfork sleeps uninterruptibly.
+  const ProcessStat parents(parent);
+  if (own.word(ProcessStat::address_space) != parents.word(ProcessStat::address_space) ||
+      own.word(ProcessStat::stack_start) != parents.word(ProcessStat::stack_start))
+    return false;
+  bool parent_waits = false;
+  for_each_number_in(fmt::format("/proc/{}/task", parent), [&](pid_t thread) {
+    parent_waits = parent_waits || ProcessStat(thread).word(ProcessStat::state) == "D";
+  });
+  return parent_waits;
+}
+
 std::string stream_of(pid_t process, int number) {
   std::error_code vanished;
   return std::filesystem::read_symlink(fmt::format("/proc/{}/fd/{}", process, number), vanished);
@@ -104,6 +126,7 @@ TreeUsage usage_of(const Processes& processes, std::int64_t known_bytes) {
   // A process that ends between two readings leaves its share of the pages to the others, and they
   // would count twice. So each is read in two passes, and counts with the lesser.
   const auto share_of = [](pid_t process) {
+    if (lives_in_its_parents_memory(process)) return std::int64_t{0};
     return bytes_in(fmt::format("/proc/{}/smaps_rollup", process), "Pss");
   };
   std::vector<std::int64_t> first_pass(processes.size());

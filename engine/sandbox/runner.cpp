@@ -7,6 +7,7 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/sandbox/command.hpp"
+#include "engine/sandbox/janitor.hpp"
 #include "engine/sandbox/own_problem.hpp"
 #include "engine/sandbox/process_tree.hpp"
 #include "engine/signals.hpp"
@@ -65,6 +66,7 @@ void Runner::prepare_instance(Task task) {
   instance_.reset();
   bound_.reset();
   under_way_.bound.store(missing, std::memory_order_relaxed);
+  under_way_.begin(Chore::generating);
   instance_ = make_instance(problem_, plan_, task);
   bound_ = instance_bound(problem_, instance_);
   under_way_.bound.store(bound_.value_or(missing), std::memory_order_relaxed);
@@ -83,7 +85,7 @@ void Runner::keep_trace(const Entry& entry, Outcome& outcome) {
     outcome.trace = answers_.finish(outcome);
   } else if (const auto points = under_way_.trace.points();
              outcome.wall_seconds >= shortest_traced_seconds) {
-    outcome.trace = trace_for(outcome, problem_.sense, {points.begin(), points.end()}, false);
+    outcome.trace = trace_for(outcome, plan_.job(), {points.begin(), points.end()}, false);
   }
 }
 
@@ -97,7 +99,7 @@ Answer Runner::call_algorithm(const Entry& entry, Outcome& outcome) {
   run.trace = [this](std::optional<double> objective, std::optional<double> bound) {
     hear({0, objective.value_or(missing), bound.value_or(missing)});
   };
-  under_way_.trace.start(problem_.sense, bound_.value_or(missing));
+  under_way_.trace.start(plan_.job(), bound_.value_or(missing));
   const Stopwatch stopwatch(under_way_, outcome);
   run.stop =
       RunClock::instance().stop_after(plan_.job().limits.seconds, under_way_.started_nanoseconds);
@@ -125,7 +127,7 @@ void Runner::record(const Entry& entry, Answer answer, Outcome& outcome) const {
       throw InvalidAnswer(fmt::format("the metric '{}' is not declared", metric.name));
     }
   }
-  Verdict verdict = plan_.job().is_unchecked() ? judge_unchecked(problem_.sense, answer)
+  Verdict verdict = plan_.job().is_unchecked() ? judge_unchecked(plan_.job(), answer)
                                                : judge(problem_, instance_, answer, bound_);
   if (!verdict.objective && !answer.bound && outcome.status == Status::ok &&
       !entry.command.empty()) {
@@ -138,6 +140,13 @@ void Runner::record(const Entry& entry, Answer answer, Outcome& outcome) const {
   if (answer.solution) outcome.solution = std::move(*answer.solution);
 }
 
+void Runner::blame_host_if_unfit(Task task) const {
+  const bool is_command = !plan_.entry(task).command.empty();
+  if (is_command) require_temporary_space();
+  if ((is_command || plan_.file(task.cell)) && !is_there(plan_.job().directory))
+    throw HostFault(fmt::format("the job's folder {} is not there", plan_.job().directory));
+}
+
 Outcome Runner::run(Task task) {
   const Entry& entry = plan_.entry(task);
   Outcome outcome = blank_outcome(plan_, task);
@@ -146,12 +155,16 @@ Outcome Runner::run(Task task) {
     outcome.message = std::move(message);
     outcome.bound = bound_.value_or(missing);
   };
-  under_way_.trace.start(problem_.sense, missing);
+  under_way_.trace.start(plan_.job(), missing);
   try {
     prepare_instance(task);
-    record(entry,
-           entry.command.empty() ? call_algorithm(entry, outcome) : call_command(task, outcome),
-           outcome);
+    under_way_.begin(Chore::none);
+    Answer answer =
+        entry.command.empty() ? call_algorithm(entry, outcome) : call_command(task, outcome);
+    under_way_.begin(Chore::checking);
+    record(entry, std::move(answer), outcome);
+  } catch (const HostFault&) {
+    throw;
   } catch (const SolverFailure& failure) {
     fail(failure.status, failure.what());
   } catch (const InvalidAnswer& refusal) {
@@ -164,6 +177,8 @@ Outcome Runner::run(Task task) {
   } catch (...) {
     fail(Status::error, "an exception of unknown type");
   }
+  under_way_.begin(Chore::none);
+  if (is_failure(outcome.status)) blame_host_if_unfit(task);
   keep_trace(entry, outcome);
   if (plan_.job().own && instance_index_ && !plan_.file(task.cell))
     outcome.metrics.push_back(checksum_of(instance_));

@@ -14,7 +14,7 @@ class Runner {
 
   /// Throws InputError if the task's instance cannot be had. `run` calls it too.
   void prepare_instance(Task task);
-  /// Whatever the run throws becomes the outcome's status and message.
+  /// Whatever the run throws, except a HostFault, becomes the outcome's status and message.
   Outcome run(Task task);
 
  private:
@@ -22,6 +22,7 @@ class Runner {
   Answer call_command(Task task, Outcome& outcome);
   void hear(TracePoint point);
   void keep_trace(const Entry& entry, Outcome& outcome);
+  void blame_host_if_unfit(Task task) const;
   double address_space_bound();
   void record(const Entry& entry, Answer answer, Outcome& outcome) const;
 

@@ -55,7 +55,24 @@ pid_t spawn_self(const Descriptor& socket, const Descriptor& memory) {
   return child;
 }
 
+double chore_seconds(const Plan& plan, Task task, Chore chore) {
+  if (chore == Chore::checking) return plan.job().check_seconds;
+  // A large file may be slow to come.
+  return std::max(plan.job().generate_seconds, plan.file(task.cell) ? Job().generate_seconds : 0);
+}
+
 }  // namespace
+
+Outcome hung_outcome(const Plan& plan, Task task, Chore chore) {
+  Outcome outcome = blank_outcome(plan, task);
+  outcome.status = Status::error;
+  const bool checking = chore == Chore::checking;
+  outcome.message = fmt::format("the {} did not end within its limit of {}, which limits.{} raises",
+                                checking ? "check" : "generator, reader or bound",
+                                duration_text(chore_seconds(plan, task, chore)),
+                                checking ? "check_time" : "generate_time");
+  return outcome;
+}
 
 Sandbox::~Sandbox() {
   if (child_ != 0) kill();
@@ -74,6 +91,7 @@ void Sandbox::spawn() {
   }
   shared_ = map_shared_state(memory);
   new (shared_.get()) SharedState;
+  chores_ = 0;
   child_ = spawn_self(far_end, memory);
 }
 
@@ -87,6 +105,7 @@ void Sandbox::start(std::vector<Task> batch) {
   std::string bytes;
   put(bytes, shared_->claims.open(batch_.size()));
   put_counted(bytes, batch_);
+  put_counted(bytes, hung_instances_);
   send_frame(socket_, bytes);  // If the child is gone, collect will find out why.
 }
 
@@ -118,13 +137,35 @@ void Sandbox::collect(BatchNews& news) {
   if (!is_busy()) return;
   take_records(news);
   if (has_ended(child_)) return handle_death(0, news);
+  // The commands of a job's own problem keep their limits by themselves.
+  if (is_busy() && !plan_.job().own) end_hung_chore(news);
   const std::int64_t started = shared_->under_way.started_nanoseconds;
   const auto& limit = plan_.job().limits.seconds;
   if (!is_busy() || !limit || started == 0) return;
   // The child itself ends an outside solver, and needs a moment to say so.
   const double margin = plan_.entry(batch_[finished_]).command.empty() ? 0 : 5;
   const double seconds = 1e-9 * static_cast<double>(shared_->clock.now_nanoseconds - started);
-  if (seconds > *limit + grace_seconds(*limit) + margin) handle_death(started, news);
+  if (seconds > *limit + plan_.job().limits.grace_seconds() + margin) handle_death(started, news);
+}
+
+void Sandbox::end_hung_chore(BatchNews& news) {
+  const std::int64_t now = shared_->clock.now_nanoseconds;
+  const std::uint64_t chores = shared_->under_way.chores;
+  if (std::exchange(chores_, chores) != chores || chore_seen_at_ == 0) chore_seen_at_ = now;
+  const auto chore = static_cast<Chore>(chores & 0xFF);
+  if (chore == Chore::none || 1e-9 * static_cast<double>(now - chore_seen_at_) <
+                                  chore_seconds(plan_, batch_[finished_], chore))
+    return;
+  kill();
+  take_records(news);
+  partial_records_.clear();
+  // It may have ended just before the kill.
+  if (is_busy() && shared_->under_way.chores == chores) {
+    const Task task = batch_[finished_++];
+    if (chore == Chore::generating) hung_instances_.push_back(plan_.instance_index(task));
+    append_record(news.records, hung_outcome(plan_, task, chore));
+  }
+  keep_first(finished_, news);
 }
 
 Sandbox::Death Sandbox::kill() {
@@ -151,6 +192,8 @@ void Sandbox::handle_death(std::int64_t overdue_start, BatchNews& news) {
   const Death death = kill();
   take_records(news);
   partial_records_.clear();
+  if (shared_->host_fault.back() = '\0'; shared_->host_fault[0] != '\0')
+    throw HostFault(shared_->host_fault.data());
   const RunUnderWay& under_way = shared_->under_way;
   const bool in_a_run = is_busy() && shared_->claims.begun() > finished_;
   // An overdue run may have ended just before the kill, which then hit an innocent one.
@@ -163,16 +206,16 @@ void Sandbox::handle_death(std::int64_t overdue_start, BatchNews& news) {
     outcome.bound = under_way.bound;
     outcome.message = describe_end(death.wait_status);
     if (const auto points = under_way.trace.points(); started != 0)
-      outcome.trace = trace_for(outcome, plan_.job().sense, {points.begin(), points.end()}, false);
+      outcome.trace = trace_for(outcome, plan_.job(), {points.begin(), points.end()}, false);
     if (overdue_start != 0) {
       outcome.message = fmt::format("did not stop at the time limit, and was killed after {}",
                                     duration_text(wall_seconds));
     }
     append_record(news.records, outcome);
   } else if (overdue_start == 0 && ++idle_deaths_ == 3) {
-    throw std::runtime_error("the sandbox does not start: it " +
-                             std::string(WIFSIGNALED(death.wait_status) ? "was " : "") +
-                             describe_end(death.wait_status));
+    throw HostFault("the sandbox does not start: it " +
+                    std::string(WIFSIGNALED(death.wait_status) ? "was " : "") +
+                    describe_end(death.wait_status));
   }
   keep_first(finished_, news);
 }
@@ -188,10 +231,11 @@ void Sandbox::return_waiting(BatchNews& news) {
 }
 
 void Sandbox::abandon(BatchNews& news) {
-  if (child_ == 0) return;
-  kill();
-  take_records(news);
-  partial_records_.clear();
+  if (child_ != 0) {
+    kill();
+    take_records(news);
+    partial_records_.clear();
+  }
   keep_first(finished_, news);
 }
 

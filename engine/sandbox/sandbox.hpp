@@ -28,7 +28,7 @@ class Sandbox {
   void start(std::vector<Task> batch);
   /// Sleeps until the child has something to say, a signal comes or the time is up.
   void wait(std::chrono::microseconds longest);
-  /// Takes in finished runs, and deals with a death or a run that is overdue.
+  /// Takes in finished runs, and deals with a death or a run that is overdue. Throws HostFault.
   void collect(BatchNews& news);
   /// Gives up the tasks that have not begun.
   void return_waiting(BatchNews& news);
@@ -46,6 +46,7 @@ class Sandbox {
   void take_records(BatchNews& news);
   void keep_first(std::size_t count, BatchNews& news);
   void handle_death(std::int64_t overdue_start, BatchNews& news);
+  void end_hung_chore(BatchNews& news);
 
   const Plan& plan_;
   pid_t child_ = 0;
@@ -55,7 +56,15 @@ class Sandbox {
   std::size_t finished_ = 0;
   std::string partial_records_;
   int idle_deaths_ = 0;
+  /// RunUnderWay::chores as last seen, and since when by the child's clock.
+  std::uint64_t chores_ = 0;
+  std::int64_t chore_seen_at_ = 0;
+  /// By Plan::instance_index. Their other runs fail at once.
+  std::vector<std::int64_t> hung_instances_;
 };
+
+/// The row of a run whose generator or check did not end.
+Outcome hung_outcome(const Plan& plan, Task task, Chore chore);
 
 /// The child's side: runs batches until its rank is gone.
 int serve_as_sandbox(pid_t rank, const std::vector<Problem>& problems);

@@ -16,8 +16,17 @@ double snapped(double figure, double exact) {
 
 }  // namespace
 
-void LiveTrace::start(Sense sense, double known_bound) {
-  sign_ = sense == Sense::minimise ? 1 : -1;
+bool is_last_in_time(const Limits& limits, double seconds, double next_seconds) {
+  const auto lies_between = [&](double moment) {
+    return seconds <= moment && moment < next_seconds;
+  };
+  return limits.seconds && (lies_between(*limits.seconds) ||
+                            lies_between(*limits.seconds + limits.allowance_seconds()));
+}
+
+void LiveTrace::start(const Job& job, double known_bound) {
+  sign_ = job.sense == Sense::minimise ? 1 : -1;
+  limits_ = job.limits;
   best_ = {.bound = known_bound};
   count_ = 0;
 }
@@ -35,6 +44,7 @@ void LiveTrace::add(TracePoint point) {
   points_[count_++] = best_;
   if (count_ <= most_points) return;
   const std::size_t dropped = most_dispensable<TracePoint>(points_, [&](std::size_t index) {
+    if (is_last_in_time(limits_, points_[index].seconds, points_[index + 1].seconds)) return true;
     const double objective = points_[index].objective;
     const double before = points_[index - 1].objective;
     return !std::isnan(objective) &&
@@ -44,22 +54,23 @@ void LiveTrace::add(TracePoint point) {
   --count_;
 }
 
-std::vector<TracePoint> trace_for(const Outcome& row, Sense sense, std::vector<TracePoint> points,
-                                  bool are_checked) {
+std::vector<TracePoint> trace_for(const Outcome& row, const Job& job,
+                                  std::vector<TracePoint> points, bool are_checked) {
   if (points.empty() || (row.status == Status::invalid && !are_checked)) return {};
-  const double sign = sense == Sense::minimise ? 1 : -1;
+  const double sign = job.sense == Sense::minimise ? 1 : -1;
   double best = sign * row.objective;
   for (const TracePoint& point : points) {
     if (are_checked) best = std::fmin(best, sign * point.objective);
   }
   std::ranges::stable_sort(points, {}, &TracePoint::seconds);
   LiveTrace trace;
-  trace.start(sense, missing);
+  trace.start(job, missing);
   for (TracePoint point : points) {
     point = {std::min(point.seconds, row.wall_seconds), snapped(point.objective, row.objective),
              snapped(point.bound, row.objective)};
     if (sign * point.objective < best) point.objective = missing;
-    if (sign * point.bound > best) point.bound = missing;
+    const double excess = sign * point.bound - best;
+    if (excess > 0) point.bound = excess <= job.tolerance * std::abs(best) ? sign * best : missing;
     trace.add(point);
   }
   if (!trace.points().empty())

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <sstream>
 
-#include "engine/sandbox/channel.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/units.hpp"
 
@@ -62,7 +61,7 @@ void ask_for_time(const Limits& limits, const BatchOptions& options, Allocation&
 
   // Slurm rounds the limit up to minutes.
   const double usable = 60 * std::ceil(*limit / 60) - warning - slurm_tick_seconds;
-  const double needed = *limits.seconds + grace_seconds(*limits.seconds);
+  const double needed = *limits.seconds + limits.grace_seconds();
   if (needed <= usable) return;
   allocation.warnings.push_back(fmt::format(
       "a run's time limit of {} does not fit the job's of {}, which may stop after {} to save. "

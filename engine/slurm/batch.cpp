@@ -90,7 +90,7 @@ std::vector<std::string> merging_arguments(const BatchOptions& options, const st
   std::vector<std::string> words = options.passed_on.without(
       {"array", "cpus-per-task", "distribution", "nodefile", "nodelist", "nodes", "ntasks",
        "ntasks-per-core", "ntasks-per-gpu", "ntasks-per-node", "ntasks-per-socket", "signal",
-       "tasks-per-node"});
+       "tasks-per-node", "quiet", "wait"});
   // Of repeated options the last holds.
   words.insert(words.end(), {"--nodes=1", "--ntasks=1", "--dependency=afterany:" + array});
   return words;
@@ -118,7 +118,8 @@ Submission call_sbatch(const std::string& script, std::vector<std::string> argum
   if (!result) throw InputError("sbatch is not on the PATH; --dry-run prints the script instead");
   const std::string_view answer = trimmed(result->output);
   const std::string_view last_line = answer.substr(answer.rfind('\n') + 1);
-  return {result->succeeded, std::string(last_line.substr(0, last_line.find(';'))),
+  const std::string id(last_line.substr(0, last_line.find(';')));
+  return {result->exit_status, id.find_first_not_of("0123456789") == std::string::npos ? id : "",
           std::string(trimmed(result->errors))};
 }
 

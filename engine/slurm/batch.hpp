@@ -15,7 +15,9 @@ std::string merging_script(const JobRequest& request, const BatchOptions& option
 std::vector<std::string> merging_arguments(const BatchOptions& options, const std::string& array);
 
 struct Submission {
-  bool accepted = false;
+  /// Of sbatch. Under --wait it is the job's.
+  int exit_status = 0;
+  /// Empty if no job was made.
   std::string job_id;
   std::string remarks;
 };

@@ -13,7 +13,8 @@ namespace {
 std::string long_name_of(char letter) {
   static const std::map<char, std::string> names{
       {'a', "array"},  {'c', "cpus-per-task"}, {'F', "nodefile"}, {'m', "distribution"},
-      {'n', "ntasks"}, {'N', "nodes"},         {'t', "time"},     {'w', "nodelist"}};
+      {'n', "ntasks"}, {'N', "nodes"},         {'t', "time"},     {'w', "nodelist"},
+      {'Q', "quiet"},  {'W', "wait"}};
   const auto found = names.find(letter);
   return found == names.end() ? "" : found->second;
 }
@@ -29,7 +30,10 @@ SbatchOptions::SbatchOptions(const std::vector<std::string>& words) {
     } else if (word.size() > 1 && word[0] == '-') {
       // Letters without a value may stand before the one that has it, as in -Qa 0-3.
       const std::size_t letter = std::min(word.find_first_not_of("hHOQsvVW", 1), word.size() - 1);
-      options_.push_back({long_name_of(word[letter]), word.substr(letter + 1), {word}});
+      for (const char flag : word.substr(1, letter - 1))
+        options_.push_back({long_name_of(flag), "", {std::string{'-', flag}}});
+      options_.push_back(
+          {long_name_of(word[letter]), word.substr(letter + 1), {'-' + word.substr(letter)}});
     } else {
       // The script comes on standard input, so a bare word can only be a value.
       if (options_.empty()) options_.emplace_back();
@@ -64,7 +68,8 @@ std::vector<std::string> SbatchOptions::without(const std::vector<std::string_vi
 
 std::optional<double> slurm_seconds(const std::string& time) {
   const std::string word = lower_case(time);
-  if (word == "0" || word == "-1" || word == "unlimited" || word == "infinite") return std::nullopt;
+  const bool is_zero = word.starts_with('0') && word.find_first_not_of("0:-") == std::string::npos;
+  if (is_zero || word == "-1" || word == "unlimited" || word == "infinite") return std::nullopt;
   if (time.find_first_not_of("0123456789:-") != std::string::npos) return parse_duration(time);
   const std::size_t dash = time.find('-');
   const auto colons = std::ranges::count(time, ':');

@@ -9,8 +9,9 @@
 #include "io/instances/forms.hpp"
 
 namespace fairgrid {
+namespace {
 
-std::vector<Problem> built_in_problems() {
+std::vector<Problem> assemble_problems() {
   std::vector<Problem> problems;
   const auto add = [&](Problem problem, Forms forms) {
     problem.forms = std::move(forms);
@@ -22,6 +23,14 @@ std::vector<Problem> built_in_problems() {
   add(unrelated_machines::problem(), unrelated_machines_forms());
   add(fair_allocation::problem(), fair_allocation_forms());
   add(identical_machines::problem(), identical_machines_forms());
+  return problems;
+}
+
+}  // namespace
+
+std::vector<Problem> built_in_problems() {
+  // Copies of one list, so that a function which a user's program has replaced can be told.
+  static const std::vector<Problem> problems = assemble_problems();
   return problems;
 }
 

@@ -32,13 +32,25 @@ std::vector<Axis> read_algorithm(const TomlValue& block, const Algorithm& algori
   return axes;
 }
 
-bool is_built_in(const Problem& problem, const Algorithm& algorithm) {
+bool has_same_generator(const Problem& one, const Problem& other) {
+  using Plain = std::any (*)(const Settings&, Random&);
+  const Plain* plain = one.generate.target<Plain>();
+  return one.generate.target_type() == other.generate.target_type() &&
+         (plain == nullptr || *plain == *other.generate.target<Plain>());
+}
+
+enum class Authorship { built_in, added, replaced };
+
+Authorship authorship_of(const Problem& problem, const Algorithm& algorithm) {
   static const std::vector<Problem> built_in = built_in_problems();
   const auto ours = std::ranges::find(built_in, problem.name, &Problem::name);
-  return ours != built_in.end() &&
-         std::ranges::any_of(ours->algorithms, [&](const Algorithm& known) {
-           return known.name == algorithm.name && known.summary == algorithm.summary;
-         });
+  if (ours == built_in.end()) return Authorship::added;
+  const auto known = std::ranges::find(ours->algorithms, algorithm.name, &Algorithm::name);
+  if (known == ours->algorithms.end()) return Authorship::added;
+  const bool is_untouched =
+      algorithm.solve.is_copy_of(known->solve) && problem.check.is_copy_of(ours->check) &&
+      problem.bound.is_copy_of(ours->bound) && has_same_generator(problem, *ours);
+  return is_untouched ? Authorship::built_in : Authorship::replaced;
 }
 
 /// The user's label, or else the name with the given parameters. A label that does not show an
@@ -61,13 +73,22 @@ std::string label_for(const TomlValue& block, const Entry& entry, const std::vec
   return label;
 }
 
-void add_metric_columns(const TomlValue& block, const Entry& entry, Job& job) {
+void add_metric_columns(const TomlValue& block, const std::vector<Metric>& metrics, Job& job) {
   const std::vector<std::string> grid = names_of(job.grid);
-  for (const std::string& metric : entry.metrics) {
-    if (metric.empty() || is_fixed_column(metric) || std::ranges::count(grid, metric) > 0) {
-      block.fail(fmt::format("a metric cannot be called '{}': a column has that name", metric));
+  for (const Metric& metric : metrics) {
+    const std::string& name = metric.name;
+    if (name.empty() || is_fixed_column(name) || std::ranges::count(grid, name) > 0)
+      block.fail(fmt::format("a metric cannot be called '{}': a column has that name", name));
+    const auto known = std::ranges::find(job.metrics, name, &Metric::name);
+    if (known == job.metrics.end()) {
+      job.metrics.push_back(metric);
+      continue;
     }
-    if (std::ranges::count(job.metrics, metric) == 0) job.metrics.push_back(metric);
+    if (known->better == Better::unknown) known->better = metric.better;
+    if (known->unit.empty()) known->unit = metric.unit;
+    if ((metric.better != Better::unknown && metric.better != known->better) ||
+        (!metric.unit.empty() && metric.unit != known->unit))
+      block.fail(fmt::format("the metric '{}' has another direction or unit further up", name));
   }
 }
 
@@ -110,7 +131,11 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
   if (combinations(axes) + std::ssize(job.entries) > most_entries) {
     block.fail(fmt::format("the grid is too large: the limit is {} labels", most_entries));
   }
-  add_metric_columns(block, common, job);
+  if (algorithm != nullptr) {
+    add_metric_columns(block, algorithm->metrics, job);
+  } else if (const auto metrics = block.find("metrics")) {
+    add_metric_columns(block, read_metrics(*metrics), job);
+  }
 
   for (std::int64_t index = 0; index < combinations(axes); ++index) {
     const Settings point = combination(axes, index);
@@ -120,7 +145,9 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
       complete_command(block, point, fingerprinter, entry);
     } else {
       entry.settings = block.blame([&] { return resolve(algorithm->parameters, point); });
-      if (!is_built_in(problem, *algorithm)) entry.program = fingerprinter.own_executable();
+      const Authorship authorship = authorship_of(problem, *algorithm);
+      if (authorship != Authorship::built_in) entry.program = fingerprinter.own_executable();
+      entry.is_replacement = authorship == Authorship::replaced;
     }
     job.entries.push_back(std::move(entry));
   }

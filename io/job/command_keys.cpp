@@ -31,6 +31,13 @@ std::vector<int> read_exit_codes(const TomlValue& list) {
   return codes;
 }
 
+Better read_direction(const TomlValue& better) {
+  const std::string word = better.text();
+  if (word != "lower" && word != "higher")
+    better.fail(fmt::format(R"(a metric's direction is "lower" or "higher", not '{}')", word));
+  return word == "lower" ? Better::lower : Better::higher;
+}
+
 std::vector<std::string> words_and_variables(const Entry& entry) {
   std::vector<std::string> words = entry.command;
   for (const auto& [name, value] : entry.environment) words.push_back(value);
@@ -47,6 +54,25 @@ std::vector<std::string> read_words(const TomlValue& command) {
                     command.key()));
   }
   return words;
+}
+
+std::vector<Metric> read_metrics(const TomlValue& metrics) {
+  std::vector<Metric> read;
+  if (!metrics.is_table()) {
+    for (const std::string& name : metrics.texts()) read.push_back({name});
+    return read;
+  }
+  for (const TomlValue& member : metrics.members()) {
+    Metric& metric = read.emplace_back(Metric{member.key()});
+    if (!member.is_table()) {
+      metric.better = read_direction(member);
+      continue;
+    }
+    member.allow_keys({"better", "unit"});
+    if (const auto better = member.find("better")) metric.better = read_direction(*better);
+    if (const auto unit = member.find("unit")) metric.unit = unit->text();
+  }
+  return read;
 }
 
 void note_unknown_placeholders(const TomlValue& command, const std::vector<std::string>& words,
@@ -107,14 +133,13 @@ std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
 
   if (const auto revision = block.find("revision"))
     entry.revision = revision->integer(0, INT32_MAX);
-  if (const auto metrics = block.find("metrics")) entry.metrics = metrics->texts();
+  if (const auto metrics = block.find("metrics")) entry.metrics = names_of(read_metrics(*metrics));
   return axes;
 }
 
 void complete_command(const TomlValue& block, const Settings& point, Fingerprinter& fingerprinter,
                       Entry& entry) {
-  for (std::string& word : entry.command) fill_in(word, point);
-  for (auto& [name, value] : entry.environment) fill_in(value, point);
+  fill_in_command(entry.command, entry.environment, point);
   entry.program = fingerprinter.named_by(words_and_variables(entry));
   if (const auto watch = block.find("watch"); watch && !point.has("watch")) {
     apply_watch(*watch, fingerprinter, entry.program);

@@ -9,6 +9,9 @@ namespace fairgrid {
 /// A list of words, of which the first is the program.
 std::vector<std::string> read_words(const TomlValue& command);
 
+/// A list of names, or a table that gives each its direction, and perhaps its unit.
+std::vector<Metric> read_metrics(const TomlValue& metrics);
+
 /// Adds a note on each placeholder in the words that is not among the known ones.
 void note_unknown_placeholders(const TomlValue& command, const std::vector<std::string>& words,
                                const std::vector<std::string>& known,

@@ -29,6 +29,14 @@ bool Entry::mentions(std::string_view text) const {
          std::ranges::any_of(environment, [&](const auto& pair) { return has_it(pair.second); });
 }
 
+double Limits::allowance_seconds() const {
+  return allowance.value_or(std::max(seconds.value_or(0) / 10, 0.1));
+}
+
+double Limits::grace_seconds() const {
+  return std::max(1 + seconds.value_or(0) / 20, allowance_seconds() + 0.25);
+}
+
 std::vector<std::string> Job::labels() const {
   std::vector<std::string> all;
   all.reserve(entries.size());

@@ -74,6 +74,8 @@ struct Entry {
   std::vector<int> exit_codes{0};
   /// Empty for a built-in algorithm, whose revision says all.
   std::vector<ProgramPart> program;
+  /// A user's program has put its own code under a built-in's name, so the rows are not the same.
+  bool is_replacement = false;
 
   /// Whether the command or its environment has this text.
   [[nodiscard]] bool mentions(std::string_view text) const;
@@ -83,6 +85,13 @@ struct Limits {
   std::optional<double> seconds;
   std::optional<std::int64_t> bytes;
   int cores = 1;
+  /// As the job gives it.
+  std::optional<double> allowance;
+
+  /// How long after the time limit an answer still counts.
+  [[nodiscard]] double allowance_seconds() const;
+  /// How long after the time limit a run is killed.
+  [[nodiscard]] double grace_seconds() const;
 
   auto operator<=>(const Limits&) const = default;
 };
@@ -100,8 +109,6 @@ struct OwnProblem {
   std::vector<std::string> generate;
   /// Further keys of the check's output to keep.
   std::vector<std::string> metrics;
-  double check_seconds = 60;
-  double generate_seconds = 600;
 };
 
 /// What the literature knows of one instance.
@@ -132,8 +139,12 @@ struct Job {
   std::optional<OwnProblem> own;
   Sense sense = Sense::minimise;
   int generator_revision = 1;
+  /// Relative. Within it a bound meets an objective, and objectives tie.
+  double tolerance = 0;
+  double check_seconds = 60;
+  double generate_seconds = 600;
   std::vector<GridColumn> grid;
-  std::vector<std::string> metrics;
+  std::vector<Metric> metrics;
 
   std::uint64_t seed = 0;
   std::vector<InstanceBlock> blocks;

@@ -35,7 +35,7 @@ void set_problem(const Problem& problem, Job& job) {
   job.problem = problem.name;
   job.sense = problem.sense;
   job.generator_revision = problem.generator_revision;
-  job.metrics = names_of(problem.metrics);
+  job.metrics = problem.metrics;
   for (const Parameter& parameter : problem.grid) {
     using enum GridColumn::Kind;
     const bool whole = parameter.kind == Parameter::Kind::integer;
@@ -45,16 +45,24 @@ void set_problem(const Problem& problem, Job& job) {
   }
 }
 
-Limits read_limits(const TomlValue& table) {
-  table.allow_keys({"time", "memory", "cores"});
-  Limits limits;
+void read_limits(const TomlValue& table, Job& job) {
+  table.allow_keys({"time", "memory", "cores", "allowance", "check_time", "generate_time"});
+  Limits& limits = job.limits;
   if (const auto time = table.find("time")) limits.seconds = time->duration();
+  if (const auto allowance = table.find("allowance")) {
+    if (!limits.seconds) allowance->fail("an allowance needs a time limit, which it extends");
+    const std::string given = to_text(allowance->scalar());
+    limits.allowance = given == "0" || given == "0s" ? 0 : allowance->duration();
+  }
+  // Code within our process gets as long as a run, and a minute at least.
+  if (!job.own && limits.seconds)
+    job.check_seconds = job.generate_seconds = std::max(job.check_seconds, *limits.seconds);
+  read_check_times(table, job);
   if (const auto memory = table.find("memory")) {
     limits.bytes = memory->blame([&] { return parse_byte_count(to_text(memory->scalar())); });
   }
   if (const auto cores = table.find("cores"))
     limits.cores = static_cast<int>(cores->integer(1, most_cores));
-  return limits;
 }
 
 std::vector<TomlValue> required_blocks(const TomlValue& root, std::string_view key) {
@@ -95,7 +103,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
                        : given.blame([&] { return find_named(problems, given.text(), "problem"); });
   given.blame([&] { set_problem(problem, job); });
   if (const auto seed = root.find("seed")) job.seed = seed->integer(0, INT64_MAX);
-  if (const auto limits = root.find("limits")) job.limits = read_limits(*limits);
+  if (const auto limits = root.find("limits")) read_limits(*limits, job);
   Fingerprinter fingerprinter(job.directory);
   for (const TomlValue& block : required_blocks(root, "algorithms"))
     add_algorithms(block, problem, job, fingerprinter, notes);

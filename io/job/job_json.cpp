@@ -1,6 +1,8 @@
 // The member names below are a stored format: add to them, with defaults, but never rename one.
 #include <nlohmann/json.hpp>
 
+#include "algorithms/core/names.hpp"
+#include "algorithms/problems.hpp"
 #include "io/job/job.hpp"
 
 namespace nlohmann {
@@ -61,15 +63,18 @@ NLOHMANN_JSON_SERIALIZE_ENUM(ProgramPart::Kind, {{ProgramPart::Kind::code, "code
                                                  {ProgramPart::Kind::setting, "setting"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProgramPart, kind, name, path, value, stamp,
                                                 generates)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnProblem, check, generate, metrics, check_seconds,
-                                                generate_seconds)
+NLOHMANN_JSON_SERIALIZE_ENUM(Better, {{Better::unknown, ""},
+                                      {Better::lower, "lower"},
+                                      {Better::higher, "higher"}})
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Metric, name, better, unit)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnProblem, check, generate, metrics)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Axis, name, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceFile, source, options, content)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceBlock, axes, count, file)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Entry, label, algorithm, command, settings,
                                                 revision, repeats, metrics, environment, exit_codes,
-                                                program)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Limits, seconds, bytes, cores)
+                                                program, is_replacement)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Limits, seconds, bytes, cores, allowance)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(GridColumn, name, kind)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Filter, key, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(TableSpec, title, metric, statistic, repeats,
@@ -80,16 +85,50 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(KnownValue, instance, objective,
                                                 objective_rounding, bound_rounding)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, text, directory, problem, own, sense,
                                                 generator_revision, grid, metrics, seed, blocks,
-                                                entries, limits, tables, best_known)
+                                                entries, limits, tables, best_known, tolerance,
+                                                check_seconds, generate_seconds)
 // NOLINTEND
 
+namespace {
+
+Metric built_in_metric(const std::string& problem_name, const std::string& name) {
+  for (const Problem& problem : built_in_problems()) {
+    std::vector<Metric> metrics = problem.metrics;
+    for (const Algorithm& algorithm : problem.algorithms)
+      metrics.insert(metrics.end(), algorithm.metrics.begin(), algorithm.metrics.end());
+    const auto found = std::ranges::find(metrics, name, &Metric::name);
+    if (problem.name == problem_name && found != metrics.end()) return *found;
+  }
+  return {name};
+}
+
+/// Formats 1 and 2 kept only the names of metrics, and the check's time with the problem.
+void migrate(nlohmann::json& job) {
+  if (job.contains("metric_descriptors")) job["metrics"] = job["metric_descriptors"];
+  const nlohmann::json own = job.value("own", nlohmann::json());
+  for (nlohmann::json& metric : job.at("metrics")) {
+    if (metric.is_string())
+      metric = built_in_metric(own.is_null() ? job.at("problem") : "", metric);
+  }
+  for (const char* key : {"check_seconds", "generate_seconds"}) {
+    if (own.contains(key)) job[key] = own[key];
+  }
+}
+
+}  // namespace
+
 std::string job_to_json(const Job& job) {
-  return nlohmann::json(job).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  nlohmann::json stored = job;
+  stored["metric_descriptors"] = job.metrics;
+  stored["metrics"] = names_of(job.metrics);
+  return stored.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 Job job_from_json(std::string_view text) {
   try {
-    return nlohmann::json::parse(text).get<Job>();
+    nlohmann::json stored = nlohmann::json::parse(text);
+    migrate(stored);
+    return stored.get<Job>();
   } catch (const nlohmann::json::exception& error) {
     throw InputError(std::string("the stored job is damaged: ") + error.what());
   }

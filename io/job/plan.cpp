@@ -61,6 +61,7 @@ Key entry_hash(const Entry& entry) {
       hash = combine(combine(hash_of(name), hash), hash_of(value));
     }
   }
+  if (entry.is_replacement) hash = combine(hash, hash_of("replacement"));
   return hash_settings(hash, entry.settings);
 }
 

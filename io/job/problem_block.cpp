@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "algorithms/core/names.hpp"
 #include "io/job/command_keys.hpp"
 #include "io/job/plan.hpp"
 #include "io/text/placeholders.hpp"
@@ -43,8 +44,16 @@ Parameter parameter_for(const std::string& name, const std::vector<TomlValue>& i
 
 std::vector<Parameter> read_grid(const TomlValue& generate, const std::vector<TomlValue>& instances,
                                  std::vector<std::string>& notes) {
-  std::vector<std::string> names = placeholders_of(read_words(generate));
-  if (std::erase(names, "seed") == 0) {
+  const std::vector<std::string> words = read_words(generate);
+  std::vector<std::string> names = placeholders_of(words);
+  for (const TomlValue& block : instances) {
+    for (const TomlValue& member : block.members()) {
+      if (names_variable(words, member.key()) && std::ranges::count(names, member.key()) == 0 &&
+          member.key() != "count" && member.key() != "files")
+        names.push_back(member.key());
+    }
+  }
+  if (std::erase(names, "seed") == 0 && !names_variable(words, "seed")) {
     notes.push_back(generate.place() +
                     ": generate has no {seed}, so a cell's replicates are all one instance");
   }
@@ -84,7 +93,7 @@ std::vector<ProgramPart> parts_of(const TomlValue& table, const std::string& key
 Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& instances, Job& job,
                          std::vector<std::string>& notes) {
   table.allow_keys({"name", "sense", "check", "generate", "metrics", "watch", "revision",
-                    "check_time", "generate_time"});
+                    "check_time", "generate_time", "tolerance"});
   Problem problem{.name = table.at("name").text(), .sense = read_sense(table.at("sense"))};
   if (problem.name.empty()) table.at("name").fail("the problem's name is empty");
   OwnProblem& own = job.own.emplace();
@@ -94,9 +103,9 @@ Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& i
   }
   if (const auto metrics = table.find("metrics")) {
     if (own.check.empty()) metrics->fail("these metrics are the check's, and there is no check");
-    own.metrics = metrics->texts();
+    problem.metrics = read_metrics(*metrics);
+    own.metrics = names_of(problem.metrics);
   }
-  for (const std::string& metric : own.metrics) problem.metrics.push_back({metric});
   if (const auto generate = table.find("generate")) {
     own.generate = read_words(*generate);
     problem.grid = read_grid(*generate, instances, notes);
@@ -104,9 +113,17 @@ Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& i
   }
   if (const auto revision = table.find("revision"))
     problem.generator_revision = revision->integer(0, INT32_MAX);
-  if (const auto time = table.find("check_time")) own.check_seconds = time->duration();
-  if (const auto time = table.find("generate_time")) own.generate_seconds = time->duration();
+  if (const auto tolerance = table.find("tolerance")) {
+    job.tolerance = std::get<double>(tolerance->blame(
+        [&] { return Parameter::real("tolerance", "", 0, 0.5).accept(tolerance->scalar()); }));
+  }
+  read_check_times(table, job);
   return problem;
+}
+
+void read_check_times(const TomlValue& table, Job& job) {
+  if (const auto time = table.find("check_time")) job.check_seconds = time->duration();
+  if (const auto time = table.find("generate_time")) job.generate_seconds = time->duration();
 }
 
 void add_problem_programs(const TomlValue& table, Fingerprinter& fingerprinter, Job& job,
@@ -117,6 +134,9 @@ void add_problem_programs(const TomlValue& table, Fingerprinter& fingerprinter, 
   parts.push_back({.kind = ProgramPart::Kind::setting,
                    .name = "the problem's sense",
                    .value = job.sense == Sense::minimise ? "min" : "max"});
+  parts.push_back({.kind = ProgramPart::Kind::setting,
+                   .name = std::string(tolerance_part),
+                   .value = fmt::format("{}", job.tolerance)});
   if (const auto watch = table.find("watch")) apply_watch(*watch, fingerprinter, parts);
   for (Entry& entry : job.entries) {
     for (const ProgramPart& part : parts) {

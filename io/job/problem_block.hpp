@@ -11,6 +11,9 @@ namespace fairgrid {
 Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& instances, Job& job,
                          std::vector<std::string>& notes);
 
+/// Reads `check_time` and `generate_time`.
+void read_check_times(const TomlValue& table, Job& job);
+
 /// Makes the check and the generator part of every entry's program, so that a change to either
 /// makes rows stale.
 void add_problem_programs(const TomlValue& table, Fingerprinter& fingerprinter, Job& job,

@@ -33,18 +33,6 @@ std::string hash_of_file(const std::filesystem::path& path) {
   return hex_text(hash_of(hashes));
 }
 
-/// A word whole, after its '=' as in "--config=my file", and in the pieces that a shell would see.
-std::vector<std::string> possible_names(const std::string& word) {
-  std::vector<std::string> names{word, word.substr(word.find('=') + 1)};
-  constexpr const char* separators = " \t\n;&|<>()'\"`=,:@";
-  for (auto start = word.find_first_not_of(separators); start != std::string::npos;) {
-    const std::size_t end = word.find_first_of(separators, start);
-    names.push_back(word.substr(start, end - start));
-    start = word.find_first_not_of(separators, end);
-  }
-  return names;
-}
-
 bool is_script(const std::filesystem::path& name) {
   static const std::vector<std::string> endings{".py", ".sh",  ".bash", ".jl", ".R",
                                                 ".r",  ".jar", ".js",   ".m",  ".pl",
@@ -65,6 +53,17 @@ const std::vector<std::string> linked_libraries = [] {
 }();
 
 }  // namespace
+
+std::vector<std::string> possible_names(const std::string& word) {
+  std::vector<std::string> names{word, word.substr(word.find('=') + 1)};
+  constexpr const char* separators = " \t\n;&|<>()'\"`=,:@";
+  for (auto start = word.find_first_not_of(separators); start != std::string::npos;) {
+    const std::size_t end = word.find_first_of(separators, start);
+    names.push_back(word.substr(start, end - start));
+    start = word.find_first_not_of(separators, end);
+  }
+  return names;
+}
 
 std::uint64_t Fingerprinter::stamp_of(const ProgramPart& part) const {
   struct stat file {};

@@ -11,6 +11,10 @@ namespace fairgrid {
 /// The value of a part whose file is not there.
 inline constexpr std::string_view absent_part = "missing";
 inline constexpr std::string_view exit_codes_part = "exit_codes";
+inline constexpr std::string_view tolerance_part = "the problem's tolerance";
+
+/// A word whole, after its '=' as in "--config=my file", and in the pieces that a shell would see.
+std::vector<std::string> possible_names(const std::string& word);
 
 /// Finds and hashes the files of programs. Each file is read once.
 class Fingerprinter {

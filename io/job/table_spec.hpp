@@ -39,8 +39,6 @@ struct TableSpec {
   /// Of the shifted geometric mean.
   double shift = 1;
   bool virtual_best = false;
-  /// Whether `metric` names a column of the job, though a derived metric has that name too.
-  bool metric_is_column = false;
   /// The cells of the CSV file of published figures, header first.
   std::vector<std::vector<std::string>> published;
 };

@@ -9,19 +9,25 @@
 namespace fairgrid {
 
 std::string comparison_text(const Comparison& comparison) {
-  std::string text = fmt::format(
+  std::string text;
+  for (const std::string& warning : comparison.warnings)
+    text += "Warning: " + one_line(warning) + '\n';
+  text += fmt::format(
       "{} against {}, by {}, on {}\nwins {}, ties {}, losses {}\n"
       "effect size {:+.3f} (rank-biserial; +1 if the first is always better)\n"
-      "Wilcoxon's signed-rank test: statistic {}, two-sided p = {:.4g}\n",
+      "Wilcoxon's signed-rank test: statistic {}, two-sided p = {:.4g}\n"
+      "sign test of wins against losses: two-sided p = {:.4g}\n",
       one_line(comparison.first), one_line(comparison.second), one_line(comparison.metric),
       count_text(comparison.wins + comparison.ties + comparison.losses, "instance"),
       comparison.wins, comparison.ties, comparison.losses, comparison.effect_size,
-      comparison.statistic, comparison.p_value);
+      comparison.statistic, comparison.p_value, comparison.sign_p_value);
   for (const std::string& note : comparison.notes) text += one_line(note) + '\n';
   return text;
 }
 
 std::string comparison_json(const Comparison& comparison) {
+  std::vector<std::string> notes = comparison.warnings;
+  notes.insert(notes.end(), comparison.notes.begin(), comparison.notes.end());
   return json_line({{"a", comparison.first},
                     {"b", comparison.second},
                     {"metric", comparison.metric},
@@ -33,7 +39,9 @@ std::string comparison_json(const Comparison& comparison) {
                     {"effect_size", json_figure(comparison.effect_size)},
                     {"statistic", json_figure(comparison.statistic)},
                     {"p_value", json_figure(comparison.p_value)},
-                    {"notes", comparison.notes}}) +
+                    {"sign_p_value", json_figure(comparison.sign_p_value)},
+                    {"better", comparison.better},
+                    {"notes", notes}}) +
          '\n';
 }
 

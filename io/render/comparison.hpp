@@ -11,7 +11,9 @@ struct Comparison {
   std::string first;
   std::string second;
   std::string metric;
-  /// Of the first. For a metric with no known direction, lower wins.
+  /// "lower" or "higher".
+  std::string better;
+  /// Of the first.
   std::int64_t wins = 0;
   std::int64_t ties = 0;
   std::int64_t losses = 0;
@@ -20,7 +22,9 @@ struct Comparison {
   double statistic = 0;
   double p_value = 1;
   double effect_size = 0;
+  double sign_p_value = 1;
   std::vector<std::string> notes;
+  std::vector<std::string> warnings;
 };
 
 std::string comparison_text(const Comparison& comparison);

@@ -48,6 +48,9 @@ struct Document {
   std::vector<ReportTable> tables;
   /// Plain sentences that give the answer before the tables do.
   std::vector<std::string> findings;
+  /// By the order of runs.
+  std::optional<std::string> best;
+  std::vector<std::string> ranking;
 };
 
 /// What a page shows beside the tables.
@@ -76,6 +79,8 @@ std::string report_markdown(const Document& report);
 std::string report_latex(const Document& report);
 /// Unrounded. Several tables stand one below the other, each under its title.
 std::string report_csv(const Document& report);
+/// Its tables are unrounded, with a list of cells for each row.
+std::string report_json(const Document& report);
 /// One page that needs no other file.
 std::string report_html(const Document& report, const Appendix& appendix);
 

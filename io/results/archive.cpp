@@ -4,7 +4,6 @@
 
 #include "io/results/contents.hpp"
 #include "io/results/results_writer.hpp"
-#include "io/results/staleness.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -12,7 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 using Rows = ResultsFile::Rows;
-using Detail = ResultsFile::Detail;
 
 }  // namespace
 
@@ -68,15 +66,10 @@ void require_usable(const fs::path& output, const Job& job) {
 
 std::optional<std::string> consolidate(const fs::path& output, const Job& job,
                                        const std::optional<Launch>& ended) {
-  Contents contents{.outcomes = OutcomeStore(folder_of(output))};
+  Contents contents(folder_of(output), [&] { return job; });
   if (ended) contents.outcomes.reserve(ended->runs);
-  Outcome older;
-  const auto journal = contents.add_output(output, [&](const Outcome& outcome) {
-    if (contents.outcomes.find(outcome.run, older) && made_differently(older, outcome)) {
-      contents.outcomes.put_superseded(older);
-    }
-    contents.outcomes.put(outcome);
-  });
+  const auto journal = contents.add_output(output, Detail::everything,
+                                           [&](const Outcome& outcome) { contents.add(outcome); });
   if (ended) contents.add_launch(*ended);
   contents.jobs.push_back(job);
   write_results(output, std::move(contents.jobs), contents.launches, contents.outcomes);

@@ -28,7 +28,7 @@ class Inventory {
 std::vector<Job> stored_jobs(const std::filesystem::path& output);
 
 /// The file's outcomes, retired ones too, and then the journal's, which supersede them.
-void for_each_stored_outcome(const std::filesystem::path& output, ResultsFile::Detail detail,
+void for_each_stored_outcome(const std::filesystem::path& output, Detail detail,
                              const OutcomeVisitor& visit);
 
 /// Throws InputError, naming the path, unless the stored job is of the same problem.

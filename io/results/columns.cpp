@@ -46,7 +46,7 @@ RowLayout layout_for(std::span<const Job> jobs, std::size_t host_bytes) {
     }
     for (const Entry& entry : job.entries) label_bytes = std::max(label_bytes, entry.label.size());
     for (const GridColumn& column : job.grid) include(grid, grid_field(job, column));
-    for (const std::string& metric : job.metrics) include(metrics, {metric, real});
+    for (const Metric& metric : job.metrics) include(metrics, {metric.name, real});
   }
 
   RowLayout layout;

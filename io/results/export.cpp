@@ -28,8 +28,7 @@ Json json_cell(const Chunk& chunk, const Field& field, std::size_t row) {
 
 template <class Visit>
 void for_each_row(const ResultsFile& file, TableReader& table, bool with_solutions, Visit visit) {
-  const auto detail =
-      with_solutions ? ResultsFile::Detail::everything : ResultsFile::Detail::status;
+  const auto detail = with_solutions ? Detail::solutions : Detail::status;
   std::size_t index = 0;
   file.for_each_outcome(ResultsFile::Rows::current, detail, [&](const Outcome& outcome) {
     const auto [chunk, row] = table.seek(index++);

@@ -58,6 +58,14 @@ Handle create_file(const std::filesystem::path& path) {
   return Handle(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
 }
 
+Handle create_file_in_memory() {
+  static int count = 0;  // Open files must differ in name.
+  const Handle access = access_without_locks();
+  checked(H5Pset_fapl_core(access, 1 << 20, false));
+  const std::string name = "/dev/null/" + std::to_string(++count);
+  return Handle(H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access));
+}
+
 Handle open_file(const std::filesystem::path& path) {
   const Handle access = access_without_locks();
   return Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access));

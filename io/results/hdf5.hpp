@@ -36,6 +36,7 @@ class Handle {
 /// Neither uses HDF5's file locking, which fails on some NFS and Lustre mounts.
 Handle create_file(const std::filesystem::path& path);
 Handle open_file(const std::filesystem::path& path);
+Handle create_file_in_memory();
 
 /// Fixed-width UTF-8, padded with zeros.
 Handle text_type(std::size_t bytes);

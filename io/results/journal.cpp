@@ -63,7 +63,9 @@ bool read_block(std::istream& stream, std::int64_t bytes_left, BlockHeader& head
 }  // namespace
 
 std::filesystem::path journal_path(const std::filesystem::path& output) {
-  return beside(output, ".journal");
+  // Releases up to format 2 kept it beside a symbolic link, and not beside its target.
+  const std::filesystem::path as_named = output.string() + ".journal";
+  return is_there(as_named) ? as_named : beside(output, ".journal");
 }
 
 JournalWriter::JournalWriter(std::filesystem::path path, const Job& job, const Launch& launch)

@@ -20,15 +20,6 @@ bool same_answer(const Outcome& one, const Outcome& other) {
          if_present(one.bound) == if_present(other.bound) && one.solution == other.solution;
 }
 
-/// A finished run beats a timeout, a timeout a failure, and a better timeout a worse one.
-bool is_preferred(const Outcome& one, const Outcome& other, Sense sense) {
-  if (one.status != Status::timeout || other.status != Status::timeout)
-    return one.status < other.status;
-  if (std::isnan(other.objective)) return true;
-  return sense == Sense::minimise ? one.objective < other.objective
-                                  : one.objective > other.objective;
-}
-
 std::string latest_start(const fs::path& part) {
   const auto journal = read_journal_of(part, [](const Outcome&) {});
   if (journal && journal->launch) return journal->launch->started;
@@ -62,48 +53,34 @@ Plan common_plan(const std::vector<fs::path>& parts) {
 
 class Merger {
  public:
-  Merger(const Plan& plan, OutcomeStore& outcomes) : plan_(plan), outcomes_(outcomes) {}
+  explicit Merger(Contents& contents) : contents_(contents) {}
 
   /// `part` counts from 1, and is 0 for what the output held before.
   void add(const Outcome& outcome, const fs::path& source, std::size_t part) {
-    const bool known = outcomes_.find(outcome.run, kept_);
-    const bool differ = known && made_differently(outcome, kept_);
-    if (known) refuse_conflict(outcome, source, part, differ);
-    bool wins = !known || is_preferred(outcome, kept_, plan_.job().sense);
-    if (differ && is_stale(outcome) != is_stale(kept_)) wins = is_stale(kept_);
-    if (differ) outcomes_.put_superseded(wins ? kept_ : outcome);
-    if (!wins) return;
-    outcomes_.put(outcome);
-    if (part > 0 && outcome.origin && !outcome.origin->program.empty())
+    if (contents_.outcomes.find(outcome.run, kept_)) refuse_conflict(outcome, source, part);
+    if (contents_.add(outcome) && part > 0 && outcome.origin && !outcome.origin->program.empty())
       part_of_.set(outcome.run, part);
   }
 
  private:
   /// A row that was done again may replace the output's, or its own part's. Two parts must agree.
-  void refuse_conflict(const Outcome& outcome, const fs::path& source, std::size_t part,
-                       bool differ) {
+  void refuse_conflict(const Outcome& outcome, const fs::path& source, std::size_t part) {
     if (kept_.status != Status::ok || outcome.status != Status::ok || same_answer(kept_, outcome))
       return;
     const std::uint64_t earlier = part_of_.get(outcome.run);
-    if (differ && is_stale(outcome) != is_stale(kept_) && (earlier == 0 || earlier == part)) return;
+    const bool differ = made_differently(outcome, kept_);
+    if (differ && contents_.is_stale(outcome) != contents_.is_stale(kept_) &&
+        (earlier == 0 || earlier == part))
+      return;
     throw InputError(fmt::format(
         "{} conflicts with an earlier file: run {} has another answer (objective {} against {}){}",
         source.string(), hex_text(outcome.run), outcome.objective, kept_.objective,
         differ ? "; one of the two is stale, and 'fairgrid run --rerun-stale' does it again" : ""));
   }
 
-  bool is_stale(const Outcome& outcome) {
-    if (!entries_) entries_ = run_numbers(plan_);
-    const std::uint64_t number = entries_->get(outcome.run);
-    return number != 0 &&
-           stale_cause(outcome, plan_.entry_of_run(number - 1), plan_.job().limits).has_value();
-  }
-
-  const Plan& plan_;
-  OutcomeStore& outcomes_;
+  Contents& contents_;
   Outcome kept_;
   KeyMap part_of_;
-  std::optional<KeyMap> entries_;
 };
 
 }  // namespace
@@ -113,11 +90,12 @@ MergeSummary merge_results(const fs::path& output, const std::vector<fs::path>& 
   require_usable(output, plan.job());
   if (is_there(journal_path(output))) consolidate(output, plan.job());
 
-  Contents contents{.outcomes = OutcomeStore(folder_of(output))};
-  Merger merger(plan, contents.outcomes);
+  Contents contents(folder_of(output), [&] { return plan.job(); });
+  Merger merger(contents);
   for (std::size_t part = 0; part <= parts.size(); ++part) {
     const fs::path& source = part == 0 ? output : parts[part - 1];
-    contents.add_output(source, [&](const Outcome& outcome) { merger.add(outcome, source, part); });
+    contents.add_output(source, Detail::everything,
+                        [&](const Outcome& outcome) { merger.add(outcome, source, part); });
   }
   contents.jobs.push_back(plan.job());
   write_results(output, std::move(contents.jobs), contents.launches, contents.outcomes);

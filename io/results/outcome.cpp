@@ -25,6 +25,19 @@ void put_origin(std::string& records, const Origin& origin) {
   put_counted(records, origin.program);
 }
 
+/// The values are stored in journals.
+enum class Extra : char { allowance = 'a' };
+
+std::string extras_of(const Outcome& outcome) {
+  std::string extras;
+  if (outcome.origin && outcome.origin->limits.allowance) {
+    put(extras, Extra::allowance);
+    put(extras, std::uint32_t{sizeof(double)});
+    put(extras, *outcome.origin->limits.allowance);
+  }
+  return extras;
+}
+
 void take_origin(ByteReader& reader, Origin& origin) {
   const auto [seconds, bytes, address_space] = reader.take<std::array<double, 3>>();
   origin.limits = {.cores = reader.take<std::int32_t>()};
@@ -60,12 +73,14 @@ void append_record(std::string& records, const Outcome& outcome) {
   }
   put_counted(records, outcome.solution);
   if (outcome.origin) put_origin(records, *outcome.origin);
-  if (outcome.origin &&
-      (!std::isnan(outcome.peak_memory_bytes) || !outcome.log.empty() || !outcome.trace.empty())) {
+  const std::string extras = extras_of(outcome);
+  if (outcome.origin && (!std::isnan(outcome.peak_memory_bytes) || !outcome.log.empty() ||
+                         !outcome.trace.empty() || !extras.empty())) {
     put(records, outcome.peak_memory_bytes);
     put_counted(records, outcome.log.output);
     put_counted(records, outcome.log.errors);
     put_counted(records, outcome.trace);
+    records += extras;
   }
   const auto length = static_cast<std::uint32_t>(records.size() - start - sizeof(std::uint32_t));
   std::memcpy(&records[start], &length, sizeof length);
@@ -105,6 +120,11 @@ void read_record(std::string_view record, Outcome& outcome) {
   outcome.log.output = reader.counted_text();
   outcome.log.errors = reader.counted_text();
   reader.counted_into(outcome.trace);
+  while (!reader.rest().empty()) {
+    const auto extra = reader.take<Extra>();
+    ByteReader bytes(reader.counted_text());
+    if (extra == Extra::allowance) outcome.origin->limits.allowance = bytes.take<double>();
+  }
 }
 
 }  // namespace fairgrid

@@ -13,7 +13,7 @@
 namespace fairgrid {
 
 /// The version of the results file and of the journal.
-inline constexpr int format_version = 2;
+inline constexpr int format_version = 3;
 
 inline constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 inline constexpr std::size_t longest_message = 500;
@@ -81,7 +81,8 @@ struct Outcome {
 using OutcomeVisitor = std::function<void(const Outcome&)>;
 
 /// Appends the outcome as a record: its length in four bytes, then its fields. It may end
-/// after the solution, as all records of format 1 do, or after the origin.
+/// after the solution, as all records of format 1 do, or after the origin, or after the trace, as
+/// in format 2. Then come any extras, each a letter and counted bytes.
 void append_record(std::string& records, const Outcome& outcome);
 
 /// Reads a record that has been stripped of its length. Throws MalformedBytes.

@@ -18,6 +18,14 @@ constexpr std::size_t cached_pages = 1021;
 
 }  // namespace
 
+Key row_identity(const Outcome& outcome) {
+  std::string identity = outcome.host;
+  put(identity, outcome.status);
+  put(identity, std::array{outcome.wall_seconds, outcome.cpu_seconds,
+                           if_present(outcome.objective).value_or(INFINITY)});
+  return hash_of(identity) ^ outcome.run;
+}
+
 std::uint64_t OutcomeStore::append(const Outcome& outcome) {
   if (recent_.size() > memory_bytes_) spill();
   const std::uint64_t word = (spilled_bytes_ + recent_.size()) | present_flag;
@@ -29,11 +37,8 @@ std::uint64_t OutcomeStore::append(const Outcome& outcome) {
 void OutcomeStore::put(const Outcome& outcome) { index_.set(outcome.run, append(outcome)); }
 
 void OutcomeStore::put_superseded(const Outcome& outcome) {
-  std::string identity = outcome.host;
-  put_counted(identity, std::array{outcome.wall_seconds, outcome.cpu_seconds});
-  const Key hash = hash_of(identity) ^ outcome.run;
-  if (superseded_hashes_.get(hash) != 0) return;
-  superseded_hashes_.set(hash, 1);
+  if (is_superseded(outcome)) return;
+  superseded_hashes_.set(row_identity(outcome), 1);
   superseded_.emplace(outcome.run, append(outcome));
 }
 

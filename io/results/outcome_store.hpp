@@ -8,6 +8,9 @@
 
 namespace fairgrid {
 
+/// Equal only for copies of one row.
+Key row_identity(const Outcome& outcome);
+
 /// Outcomes by run key. Only the index must fit in memory: the records spill into an unnamed file.
 class OutcomeStore {
  public:
@@ -20,6 +23,9 @@ class OutcomeStore {
 
   /// Keeps a row that another of the same run has replaced; an identical one only once.
   void put_superseded(const Outcome& outcome);
+  [[nodiscard]] bool is_superseded(const Outcome& outcome) const {
+    return superseded_hashes_.get(row_identity(outcome)) != 0;
+  }
   /// Finds each superseded outcome of the run once, the oldest first.
   bool take_superseded(Key run, Outcome& outcome);
   [[nodiscard]] std::size_t superseded() const { return superseded_.size(); }

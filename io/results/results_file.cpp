@@ -98,8 +98,11 @@ void read_solution(TableReader& solutions, std::size_t offset, std::size_t lengt
 
 }  // namespace
 
-ResultsFile::ResultsFile(std::filesystem::path path)
-    : path_(std::move(path)), file_(open_results(path_)) {
+ResultsFile::ResultsFile(const std::filesystem::path& path)
+    : ResultsFile(path, open_results(path)) {}
+
+ResultsFile::ResultsFile(std::filesystem::path path, hdf5::Handle file)
+    : path_(std::move(path)), file_(std::move(file)) {
   blaming(path_, [&] {
     const auto version = hdf5::read_attribute(file_, "format_version");
     if (version > format_version) {
@@ -168,7 +171,7 @@ void ResultsFile::read_outcomes(RunTableName name, std::size_t first, std::size_
   const RunColumns columns(table.layout());
   TableReader solutions(file_, "solutions");
   std::optional<SideTablesReader> side_tables;
-  if (detail != Detail::status) side_tables.emplace(file_, name, detail == Detail::everything);
+  if (detail != Detail::status) side_tables.emplace(file_, name, detail);
   Outcome outcome;
   for (std::size_t index = first; index < first + count; ++index) {
     const auto [chunk, row] = table.seek(index);
@@ -182,7 +185,7 @@ void ResultsFile::read_outcomes(RunTableName name, std::size_t first, std::size_
       read_figures(columns, origins_, chunk, row, outcome);
       side_tables->complete(outcome, static_cast<std::int64_t>(index));
     }
-    if (detail == Detail::everything) {
+    if (detail >= Detail::solutions) {
       read_solution(solutions, chunk.integer(columns.solution_offset, row),
                     chunk.integer(columns.solution_length, row), outcome.solution);
     }

@@ -13,15 +13,14 @@ namespace fairgrid {
 class ResultsFile {
  public:
   /// `all` adds the retired rows, one for each run. The `superseded` ones end /retired: their runs
-  /// were done again, by another program or under other limits.
+  /// were done again, and another row holds.
   enum class Rows { current, all, superseded };
-  /// `status` reads only `run` and `status`; `figures` all but the solution, log and trace.
-  enum class Detail { status, figures, everything };
 
-  explicit ResultsFile(std::filesystem::path path);
+  explicit ResultsFile(const std::filesystem::path& path);
   /// The output as it stands, with the rows of a launch that is running or was killed. It changes
-  /// nothing, and needs no lock.
-  static ResultsFile with_journal(const std::filesystem::path& output);
+  /// nothing, and needs no lock. It may lack what lies beyond the detail.
+  static ResultsFile with_journal(const std::filesystem::path& output,
+                                  Detail detail = Detail::traces);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// The jobs that asked for the retired rows, and last the current one.
@@ -39,6 +38,7 @@ class ResultsFile {
   void for_each_trace_point(const std::function<void(Key run, const TracePoint&)>& visit) const;
 
  private:
+  ResultsFile(std::filesystem::path path, hdf5::Handle file);
   void read_outcomes(RunTableName name, std::size_t first, std::size_t count, Detail detail,
                      const OutcomeVisitor& visit) const;
 

@@ -1,9 +1,14 @@
 #pragma once
 
+#include "io/results/hdf5.hpp"
 #include "io/results/launch.hpp"
 #include "io/results/outcome_store.hpp"
 
 namespace fairgrid {
+
+/// Into a new, open file.
+void write_results(const hdf5::Handle& file, std::vector<Job> jobs,
+                   const std::vector<Launch>& launches, OutcomeStore& outcomes);
 
 /// Writes a results file under a temporary name and renames it, so that no reader meets a broken
 /// one. The last job is the current one; outcomes that only earlier jobs ask for are retired.

@@ -124,17 +124,18 @@ void SideTablesReader::Table::for_rows_of(Key run, std::int64_t row, Visit visit
   }
 }
 
-SideTablesReader::SideTablesReader(const hdf5::Handle& file, RunTableName beside, bool everything) {
+SideTablesReader::SideTablesReader(const hdf5::Handle& file, RunTableName beside, Detail detail) {
   if (beside == RunTableName::runs) {
     messages_.emplace_back(file, "failures");
     messages_.emplace_back(file, "killed");
   } else {
     messages_.emplace_back(file, "retired_messages");
   }
-  if (!everything || !hdf5::has_object(file, table_name(beside, "logs"))) return;
+  if (detail < Detail::traces || !hdf5::has_object(file, table_name(beside, "logs"))) return;
+  traces_.emplace(file, table_name(beside, "traces"));
+  if (detail < Detail::everything) return;
   logs_.emplace(file, table_name(beside, "logs"));
   log_text_.emplace(file, table_name(beside, "log_text").c_str());
-  traces_.emplace(file, table_name(beside, "traces"));
 }
 
 void SideTablesReader::complete(Outcome& outcome, std::int64_t row) {
@@ -146,16 +147,17 @@ void SideTablesReader::complete(Outcome& outcome, std::int64_t row) {
   }
   outcome.log = {};
   outcome.trace.clear();
+  if (!traces_) return;
+  traces_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
+    const auto number = [&](const char* name) { return chunk.real(traces_->field(name), place); };
+    outcome.trace.push_back({number("seconds"), number("objective"), number("bound")});
+  });
   if (!logs_) return;
   logs_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
     const auto number = [&](const char* name) { return chunk.integer(logs_->field(name), place); };
     outcome.log.output = read_bytes(*log_text_, number("offset"), number("output_length"));
     outcome.log.errors = read_bytes(*log_text_, number("offset") + outcome.log.output.size(),
                                     number("errors_length"));
-  });
-  traces_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
-    const auto number = [&](const char* name) { return chunk.real(traces_->field(name), place); };
-    outcome.trace.push_back({number("seconds"), number("objective"), number("bound")});
   });
 }
 
@@ -177,6 +179,7 @@ void OriginTable::write(const hdf5::Handle& file) const {
   const Field cores = layout.add("cores", Field::Kind::integer, 4);
   const Field address_space = layout.add("address_space_bytes", Field::Kind::real);
   const Field program = layout.add("program", Field::Kind::text, program_bytes);
+  const Field allowance = layout.add("allowance_seconds", Field::Kind::real);
   TableWriter table(file, "origins", layout, origins_.size());
   for (const Origin& origin : origins_) {
     table.set_real(seconds, origin.limits.seconds.value_or(missing));
@@ -185,6 +188,7 @@ void OriginTable::write(const hdf5::Handle& file) const {
     table.set_integer(cores, origin.limits.cores);
     table.set_real(address_space, origin.address_space_bytes);
     table.set_text(program, origin.program);
+    table.set_real(allowance, origin.limits.allowance.value_or(missing));
     table.end_row();
   }
   table.finish();
@@ -197,11 +201,14 @@ std::vector<Origin> read_origins(const hdf5::Handle& file) {
   for (std::size_t index = 0; index < table.rows(); ++index) {
     const auto place = table.seek(index);
     const auto number = [&](const char* name) {
-      return place.first.real(table.layout().at(name), place.second);
+      const std::vector<Field>& fields = table.layout().fields;
+      const auto field = std::ranges::find(fields, name, &Field::name);
+      return field == fields.end() ? missing : place.first.real(*field, place.second);
     };
     Origin& origin = origins.emplace_back();
-    origin.limits = {if_present(number("time_limit_seconds")),
-                     if_present(number("memory_limit_bytes")), static_cast<int>(number("cores"))};
+    origin.limits = {
+        if_present(number("time_limit_seconds")), if_present(number("memory_limit_bytes")),
+        static_cast<int>(std::fmax(1, number("cores"))), if_present(number("allowance_seconds"))};
     origin.address_space_bytes = number("address_space_bytes");
     origin.program = place.first.text(table.layout().at("program"), place.second);
   }

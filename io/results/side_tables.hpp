@@ -14,6 +14,10 @@ namespace fairgrid {
 
 enum class RunTableName { runs, retired };
 
+/// How much of a row is read. Each adds to the one before: `status` is only that and the run's
+/// key, `figures` all columns and the message, and `everything` the log.
+enum class Detail { status, figures, traces, solutions, everything };
+
 class SideTablesWriter {
  public:
   SideTablesWriter(const hdf5::Handle& file, RunTableName beside);
@@ -48,8 +52,8 @@ class SideTablesWriter {
 
 class SideTablesReader {
  public:
-  /// Without `everything`, only the messages are read. Files of format 1 have nothing else.
-  SideTablesReader(const hdf5::Handle& file, RunTableName beside, bool everything);
+  /// Files of format 1 have only messages.
+  SideTablesReader(const hdf5::Handle& file, RunTableName beside, Detail detail);
 
   /// Fills in the outcome that stands in this row.
   void complete(Outcome& outcome, std::int64_t row);

@@ -23,7 +23,8 @@ bool exit_codes_matter(std::string_view before, const std::string& today, Status
 
 Cause program_cause(const Outcome& row, const Entry& entry) {
   for (const ProgramPart& part : entry.program) {
-    const auto before = part_value(row.origin->program, part.name);
+    auto before = part_value(row.origin->program, part.name);
+    if (!before && part.name == tolerance_part) before = "0";
     // A file that cannot be found from here says nothing about the program.
     if (!before || *before == part.value || part.value == absent_part) continue;
     if (part.name == exit_codes_part && !exit_codes_matter(*before, part.value, row.status))
@@ -43,6 +44,17 @@ Cause time_cause(const Outcome& row, const Entry& entry, std::optional<double> l
     return seconds ? fmt::format("{:g} s", *seconds) : "none";
   };
   return fmt::format("the time limit was {} and is now {}", text(before), text(limit));
+}
+
+/// A run that was killed might have answered within a wider allowance.
+Cause allowance_cause(const Outcome& row, const Limits& limits) {
+  const Limits& before = row.origin->limits;
+  if (!limits.allowance || !before.seconds || row.status != Status::timeout ||
+      *limits.allowance <= before.grace_seconds() ||
+      row.wall_seconds < *before.seconds + 0.7 * before.grace_seconds())
+    return std::nullopt;
+  return fmt::format("the allowance was {:g} s and is now {:g} s", before.allowance_seconds(),
+                     *limits.allowance);
 }
 
 Cause memory_cause(const Outcome& row, const Entry& entry, std::optional<std::int64_t> limit) {
@@ -82,6 +94,7 @@ Cause stale_cause(const Outcome& row, const Entry& entry, const Limits& limits) 
   if (!row.origin) return std::nullopt;
   if (auto cause = program_cause(row, entry)) return cause;
   if (auto cause = time_cause(row, entry, limits.seconds)) return cause;
+  if (auto cause = allowance_cause(row, limits)) return cause;
   if (auto cause = memory_cause(row, entry, limits.bytes)) return cause;
   return cores_cause(row, entry, limits.cores);
 }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
@@ -42,7 +43,8 @@ class Descriptor {
 /// Writes all of it, or returns false with errno set.
 bool write_all(const Descriptor& file, std::string_view bytes);
 
-/// "results/a.h5" and ".lock" give "results/a.h5.lock".
+/// "results/a.h5" and ".lock" give "results/a.h5.lock". A symbolic link is followed first, here
+/// and wherever a file is replaced.
 std::filesystem::path beside(const std::filesystem::path& path, std::string_view suffix);
 
 /// The folder that holds the path; "." for a bare name.
@@ -61,6 +63,12 @@ std::string bytes_if_readable(const std::filesystem::path& path);
 
 /// Writes a whole file, creating its folder.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Replaces the file whole or not at all, by what `write` puts under the name that it is given.
+/// `write` returns false, with errno set, if it fails.
+void replace_file(const std::filesystem::path& path,
+                  const std::function<bool(const std::filesystem::path&)>& write);
+void replace_file(const std::filesystem::path& path, std::string_view bytes);
 
 const std::string& host_name();
 

@@ -61,7 +61,8 @@ std::optional<ToolResult> run_tool(std::vector<std::string> words, std::string_v
   posix_spawn_file_actions_destroy(&files);
   int status = 0;
   if (error != 0 || ::waitpid(child, &status, 0) != child) return std::nullopt;
-  return ToolResult{status == 0, contents_of(streams[1]), contents_of(streams[2])};
+  return ToolResult{status == 0, contents_of(streams[1]), contents_of(streams[2]),
+                    WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status)};
 }
 
 }  // namespace fairgrid

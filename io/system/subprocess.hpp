@@ -10,6 +10,7 @@ struct ToolResult {
   bool succeeded = false;
   std::string output;
   std::string errors;
+  int exit_status = 0;
 };
 
 /// Runs a program from the PATH, without a shell, on this input. Nothing if it is not installed.

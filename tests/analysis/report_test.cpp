@@ -107,7 +107,8 @@ TEST_F(Report, SaysWhoIsBestByHowMuchAndHowSurely) {
   const auto findings = [](int files, const Outcome& first, const Outcome& second) {
     std::vector<Outcome> rows;
     for (int file = 0; file < files; ++file) rows.insert(rows.end(), {first, second});
-    return findings_of(stored(job_of(files, {"lpt", "auto"}), rows));
+    const Dataset data = stored(job_of(files, {"lpt", "auto"}), rows);
+    return findings_of(data, Contest(data));
   };
   EXPECT_THAT(
       findings(12, ends_at(90), ends_at(100, 100, 7.9e-6)),
@@ -116,13 +117,13 @@ TEST_F(Report, SaysWhoIsBestByHowMuchAndHowSurely) {
                   HasSubstr("on 12 of 12 instances and worse on none, which is very unlikely"),
                   "auto proves all of its solutions optimal, and takes 7.9 µs of CPU time a run."));
   EXPECT_THAT(findings(3, ends_at(90), ends_at(100))[1],
-              HasSubstr("may be chance (Wilcoxon's p = 0.25)"));
+              HasSubstr("may be chance (sign test, p = 0.25)"));
   EXPECT_THAT(findings(3, ends_at(9), ends_at(9, 9))[0],
-              HasSubstr("auto proves more of them optimal: 100% against 0%"));
+              HasSubstr("auto ranks higher by its proofs: it proves 100% optimal, against 0%"));
   EXPECT_THAT(findings(3, ends_at(9), ends_at(9, 10, 2))[0],
-              HasSubstr("lpt takes less time: 1.00 s against 2.00 s"));
+              HasSubstr("lpt ranks higher by its time: 1.00 s against 2.00 s"));
   EXPECT_THAT(findings(3, ends_at(9), {.status = Status::crash}).back(),
-              HasSubstr("Not shown (failed): auto"));
+              HasSubstr("auto failed or was disproved in 3 of its 3 runs"));
 }
 
 TEST_F(Report, ListsWhatChangedBetweenTwoFiles) {

@@ -100,33 +100,24 @@ TEST(Wilcoxon, TellsHugeWholeNumbersApart) {
   EXPECT_EQ(wilcoxon(near, Figures(3, 0x1p53 - 4)).statistic, 3);
 }
 
-TEST(Friedman, DoesNotDependOnTheOrderOfTheAlgorithms) {
-  Random random(4);
-  for (int trial = 0; trial < 300; ++trial) {
-    Figures values = whole_figures(std::size_t{4} * (2 + trial % 9), 2, random);
-    const FriedmanTest forth = friedman(values, 4);
-    std::ranges::reverse(values);
-    FriedmanTest back = friedman(values, 4);
-    std::ranges::reverse(back.adjusted_p_values);
-    ASSERT_NEAR(forth.p_value, back.p_value, 1e-14) << trial;
-    ASSERT_EQ(forth.adjusted_p_values, back.adjusted_p_values) << trial;
+TEST(SignTest, IsTheBinomialTail) {
+  for (int tosses = 0; tosses <= 40; ++tosses) {
+    double ways = 1;
+    double tail = 0;
+    for (int fewer = 0; 2 * fewer <= tosses; ++fewer) {
+      tail += std::ldexp(ways, -tosses);
+      EXPECT_NEAR(sign_test(fewer, tosses - fewer) / std::min(1.0, 2 * tail), 1, 1e-12);
+      ways = ways * (tosses - fewer) / (fewer + 1);
+    }
   }
 }
 
 TEST(Friedman, IsTheSignTestForTwoAlgorithmsHoweverManyInstancesTie) {
-  Figures values(200);
-  for (std::size_t block = 0; block < 9; ++block) values[2 * block] = 1;
-  const FriedmanTest test = friedman(values, 2);
+  const FriedmanTest test = friedman(Figures{1.545, 1.455}, 100, 9 * 0.5);
   EXPECT_NEAR(test.statistic, 9, 1e-11);
   EXPECT_NEAR(test.p_value, std::erfc(3 / std::numbers::sqrt2), 1e-13);
   EXPECT_NEAR(test.adjusted_p_values[0], test.p_value, 1e-13);
-}
-
-TEST(Friedman, SeesThroughRounding) {
-  const FriedmanTest test = friedman(Figures{0.3, 0.1 + 0.2, 0.3, 0.3, 0.1 + 0.2, 0.3}, 3);
-  EXPECT_EQ(test.mean_ranks, Figures(3, 2));
-  EXPECT_EQ(test.p_value, 1);
-  EXPECT_EQ(test.adjusted_p_values, Figures(3, 1));
+  EXPECT_EQ(friedman(Figures(3, 2), 5, 0).adjusted_p_values, Figures(3, 1));
 }
 
 TEST(Summarise, GivesEqualValuesBackWithNoMargin) {

@@ -16,7 +16,7 @@ TEST(Trace, ThinningKeepsTruePointsTheFirstSolutionAndTheFirstBest) {
   Random random(19);
   for (int trial = 0; trial < 20; ++trial) {
     LiveTrace trace;
-    trace.start(Sense::minimise, missing);
+    trace.start(Job(), missing);
     std::vector<TracePoint> all;
     TracePoint now{0, missing, 0};
     const int last_better = 1000 + static_cast<int>(random.below(3000));
@@ -40,10 +40,9 @@ TEST(Trace, ThinningKeepsTruePointsTheFirstSolutionAndTheFirstBest) {
 TEST(Trace, ClaimsThatTheRowDisprovesAreDropped) {
   const Outcome row{.wall_seconds = 9, .objective = 10, .bound = 8};
   EXPECT_THAT(
-      trace_for(row, Sense::minimise, {{1, missing, 3}, {2, 20, 3}, {3, 5, 3}, {4, 5, 11}}, false),
+      trace_for(row, Job(), {{1, missing, 3}, {2, 20, 3}, {3, 5, 3}, {4, 5, 11}}, false),
       ::testing::ElementsAre(FieldsAre(1, IsNan(), 3), FieldsAre(2, 20, 3), FieldsAre(9, 10, 8)));
-  EXPECT_THAT(trace_for({.status = Status::invalid}, Sense::minimise, {{1, 5}}, false),
-              ::testing::IsEmpty());
+  EXPECT_THAT(trace_for({.status = Status::invalid}, Job(), {{1, 5}}, false), ::testing::IsEmpty());
 }
 
 TEST(Trace, BuiltInSearchesReportOnlyWhatHolds) {

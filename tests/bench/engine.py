@@ -65,12 +65,30 @@ def release():
     if "RELEASE" not in os.environ:
         return
     times = {os.environ["RELEASE"]: [], FAIRGRID: []}
+    job = write_job("side", "n = [4, 5]\nm = 2\ncount = 125000",
+                    "name = 'multifit'\niterations = [1, 2, 3, 4]")
     for attempt in range(5):
         for program, seconds in times.items():
-            seconds.append(timed(*on(2, program), "run", tiny_job(10**6), "-o", "side.h5")[0])
+            seconds.append(timed(*on(2, program), "run", job, "-o", "side.h5")[0]
+                           + timed(program, "report", "side.h5")[0])
             os.remove("side.h5")
     theirs, ours = map(min, times.values())
-    print(f"a million runs: {ours:.2f} s, {ours / theirs:.2f} times the release's {theirs:.2f} s")
+    print(f"a million runs and their report: {ours:.2f} s, {ours / theirs:.2f} times the "
+          f"release's {theirs:.2f} s")
+
+
+def chatty():
+    script = MAIN_JOB.parents[1] / "tests/analysis/verdicts/chatty.py"
+    job = write_job("chatty", "n = 10000\nm = 2",
+                    f"label = 'c'\ncommand = ['{sys.executable}', '{script}', 'all']\nrepeats = 9")
+    timed("sh", "-c", f"{FAIRGRID} generate machine-covering n=10000 m=2 >in.json")
+    line = f"exec {sys.executable} {script} all <in.json >/dev/null"
+    alone = sorted(timed("sh", "-c", line)[0] for _ in range(9))[4]
+    timed(FAIRGRID, "run", job)
+    with h5py.File("results/chatty.h5") as file:
+        charged = sorted(file["runs"]["wall_seconds"])[4]
+    print(f"3,000 answers of 10,000 jobs: charged {charged * 1e3:.0f} ms; with its output thrown "
+          f"away the solver takes {alone * 1e3:.0f} ms")
 
 
 def command():
@@ -141,6 +159,6 @@ def report():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in overhead, release, command, speedup, waiting, balance, report:
+        for part in overhead, release, chatty, command, speedup, waiting, balance, report:
             if len(sys.argv) == 2 or part.__name__ in sys.argv[2:]:
                 part()

@@ -178,9 +178,12 @@ Answer answer_in(const std::string& output, bool cut_short = false) {
   AnswerReader reader({}, 200);
   Random random(output.size());
   for (std::size_t at = 0, piece = 0; at < output.size(); at += piece) {
-    reader.read(std::string_view(output).substr(at, piece = random.between(1, 9)));
+    reader.read(std::string_view(output).substr(at, piece = random.between(1, 9)), 0);
   }
-  return reader.finish({.log = {output}}, cut_short);
+  const CommandEnd end{.reason = cut_short ? CommandEnd::Reason::time : CommandEnd::Reason::exit,
+                       .log = {output}};
+  reader.digest(end);
+  return reader.answer(end);
 }
 
 TEST(Answers, AreFoundAmongAnyLogging) {

@@ -62,7 +62,7 @@ is_gone() { [[ -n $1 && $(ps -o stat= -p "$1") != [!Z]* ]]; }
 
   static std::vector<Outcome> outcomes(const std::string& path = "results/job.h5") {
     std::vector<Outcome> all;
-    ResultsFile(path).for_each_outcome(ResultsFile::Rows::current, ResultsFile::Detail::everything,
+    ResultsFile(path).for_each_outcome(ResultsFile::Rows::current, Detail::everything,
                                        [&](const Outcome& outcome) { all.push_back(outcome); });
     return all;
   }

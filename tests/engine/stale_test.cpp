@@ -14,8 +14,7 @@ class Stale : public ProgramTest {
   }
   static std::vector<Outcome> superseded(const std::string& path = "results/job.h5") {
     std::vector<Outcome> all;
-    ResultsFile(path).for_each_outcome(ResultsFile::Rows::superseded,
-                                       ResultsFile::Detail::everything,
+    ResultsFile(path).for_each_outcome(ResultsFile::Rows::superseded, Detail::everything,
                                        [&](const Outcome& outcome) { all.push_back(outcome); });
     return all;
   }

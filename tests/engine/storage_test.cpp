@@ -126,5 +126,19 @@ TEST_F(Storage, FormatVersion2OpensWhole) {
   EXPECT_EQ(all.at(7).origin.value().limits.seconds, 60);
 }
 
+TEST_F(Storage, FormatVersion3OpensWhole) {
+  ASSERT_THAT(shell("cp \"$SOURCE\"/tests/formats/version-3.* ."), ends(0));
+  EXPECT_THAT(shell("fairgrid run version-3.toml -o version-3.h5; fairgrid verify version-3.h5"),
+              ends(0, AllOf(HasSubstr("recovering"), HasSubstr("9 of 9 runs done"),
+                            HasSubstr(" 0 wrong"))));
+  EXPECT_EQ(ResultsFile("version-3.h5").job().metrics.at(0).better, Better::higher);
+  for (const Outcome& row : outcomes("version-3.h5")) {
+    EXPECT_EQ(row.origin.value().limits.allowance, 0.25);
+    EXPECT_THAT(row.log.errors, HasSubstr("third edition"));
+    EXPECT_EQ(row.trace.size(), row.status == Status::ok ? 1 : 0);
+    EXPECT_EQ(row.message.empty(), row.status == Status::ok);
+  }
+}
+
 }  // namespace
 }  // namespace fairgrid

@@ -8,7 +8,9 @@ class Submit : public ProgramTest {
  protected:
   /// Under stand-ins for Slurm's commands. This sbatch prints its arguments.
   static Ran submit(const std::string& arguments, const std::string& variables = "") {
-    write_file("bin/sbatch", "#!/bin/sh\necho sbatch \"$@\" $SBATCH_ARRAY_INX >&2; echo 7");
+    write_file("bin/sbatch", R"(#!/bin/sh
+echo sbatch "$@" $SBATCH_ARRAY_INX >&2
+case "$*" in *-Q* | *--test-only*) ;; *--wait*) echo 7; exit 75 ;; *) echo 7 ;; esac)");
     write_file("bin/sinfo", "#!/bin/sh\necho ${NODE_MEGABYTES:-64000}");
     write_file("bin/scontrol", "#!/bin/sh\necho \"${CONFIGURATION:-MaxArraySize   = 1001}\"");
     return shell(fmt::format("chmod +x bin/*; PATH=$PWD/bin:$PATH {} fairgrid submit job.toml {}",
@@ -33,7 +35,7 @@ TEST_F(Submit, BothTemplatesLaunchAndRequeueAlike) {
 
 TEST_F(Submit, ReadsEverySpellingOfAnOption) {
   for (const std::vector<std::string>& spelling : std::vector<std::vector<std::string>>{
-           {"-a", "0-3"}, {"-a0-3"}, {"-Qa", "0-3"}, {"--array", "0-3"}, {"--arr=0-3"}}) {
+           {"-a", "0-3"}, {"-a0-3"}, {"--array", "0-3"}, {"--arr=0-3"}}) {
     std::vector<std::string> words{"-A", "lab", "--time-min=5"};
     words.insert(words.end(), spelling.begin(), spelling.end());
     words.insert(words.end(), {"--mem", "1G"});
@@ -44,6 +46,31 @@ TEST_F(Submit, ReadsEverySpellingOfAnOption) {
     EXPECT_THAT(options.without({"array"}),
                 ::testing::ElementsAre("-A", "lab", "--time-min=5", "--mem", "1G"));
   }
+}
+
+TEST_F(Submit, HeedsQuietWaitAndTestOnly) {
+  write_job(small_grid, {lpt});
+  EXPECT_THAT(submit("--array 2 -- -Qa 0-1"),
+              ends(0, AllOf(HasSubstr("afterany:7"), Not(HasSubstr("Submitted")))));
+  EXPECT_THAT(submit("-- -W"), ends_saying(75, "Submitted job 7"));
+  EXPECT_THAT(submit("--array 2 -- --wait"), ends_saying(75, "afterany:7 --wait\n"));
+  EXPECT_THAT(submit("--array 2 -- --test-only"),
+              ends(0, AllOf(HasSubstr("Nothing"), Not(HasSubstr("afterany")))));
+  for (const char* none : {"--time 0", "-- -t 0:00", "-- -t0-0"})
+    EXPECT_THAT(submit(none), ends_saying(0, "--time=00:00:00"));
+  EXPECT_THAT(submit("--time 1h30"), ends_saying(0, "--time=01:30:00"));
+}
+
+TEST_F(Submit, APreemptedJobRequeuesItselfThoughItGotNoFurther) {
+  write_file("bin/srun", "#!/bin/sh");
+  write_file("bin/scontrol", "#!/bin/sh\necho \"JobState=RUNNING PreemptTime=$PREEMPTED $1\"");
+  write_job(small_grid, {lpt});
+  const auto ending = [](const std::string& time) {
+    return shell("chmod +x bin/*; PATH=$PWD/bin:$PATH SLURM_JOB_ID=7 PREEMPTED=" + time +
+                 " bash \"$SOURCE/slurm/job.sbatch\" job.toml a.h5");
+  };
+  EXPECT_THAT(ending("2027-01-01T10:00:00"), ends_saying(75, "The job requeues itself"));
+  EXPECT_THAT(ending("None"), ends_saying(75, "got no further"));
 }
 
 TEST_F(Submit, TheWarningFollowsTheTimeLimitThatHolds) {

@@ -239,6 +239,25 @@ class InputFiles(unittest.TestCase):
             self.refuses(COVER + " --sheet Faults --column Cost", path, "another currency")
             self.refuses(COVER + " --sheet Faults --column Ratio", path, "#DIV/0!")
 
+    def test_workbooks_and_archives_of_other_programs(self):
+        def case(name):
+            problem = {"matrix": UNRELATED, "pairs": MATCHING}.get(name.split("-")[0], COVER)
+            return problem, WORKBOOKS[0].parent / name
+
+        for name, objective in {"matrix-error.ods": 50, "matrix-merged.xlsx": 54, "units.ods": 7200,
+                                "matrix-string-value.ods": 6, "alternate-styles.xlsx": 120,
+                                "sections.xlsx": 27000, "part-case.xlsx": 3,
+                                "main-part.xlsx": 3}.items():
+            self.assertEqual(self.result(*case(name))["objective"], objective, name)
+        self.assertIn("2 machines", solve(*case("pairs-escape.xlsx")).stderr)
+        for name, cause in {"matrix-no-value.xlsx": "calculated", "zero-value.xlsx": "calculated",
+                            "currencies.xlsx": "currenc", "cut.csv.bz2": "damaged"}.items():
+            self.refuses(*case(name), cause)
+
+    def test_too_many_cells_are_refused_while_they_are_unpacked(self):
+        many = gzip.compress(b"1\n" * 10**6) * 101 + b"never reached"
+        self.refuses(COVER, write(many), "cells at most")
+
     def test_workbooks_of_openpyxl(self):
         for rows, formats, objective in [
                 ([[7], [1.234], [9]], {}, 8.234),

@@ -1,6 +1,7 @@
 """Holds the results file, the tables and the tests against h5py, pandas and SciPy."""
 import io
 import itertools
+import itertools
 import json
 import os
 import pathlib
@@ -82,7 +83,7 @@ class Readers(unittest.TestCase):
         self.assertEqual(self.runs.run.nunique(), 640)
         with h5py.File(RESULTS) as file:
             self.assertEqual([file.attrs[name] for name in ("format_version", "problem", "sense")],
-                             [2, "machine-covering", "max"])
+[3, "machine-covering", "max"])
             self.assertEqual(file["job"][()].decode(), JOB)
             self.assertEqual(file["runs"].compression, "gzip")
             self.assertEqual((len(file["failures"]), len(file["retired"])), (0, 0))
@@ -155,8 +156,10 @@ class Readers(unittest.TestCase):
                       f"p: {theirs.pvalue:.3g}.", fairgrid("report", RESULTS))
         ranks = values.rank(axis=1, ascending=False).mean().sort_values()
         error = np.sqrt(2 * values.rank(axis=1).var(axis=1).mean() / 80)
-        plain = 2 * stats.norm.sf((ranks[:0:-1] - ranks[0]) / error)
-        holm = np.minimum(1, np.maximum.accumulate(plain * [3, 2, 1]))
+        pairs = sorted(itertools.combinations(range(4), 2), key=lambda p: ranks[p[0]] - ranks[p[1]])
+        plain = [2 * stats.norm.sf((ranks[worse] - ranks[one]) / error) for one, worse in pairs]
+        adjusted = np.minimum(1, np.maximum.accumulate(plain * np.arange(6, 0, -1)))
+        holm = [adjusted[pairs.index((0, place))] for place in (3, 2, 1)]
         last = fairgrid("report", RESULTS, "--format", "csv").split("\n\n")[-1]
         ours = pd.read_csv(io.StringIO(last), skiprows=1)
         np.testing.assert_allclose(ours["mean rank"], ranks)

@@ -1,9 +1,11 @@
 // fairgrid with two more algorithms for machine-covering: one that sleeps, and one that misbehaves.
+// It also has a problem that hangs.
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <thread>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/machine_covering/instance.hpp"
 #include "engine/program.hpp"
 
@@ -46,6 +48,23 @@ Answer misbehave(const Instance& instance, Run& run) {
   return answer;
 }
 
+Problem hanging() {
+  return {.name = "hanging",
+          .grid = {Parameter::text("in", "")},
+          .generate =
+              [](const Settings& cell, Random&) {
+                while (cell.text("in") == "generator") pause_for(1);
+                return std::any(cell.text("in"));
+              },
+          .check =
+              [](const std::string& where, SolutionView) {
+                while (where == "check") pause_for(1);
+                return Evaluation{};
+              },
+          .algorithms = {{.name = "any",
+                          .solve = [](const std::string&, Run&) { return Answer{Solution{}}; }}}};
+}
+
 }  // namespace
 }  // namespace fairgrid
 
@@ -60,5 +79,9 @@ int main(int argc, char** argv) {
   add_algorithm(
       problems, "machine-covering",
       {.name = "misbehave", .parameters = {Parameter::text("how", "")}, .solve = misbehave});
+  if (std::getenv("REPLACE_LPT") != nullptr)
+    find_named(find_named(problems, "machine-covering", "").algorithms, "lpt", "").solve =
+        at_random;
+  problems.push_back(hanging());
   return run_program(argc, argv, problems);
 }

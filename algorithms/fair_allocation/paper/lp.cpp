@@ -20,7 +20,7 @@ Answer relax(const Instance& instance, Run& run) {
 Algorithm lp() {
   return {.name = "lp",
           .summary = "the LP bounds on the lowest score and on the total benefit; no solution",
-          .metrics = {{"benefit_bound", "the LP bound on the total benefit"}},
+          .metrics = {{"benefit_bound", "the LP bound on the total benefit", Better::lower}},
           .solve = relax};
 }
 

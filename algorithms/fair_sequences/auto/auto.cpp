@@ -69,7 +69,7 @@ Algorithm automatic() {
           .summary = "local search from above and exact search from below, until they meet",
           .revision = 3,
           .parameters = {Parameter::effort(default_effort)},
-          .metrics = {{"work", "the effort spent"}},
+          .metrics = {{"work", "the effort spent", Better::lower}},
           .solve = solve_automatically};
 }
 

@@ -150,7 +150,7 @@ Algorithm automatic() {
           .summary = "ejection chains, and an exact search on the knapsack relaxation",
           .revision = 3,
           .parameters = {Parameter::effort(2'000'000'000)},
-          .metrics = {{"nodes", "nodes searched"}},
+          .metrics = {{"nodes", "nodes searched", Better::lower}},
           .solve = solve_automatically};
 }
 

@@ -87,7 +87,8 @@ std::vector<Parameter> ascent_parameters() {
 }
 
 std::vector<Metric> ascent_metrics() {
-  return {{"nodes", "nodes searched"}, {"steps", "subgradient steps taken"}};
+  return {{"nodes", "nodes searched", Better::lower},
+          {"steps", "subgradient steps taken", Better::lower}};
 }
 
 }  // namespace fairgrid::unrelated_machines

@@ -18,18 +18,18 @@ Outcome merged(const std::string& problem, const Outcome& first, const Outcome& 
   testing::store_rows("b.h5", plan, {second});
   merge_results("all.h5", {"a.h5", "b.h5"});
   Outcome kept;
-  ResultsFile("all.h5").for_each_outcome(ResultsFile::Rows::current, ResultsFile::Detail::figures,
+  ResultsFile("all.h5").for_each_outcome(ResultsFile::Rows::current, Detail::figures,
                                          [&](const Outcome& row) { kept = row; });
   return kept;
 }
 
-TEST(Merge, PrefersAFinishedRunThenTheBetterTimeoutInEitherOrder) {
+TEST(Merge, KeepsTheBetterRowInEitherOrder) {
   const auto timeout = [](double objective) {
     return Outcome{.status = Status::timeout, .objective = objective};
   };
   for (const auto& [problem, better, worse] :
        {std::tuple{"machine-covering", 7, 6}, {"unrelated-machines", 6, 7}}) {
-    const std::vector<Outcome> best_first{{.objective = 1},
+    const std::vector<Outcome> best_first{{.objective = 1.0 * better},
                                           timeout(better),
                                           timeout(worse),
                                           timeout(missing),
