@@ -19,12 +19,16 @@ foreach(name job array merge)
 endforeach()
 file(CONFIGURE OUTPUT slurm_templates.hpp CONTENT "@templates@" @ONLY)
 
-add_library(fairgrid_engine STATIC provenance.cpp signals.cpp)
+add_library(fairgrid_engine STATIC)
 add_library(fairgrid::engine ALIAS fairgrid_engine)
-fairgrid_sources(fairgrid_engine analysis cli dispatch launch mpi sandbox slurm)
-add_dependencies(fairgrid_engine fairgrid_build_info)
+fairgrid_sources(fairgrid_engine analysis)
+fairgrid_sources(fairgrid_engine dispatch mpi process sandbox)
+fairgrid_cold_sources(fairgrid_engine cli launch slurm)
+target_compile_options(fairgrid_engine PRIVATE $<$<CONFIG:Release>:-O2>)
+add_dependencies(fairgrid_engine_cold fairgrid_build_info)
 target_include_directories(fairgrid_engine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_compile_definitions(fairgrid_engine PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+target_compile_definitions(fairgrid_engine PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX
+                           BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 target_link_libraries(fairgrid_engine PUBLIC fairgrid::io
                       PRIVATE fmt::fmt MPI::MPI_C $<BUILD_INTERFACE:CLI11::CLI11>
                               $<BUILD_INTERFACE:Boost::headers>)

@@ -6,15 +6,18 @@ target_link_libraries(fairgrid_algorithms PUBLIC fairgrid_solvers
                       PRIVATE fmt::fmt PkgConfig::unpacking
                               $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
+target_compile_options(fairgrid_algorithms PRIVATE $<$<CONFIG:Release>:-O2>)
+
 add_library(fairgrid_io STATIC)
 add_library(fairgrid::io ALIAS fairgrid_io)
-fairgrid_sources(fairgrid_io job render results system)
+fairgrid_sources(fairgrid_io results system)
+fairgrid_cold_sources(fairgrid_io job render)
+target_compile_options(fairgrid_io PRIVATE $<$<CONFIG:Release>:-O2>)
 target_include_directories(fairgrid_io SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})
 target_link_libraries(
   fairgrid_io
   PUBLIC fairgrid::algorithms
-  PRIVATE fmt::fmt hdf5::hdf5 PkgConfig::deflate tomlplusplus::tomlplusplus Threads::Threads
-          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE fmt::fmt hdf5::hdf5 PkgConfig::deflate tomlplusplus::tomlplusplus Threads::Threads)
 if(HDF5_IS_PARALLEL)
   # As most sites' modules are. Its header then includes MPI's.
   target_link_libraries(fairgrid_io PRIVATE MPI::MPI_C)

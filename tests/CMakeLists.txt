@@ -19,9 +19,6 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND ${target} --gtest_brief=1)
 endforeach()
 
-fairgrid_test_program(test_analysis analysis fairgrid::engine)
-add_test(NAME analysis COMMAND test_analysis --gtest_brief=1)
-
 # Each folder of benchmarks is one program too: bench/solvers gives bench_solvers.
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} bench/*/*.cpp)
 list(TRANSFORM sources REPLACE "/[^/]*$" "" OUTPUT_VARIABLE folders)

@@ -1,7 +1,6 @@
 #include "algorithms/core/names.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
@@ -35,9 +34,8 @@ std::string unknown_name(std::string_view what, std::string_view name,
   if (valid.empty()) return fmt::format("unknown {} '{}'; there are none", what, name);
   const auto nearest = std::ranges::min_element(
       valid, {}, [&](const std::string& candidate) { return edit_distance(name, candidate); });
-  const std::string all = valid.size() > 1 && valid.size() <= 24
-                              ? fmt::format(" (valid: {})", fmt::join(valid, ", "))
-                              : "";
+  const std::string all =
+      valid.size() > 1 && valid.size() <= 24 ? fmt::format(" (valid: {})", join(valid, ", ")) : "";
   return fmt::format("unknown {} '{}'; did you mean '{}'?{}", what, name, *nearest, all);
 }
 

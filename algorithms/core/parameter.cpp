@@ -1,7 +1,6 @@
 #include "algorithms/core/parameter.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>
@@ -92,7 +91,9 @@ Parameter Parameter::path(std::string name, std::string summary) {
 }
 
 Parameter Parameter::effort(std::int64_t fallback) {
-  return integer("effort", "budget of counted work", 0, Budget::unlimited, fallback);
+  Parameter effort = integer("effort", "budget of counted work", 0, Budget::unlimited, fallback);
+  effort.role = Role::budget;
+  return effort;
 }
 
 std::string Parameter::allowed() const {
@@ -105,7 +106,7 @@ std::string Parameter::allowed() const {
     case Kind::real:
       return fmt::format("a number from {} to {}", lowest, highest);
     case Kind::choice:
-      return fmt::format("one of {}", fmt::join(choices, ", "));
+      return fmt::format("one of {}", join(choices, ", "));
     default:
       return "text";
   }
@@ -153,9 +154,12 @@ Settings with_defaults(const std::vector<Parameter>& parameters, const Settings&
   for (const auto& [name, value] : given) find_parameter(parameters, name);
   Settings settings;
   for (const Parameter& parameter : parameters) {
+    const bool keeps_default = parameter.role != Parameter::Role::tuning;
     if (const Value* value = given.find(parameter.name)) {
-      settings.set(parameter.name, parameter.accept(*value));
-    } else if (parameter.fallback) {
+      if (Value accepted = parameter.accept(*value);
+          keeps_default || accepted != parameter.fallback)
+        settings.set(parameter.name, std::move(accepted));
+    } else if (parameter.fallback && keeps_default) {
       settings.set(parameter.name, *parameter.fallback);
     }
   }
@@ -165,7 +169,7 @@ Settings with_defaults(const std::vector<Parameter>& parameters, const Settings&
 Settings resolve(const std::vector<Parameter>& parameters, const Settings& given) {
   Settings settings = with_defaults(parameters, given);
   for (const Parameter& parameter : parameters) {
-    if (!settings.has(parameter.name)) {
+    if (!parameter.fallback && !settings.has(parameter.name)) {
       throw InputError(fmt::format("{} is missing ({}: {})", parameter.name, parameter.summary,
                                    parameter.allowed()));
     }

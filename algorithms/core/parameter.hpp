@@ -48,6 +48,13 @@ class Settings {
 /// and the result columns all follow from it.
 struct Parameter {
   enum class Kind { flag, integer, real, choice, text, path };
+  enum class Role {
+    plain,
+    /// The budget of counted work, which `fairgrid solve` lifts unless the user sets it.
+    budget,
+    /// At its default it is left out of the settings, and so out of the runs' keys.
+    tuning
+  };
 
   std::string name;
   std::string summary;
@@ -56,6 +63,7 @@ struct Parameter {
   double lowest = 0;
   double highest = 0;
   std::vector<std::string> choices;
+  Role role = Role::plain;
 
   static Parameter flag(std::string name, std::string summary, bool fallback);
   static Parameter integer(std::string name, std::string summary, std::int64_t lowest,
@@ -67,7 +75,6 @@ struct Parameter {
   static Parameter text(std::string name, std::string summary);
   /// In a job file, a path that names a file is taken relative to the job file.
   static Parameter path(std::string name, std::string summary);
-  /// The budget of counted work, which `fairgrid solve` lifts unless the user sets it.
   static Parameter effort(std::int64_t fallback);
 
   /// The value in this parameter's own type. Throws InputError if it is not allowed.
@@ -82,7 +89,7 @@ struct Parameter {
 const Parameter& find_parameter(const std::vector<Parameter>& parameters, std::string_view name);
 
 /// Checks the given values and adds the defaults, in declared order. A parameter with neither
-/// stays unset.
+/// stays unset, as does one for tuning that is at its default.
 Settings with_defaults(const std::vector<Parameter>& parameters, const Settings& given);
 
 /// The same, but a parameter with neither is an InputError.

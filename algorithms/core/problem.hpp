@@ -32,6 +32,7 @@ struct Metric {
   Better better = Better::unknown;
   /// For headings. Figures in "s" are shown as times.
   std::string unit;
+  bool is_text = false;
 };
 
 struct Measurement {
@@ -40,12 +41,24 @@ struct Measurement {
   bool operator==(const Measurement&) const = default;
 };
 
-/// What an algorithm returns. It states no objective: the problem's check computes that. A proof
-/// of optimality is a bound that meets it.
+struct TextMeasurement {
+  std::string name;
+  std::string text;
+  bool operator==(const TextMeasurement&) const = default;
+};
+
+/// What an answer says in place of an objective. The values are stored in journals.
+enum class Conclusion : std::uint8_t { none, yes, no, infeasible, skipped };
+
+/// What an algorithm returns. A proof of optimality is a bound that meets the objective.
 struct Answer {
   std::optional<Solution> solution;
   std::optional<double> bound;
   std::vector<Measurement> metrics;
+  std::vector<TextMeasurement> text_metrics;
+  Conclusion conclusion = Conclusion::none;
+  /// Counts only for a problem with no check, since a check computes the objective.
+  std::optional<double> objective;
 };
 
 /// What an algorithm is given beside the instance.
@@ -80,7 +93,15 @@ struct Algorithm {
   std::vector<Parameter> parameters;
   std::vector<Metric> metrics;
   InstanceFunction<Answer, Run&> solve;
+  /// It solves the problem for those who name no algorithm, and its schedules may be evened out.
+  bool is_recommended = false;
 };
+
+/// The revision of an algorithm that calls others. It rises with each of theirs.
+constexpr int revision_with(int own, std::initializer_list<int> called) {
+  for (const int revision : called) own += revision - 1;
+  return own;
+}
 
 /// All that the engine knows of a problem.
 struct Problem {
@@ -113,6 +134,13 @@ struct Problem {
   /// Optional. A certificate's proof, as JSON, that the solution is optimal; nothing if none is
   /// found by the stop. Throws InputError for an instance that can have none.
   InstanceFunction<std::optional<std::string>, SolutionView, Stop> certify;
+
+  /// Optional, in place of a check. Takes the objective that an answer states at its word.
+  std::function<Evaluation(double)> trust;
+  /// The check takes too long to be asked about every solution of a trace.
+  bool has_costly_check = false;
+  /// Optional, for a generator that may fail to repeat itself: a figure that tells instances apart.
+  InstanceFunction<Measurement> checksum;
 };
 
 }  // namespace fairgrid

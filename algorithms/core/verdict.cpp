@@ -3,19 +3,42 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace fairgrid {
 namespace {
 
 constexpr double widest_rounding = 1e-9;
+constexpr std::array<std::string_view, 5> conclusion_names{"", "yes", "no", "infeasible",
+                                                           "skipped"};
 
 std::optional<double> tighter(Sense sense, std::optional<double> one, std::optional<double> other) {
   if (!one || !other) return one ? one : other;
   return sense == Sense::minimise ? std::max(*one, *other) : std::min(*one, *other);
 }
 
+std::optional<Evaluation> evaluate(const Problem& problem, const std::any& instance,
+                                   const Answer& answer) {
+  if (problem.trust && answer.objective) return problem.trust(*answer.objective);
+  if (!answer.solution) return std::nullopt;
+  if (problem.trust)
+    throw InvalidAnswer(R"(the problem has no check, so the answer must state its "objective")");
+  if (!problem.check) throw InputError(problem.name + " has no check");
+  return problem.check(instance, *answer.solution);
+}
+
 }  // namespace
+
+std::string_view conclusion_name(Conclusion conclusion) {
+  return conclusion_names.at(static_cast<std::size_t>(conclusion));
+}
+
+std::optional<Conclusion> conclusion_named(std::string_view name) {
+  const auto* const found = std::ranges::find(conclusion_names, name);
+  if (found == conclusion_names.end()) return std::nullopt;
+  return static_cast<Conclusion>(found - conclusion_names.begin());
+}
 
 std::optional<double> instance_bound(const Problem& problem, const std::any& instance) {
   if (!problem.bound) return std::nullopt;
@@ -28,11 +51,15 @@ Verdict judge(const Problem& problem, const std::any& instance, const Answer& an
     throw InvalidAnswer("the bound is not a finite number");
   }
   Verdict verdict{.bound = tighter(problem.sense, answer.bound, known_bound),
-                  .metrics = answer.metrics};
-  if (!answer.solution) return verdict;
+                  .metrics = answer.metrics,
+                  .text_metrics = answer.text_metrics,
+                  .conclusion = answer.conclusion};
+  const std::optional<Evaluation> evaluation = evaluate(problem, instance, answer);
+  if (!evaluation) return verdict;
+  if (answer.conclusion == Conclusion::infeasible)
+    throw InvalidAnswer("the answer says that no solution exists, and has one");
 
-  if (!problem.check) throw InputError(problem.name + " has no check");
-  const Evaluation found = problem.check(instance, *answer.solution);
+  const Evaluation& found = *evaluation;
   if (!std::isfinite(found.objective))
     throw InvalidAnswer("the check's objective is not a finite number");
   verdict.objective = found.objective;

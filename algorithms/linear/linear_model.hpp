@@ -111,6 +111,9 @@ struct MipResult {
   std::int64_t nodes = 0;
 };
 
+/// The versions of Clp and Cbc.
+std::string linear_libraries();
+
 /// Cbc on one thread, with the defaults of its own command line but no preprocessing and no cuts.
 MipResult solve_mip(const LinearModel& model, const MipOptions& options);
 

@@ -10,6 +10,8 @@
 
 #include "algorithms/linear/linear_model.hpp"
 
+#include <mutex>
+
 namespace fairgrid {
 namespace {
 
@@ -140,7 +142,15 @@ void run_plain(CbcModel& search, const MipOptions& options) {
 
 }  // namespace
 
+std::string linear_libraries() { return "Clp " CLP_VERSION ", Cbc " CBC_VERSION; }
+
 MipResult solve_mip(const LinearModel& model, const MipOptions& options) {
+  // Cbc's driver keeps its state in static variables, so threads take turns.
+  static std::timed_mutex driver;
+  std::unique_lock turn(driver, std::defer_lock);
+  while (!turn.try_lock_for(std::chrono::milliseconds(5))) {
+    if (options.stop.requested()) return {};
+  }
   // Always minimised, since Cbc 2.10 takes a start's value with the wrong sign otherwise.
   const double sign = model.sense == Sense::minimise ? 1 : -1;
   OsiClpSolverInterface solver;

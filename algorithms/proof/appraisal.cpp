@@ -1,6 +1,7 @@
 #include "algorithms/proof/appraisal.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <tuple>
 
 namespace fairgrid::proof {
@@ -76,6 +77,7 @@ class Frontier {
   bool keep(const Set& set) {
     if (!merged_.empty()) {
       const Set& last = merged_.back();
+      assert(last.work <= set.work);
       if (last.lack <= set.lack && last.price >= set.price) return false;
       if (last.work == set.work && last.lack == set.lack) merged_.pop_back();
     }
@@ -128,6 +130,7 @@ std::optional<Appraisal> appraise_plainly(const OpenCase& open, const Prices& pr
 }
 
 Appraisal appraise(const OpenCase& open, Prices prices, Stop stop) {
+  assert(!open.is_impossible() && std::ssize(prices) == open.jobs());
   if (auto plain = appraise_plainly(open, prices)) return *plain;
   Appraisal found{std::move(prices)};
   for (const int job : open.free_jobs()) found.surplus -= found.prices[job];
@@ -141,6 +144,7 @@ Appraisal appraise(const OpenCase& open, Prices prices, Stop stop) {
         [](const Frontier::Set& set) { return std::pair(set.lack == 0, set.price); });
     if (dearest.lack > 0)
       return {.prices = std::move(found.prices), .surplus = -1, .states = found.states};
+    assert(dearest.work <= group.room);
     found.surplus += static_cast<__int128_t>(dearest.price) * std::ssize(group.machines);
     found.sets.push_back(frontier.jobs_of(dearest));
     for (Amount& most : losses.emplace_back(ceilings(frontier, group, found.prices)))

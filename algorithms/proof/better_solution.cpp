@@ -3,12 +3,12 @@
 #include "algorithms/proof/better_solution.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include <tuple>
 #include "algorithms/core/errors.hpp"
+#include "algorithms/core/names.hpp"
 #include "algorithms/proof/pricing.hpp"
 
 namespace fairgrid::proof {
@@ -67,7 +67,7 @@ class Refutation {
   void write_prices(const OpenCase& open, const Appraisal& appraisal) {
     Prices free;
     for (const int job : open.free_jobs()) free.push_back(appraisal.prices[job]);
-    write(fmt::format(R"({{"prices": [{}]}})", fmt::join(free, ",")));
+    write(fmt::format(R"({{"prices": [{}]}})", join(free, ",")));
     states_ += appraisal.states;
   }
 

@@ -2,28 +2,32 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
+#include <cassert>
 #include <numeric>
 #include <tuple>
+
+#include "algorithms/relaxation/twins.hpp"
 
 namespace fairgrid::proof {
 
 OpenCase::OpenCase(const BetterSolution& wanted)
     : free_jobs_(wanted.columns[0].work.size()), jobs_(static_cast<int>(free_jobs_.size())) {
   std::iota(free_jobs_.begin(), free_jobs_.end(), 0);
-  const auto before = [](const Column* one, const Column* other) { return *one < *other; };
-  std::map<const Column*, int, decltype(before)> first_equal(before);
-  std::vector<const Column*> columns;
-  columns.reserve(wanted.columns.size());
-  for (const Column& column : wanted.columns)
-    columns.push_back(first_equal.emplace(&column, 0).first->first);
-
-  std::map<std::tuple<const Column*, Amount, Amount>, std::size_t> group_of;
+  const std::vector<int> first_equal =
+      first_twins(std::ssize(wanted.columns),
+                  [&](int column) -> const Column& { return wanted.columns[column]; });
+  const std::vector<int> first = first_twins(std::ssize(wanted.machines), [&](int machine) {
+    const auto& [column, room, need] = wanted.machines[machine];
+    return std::tuple(first_equal[column], room, need);
+  });
+  std::vector<std::size_t> group_of(first.size());
   for (int machine = 0; const auto& [column, room, need] : wanted.machines) {
-    const auto [known, is_new] =
-        group_of.emplace(std::tuple(columns[column], room, need), groups_.size());
-    if (is_new) groups_.push_back({columns[column], room, need, free_jobs_});
-    groups_[known->second].machines.push_back(machine++);
+    if (first[machine] == machine) {
+      group_of[machine] = groups_.size();
+      groups_.push_back({&wanted.columns[first_equal[column]], room, need, free_jobs_});
+    }
+    groups_[group_of[first[machine]]].machines.push_back(machine);
+    ++machine;
   }
   deduce();
 }
@@ -66,6 +70,7 @@ void OpenCase::place(std::span<const std::pair<int, int>> jobs_and_groups) {
   std::vector<bool> placed(jobs_);
   for (const auto& [job, index] : jobs_and_groups) {
     Twins& group = groups_[index];
+    assert(group.machines.size() == 1 && !placed[job] && group.column->work[job] != not_allowed);
     group.room -= group.column->work[job];
     group.need = std::max<Amount>(0, group.need - group.column->gain[job]);
     placed[job] = true;

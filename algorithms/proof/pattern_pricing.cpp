@@ -4,6 +4,7 @@
 
 #include "algorithms/linear/linear_model.hpp"
 #include "algorithms/proof/pricing.hpp"
+#include "algorithms/relaxation/column_generation.hpp"
 
 namespace fairgrid::proof {
 namespace {
@@ -14,7 +15,7 @@ constexpr double least_gain = 1e-7;
 
 /// A row for each kind of free job, then one for each group of machines. It minimises how far the
 /// jobs miss being used exactly once, so its duals refute the case unless that is zero.
-class PatternProgram {
+class PatternProgram final : ColumnGeneration {
  public:
   PatternProgram(const OpenCase& open, Stop stop)
       : open_(open), row_of_(open.jobs()), program_(model(), stop) {}
@@ -28,17 +29,40 @@ class PatternProgram {
     patterns_.push_back({program_.add_column({}, terms), group, std::move(set)});
   }
 
-  /// Returns the duals of the job rows, as whole prices.
-  Prices solve() {
-    if (program_.solve() != SolveStatus::optimal) throw GaveUp();
+  Pricing solve(Hints& hints, Stop stop) {
+    Budget budget(Budget::unlimited, stop);
+    const Decision decision = generate_columns({0.0}, budget);
+    if (decision == Decision::unfinished) throw GaveUp();
+    if (decision == Decision::refuted) return {std::move(appraisal_)};
+    return {std::move(appraisal_), shares(hints)};
+  }
+
+ private:
+  /// Even an LP with a solution is priced, since its prices narrow the case.
+  MasterState solve_master(Budget& /*budget*/) override {
+    if (program_.solve() != SolveStatus::optimal) return MasterState::failed;
     duals_.assign(program_.duals().begin(), program_.duals().end());
+    return MasterState::open;
+  }
+
+  PricerNews price(double /*centre_weight*/, Budget& budget) override {
     Prices prices(open_.jobs());
     for (const int job : open_.free_jobs())
       prices[job] = std::llround(duals_[row_of_[job]] * finest_price);
-    return prices;
+    appraisal_ = appraise(open_, std::move(prices), budget.stop());
+    if (appraisal_.refutes()) return PricerNews::refutation;
+    gainers_.clear();
+    for (int group = 0; group < std::ssize(open_.groups()) && program_.objective() >= least_gain;
+         ++group) {
+      if (would_gain(group, appraisal_.sets[group])) gainers_.push_back(group);
+    }
+    return gainers_.empty() ? PricerNews::none : PricerNews::columns;
   }
 
-  [[nodiscard]] bool is_feasible() const { return program_.objective() < least_gain; }
+  bool admit_columns(Budget& /*budget*/) override {
+    for (const int group : gainers_) add(group, appraisal_.sets[group]);
+    return true;
+  }
 
   [[nodiscard]] bool would_gain(int group, const std::vector<int>& set) const {
     double gain = duals_[kinds() + group];
@@ -62,7 +86,6 @@ class PatternProgram {
     return shares;
   }
 
- private:
   struct Pattern {
     int column;
     int group;
@@ -116,6 +139,8 @@ class PatternProgram {
   LinearProgram program_;
   std::vector<double> duals_;
   std::vector<Pattern> patterns_;
+  Appraisal appraisal_;
+  std::vector<int> gainers_;
 };
 
 /// What is left of an earlier case's set, if the group's machines could take that.
@@ -141,16 +166,7 @@ Pricing price_by_patterns(const OpenCase& open, Hints& hints, Stop stop) {
         program.add(group, std::move(*remnant));
     }
   }
-  while (true) {
-    Appraisal appraisal = appraise(open, program.solve(), stop);
-    if (appraisal.refutes()) return {std::move(appraisal)};
-    std::vector<int> gainers;
-    for (int group = 0; group < groups && !program.is_feasible(); ++group) {
-      if (program.would_gain(group, appraisal.sets[group])) gainers.push_back(group);
-    }
-    if (gainers.empty()) return {std::move(appraisal), program.shares(hints)};
-    for (const int group : gainers) program.add(group, appraisal.sets[group]);
-  }
+  return program.solve(hints, stop);
 }
 
 }  // namespace fairgrid::proof

@@ -17,13 +17,10 @@ struct Pricing {
   std::vector<std::vector<double>> shares;
 };
 
-/// The duals of the configuration LP, by column generation (Gilmore and Gomory, "A linear
-/// programming approach to the cutting-stock problem", Operations Research 9(6), 1961). Exact, and
-/// quick where there are few kinds of job.
+/// The duals of the configuration LP. Exact, and quick where there are few kinds of job.
 Pricing price_by_patterns(const OpenCase& open, Hints& hints, Stop stop);
 
-/// Some steps toward them by the volume algorithm (Barahona and Anbil, "The volume algorithm",
-/// Mathematical Programming 87, 2000). Only for machines with no need.
+/// Some steps toward them by the volume method. Only for machines with no need.
 Pricing price_by_volume(const OpenCase& open, Hints& hints, Stop stop);
 
 }  // namespace fairgrid::proof

@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <cmath>
-
 #include <tuple>
+
 #include "algorithms/proof/pricing.hpp"
+#include "algorithms/relaxation/volume.hpp"
 
 namespace fairgrid::proof {
 namespace {
@@ -10,11 +11,14 @@ namespace {
 /// Large enough that rounding to whole prices loses nothing of note.
 constexpr double mean_price = 100'000;
 constexpr int weighting_rounds = 400;
-constexpr int steps_a_call = 120;
-/// The weight of the newest sets in the fractional solution.
-constexpr double novelty = 0.06;
-/// A step aims this many mean prices below a surplus of zero, so that it stays long near zero.
-constexpr double overshoot = 0.1;
+constexpr VolumeRules volume_rules{.steps = 121,
+                                   .first_factor = 0.175,
+                                   .growth = 1.15,
+                                   .decay = 0.66,
+                                   .patience = 5,
+                                   .overshoot = 0.1 * mean_price,
+                                   .least_weight = 0.06,
+                                   .most_weight = 0.06};
 
 /// The duals of the assignment LP: overloaded machines grow dearer, and each job costs what its
 /// cheapest machine charges.
@@ -53,72 +57,53 @@ Prices rounded(const OpenCase& open, std::vector<double>& prices) {
   return whole;
 }
 
-class Volume {
+class AppraisingOracle final : public PackingOracle {
  public:
-  Volume(const OpenCase& open, std::vector<double>& prices, Stop stop)
-      : open_(open),
-        prices_(prices),
-        stop_(stop),
-        found_{appraise(open, rounded(open, prices), stop),
-               std::vector(open.groups().size(), std::vector<double>(open.jobs()))},
-        excess_(open.jobs()) {}
+  AppraisingOracle(const OpenCase& open, Stop stop)
+      : found{{}, std::vector(open.groups().size(), std::vector<double>(open.jobs()))},
+        open_(open),
+        stop_(stop) {}
 
-  Pricing run() && {
-    if (!found_.best.refutes()) blend(found_.best, 1);
-    for (int step = 0, misses = 0; step < steps_a_call && !found_.best.refutes(); ++step) {
-      std::vector<double> trial = stepped();
-      Appraisal appraisal = appraise(open_, rounded(open_, trial), stop_);
-      if (!appraisal.refutes()) blend(appraisal, std::max(novelty, 1.0 / (step + 2)));
-      if (appraisal.surplus < found_.best.surplus) {
-        found_.best = std::move(appraisal);
-        prices_ = std::move(trial);
-        boldness_ = std::min(2.0, boldness_ * 1.15);
-        misses = 0;
-      } else if (++misses % 5 == 0) {
-        boldness_ *= 0.66;
-      }
+  std::optional<double> surplus_at(std::vector<double>& prices,
+                                   std::vector<double>& shortfall) override {
+    latest_ = appraise(open_, rounded(open_, prices), stop_);
+    if (latest_.refutes()) {
+      found.best = latest_;
+      return -1;
     }
-    return std::move(found_);
+    for (const int job : open_.free_jobs()) shortfall[job] = 1;
+    for (std::size_t index = 0; const Twins& group : open_.groups()) {
+      for (const int job : latest_.sets[index++])
+        shortfall[job] -= static_cast<double>(group.machines.size());
+    }
+    return static_cast<double>(latest_.surplus);
   }
+
+  void blend(double weight, bool is_best) override {
+    for (std::size_t index = 0; const Twins& group : open_.groups()) {
+      std::vector<double>& shares = found.shares[index];
+      for (const int job : group.jobs) shares[job] *= 1 - weight;
+      for (const int job : latest_.sets[index++])
+        shares[job] += weight * static_cast<double>(group.machines.size());
+    }
+    if (is_best) found.best = std::move(latest_);
+  }
+
+  Pricing found;
 
  private:
-  void blend(const Appraisal& appraisal, double weight) {
-    for (const int job : open_.free_jobs()) excess_[job] = (1 - weight) * excess_[job] - weight;
-    for (std::size_t index = 0; const Twins& group : open_.groups()) {
-      std::vector<double>& shares = found_.shares[index];
-      const double added = weight * static_cast<double>(group.machines.size());
-      for (const int job : group.jobs) shares[job] *= 1 - weight;
-      for (const int job : appraisal.sets[index++]) {
-        shares[job] += added;
-        excess_[job] += added;
-      }
-    }
-  }
-
-  [[nodiscard]] std::vector<double> stepped() const {
-    double squares = 1e-9;
-    for (const int job : open_.free_jobs()) squares += excess_[job] * excess_[job];
-    const double length =
-        boldness_ * (static_cast<double>(found_.best.surplus) + overshoot * mean_price) / squares;
-    std::vector<double> trial = prices_;
-    for (const int job : open_.free_jobs()) trial[job] -= length * excess_[job];
-    return trial;
-  }
-
   const OpenCase& open_;
-  std::vector<double>& prices_;
   Stop stop_;
-  Pricing found_;
-  /// How much more than once the fractional solution uses each job.
-  std::vector<double> excess_;
-  double boldness_ = 0.2;
+  Appraisal latest_;
 };
 
 }  // namespace
 
 Pricing price_by_volume(const OpenCase& open, Hints& hints, Stop stop) {
   if (hints.prices.empty()) hints.prices = assignment_prices(open);
-  return Volume(open, hints.prices, stop).run();
+  AppraisingOracle oracle(open, stop);
+  VolumeMethod().run(oracle, open.free_jobs(), hints.prices, volume_rules);
+  return std::move(oracle.found);
 }
 
 }  // namespace fairgrid::proof

@@ -12,16 +12,19 @@ namespace fairgrid {
 /// factor of the work that the right one needs.
 struct Pace {
   std::int64_t first_work = 0;
-  int growth_percent = 200;
+  std::int64_t growth_percent = 200;
   std::int64_t most_work = Budget::unlimited / 8;
 };
 
-/// Calls `play(round, work)`, with rounds from 0, until `finished()`.
-void take_turns(Pace pace, auto finished, auto play) {
+/// Calls `play(round, work)`, with rounds from 0, until `finished()`, or until even the longest
+/// turn spends nothing of the budget, because every method that suits the instance is switched off.
+void take_turns(Pace pace, const Budget& budget, auto finished, auto play) {
   __int128_t work = pace.first_work;
   for (int round = 0; !finished(); ++round, work = work * pace.growth_percent / 100) {
     work = std::min<__int128_t>(work, pace.most_work);
+    const std::int64_t spent = budget.spent();
     play(round, static_cast<std::int64_t>(work));
+    if (work == pace.most_work && budget.spent() == spent) return;
   }
 }
 

@@ -1,10 +1,10 @@
 // A machine's price is the cheapest free slot to which it could pass a job, along any path. In an
 // optimal assignment no slot in use costs more than that, which makes the prices optimal duals.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <numeric>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/semi_matching/paper/methods.hpp"
 #include "algorithms/semi_matching/problem.hpp"
 
@@ -55,13 +55,16 @@ std::optional<std::string> certify(const Instance& instance, SolutionView machin
     // A machine with no free slot in reach has no price of its own.
     for (const double top = std::max(0.0, schedule.peak(costs)); double& price : prices)
       price = std::min(price, top);
-    return fmt::format(R"({{"prices": [{:.0f}]}})", fmt::join(prices, ","));
+    std::vector<std::string> whole;
+    whole.reserve(prices.size());
+    for (const double price : prices) whole.push_back(fmt::format("{:.0f}", price));
+    return fmt::format(R"({{"prices": [{}]}})", join(whole, ","));
   }
   std::vector<int> cut;
   for (int machine = 0; machine < instance.machines; ++machine) {
     if (prices[machine] >= objective) cut.push_back(machine);
   }
-  return fmt::format(R"({{"cut": [{}]}})", fmt::join(cut, ","));
+  return fmt::format(R"({{"cut": [{}]}})", join(cut, ","));
 }
 
 }  // namespace fairgrid::semi_matching

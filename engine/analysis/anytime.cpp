@@ -45,7 +45,7 @@ double best_ever(const Dataset& data, std::size_t instance, std::span<const std:
   double best = sign * data.known(instance).objective.value_or(missing);
   for (const std::size_t entry : entries) {
     // Only a command's trace is checked.
-    const bool trusts_trace = !data.job().entries[entry].command.empty();
+    const bool trusts_trace = data.job().entries[entry].has_own_process();
     for (auto [run, end] = data.runs(instance, entry); run < end; ++run) {
       best = std::fmin(best, sign * objectives[run]);
       if (trusts_trace && !data.trace(run).empty())

@@ -1,11 +1,11 @@
 #include "engine/analysis/charts.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/core/names.hpp"
 #include "engine/analysis/scores.hpp"
 #include "engine/analysis/statistics.hpp"
 #include "io/text/units.hpp"
@@ -177,7 +177,7 @@ class ChartMaker {
   }
 
   static std::string with_notes(const std::string& caption, const Scores& scores) {
-    return fmt::format("{} {}", caption, fmt::join(scores.notes, " "));
+    return fmt::format("{} {}", caption, join(scores.notes, " "));
   }
 
   void gap_boxes(const Scores& gaps, const std::string& words) {

@@ -1,10 +1,10 @@
 #include "engine/analysis/comparison.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "algorithms/core/names.hpp"
 #include "engine/analysis/table_keys.hpp"
 #include "io/text/units.hpp"
 
@@ -74,7 +74,7 @@ Comparison compare(const Dataset& data, const TableSpec& table) {
   }
   if (pairs.firsts.empty()) {
     throw InputError(fmt::format("{} and {} share no instance. {}", result.first, result.second,
-                                 fmt::join(scores.notes, " ")));
+                                 join(scores.notes, " ")));
   }
   const SignedRankTest test = wilcoxon(pairs.seconds, pairs.firsts);
   result.statistic = test.statistic;

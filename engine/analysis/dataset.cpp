@@ -133,16 +133,14 @@ void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& t
   for (const Metric& metric : job_.metrics) names.push_back(metric.name);
   columns_.resize(names.size() + 1);
   std::vector<std::pair<Field, std::vector<double>*>> numbers;
-  for (const std::string& name : names) {
-    column_numbers_[name] = numbers.size();
-    numbers.emplace_back(table.layout().at(name), &columns_[numbers.size()])
-        .second->reserve(table.rows());
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    column_numbers_[names[index]] = index;
+    if (const Field& field = table.layout().at(names[index]); field.kind != Field::Kind::text)
+      numbers.emplace_back(field, &columns_[index]).second->reserve(table.rows());
   }
   // A job's own metric of this name comes first.
   const bool is_ours = column_numbers_.try_emplace("peak_memory_bytes", names.size()).second;
-  const bool has_memory =
-      is_ours && stored.peak_memory_bytes &&
-      std::ranges::any_of(job_.entries, [](const Entry& entry) { return !entry.command.empty(); });
+  const bool has_memory = is_ours && stored.peak_memory_bytes && job_.starts_processes();
   if (has_memory) numbers.emplace_back(*stored.peak_memory_bytes, &columns_.back());
   std::unordered_map<std::string, std::size_t> entry_of;
   for (const Entry& entry : job_.entries) entry_of.emplace(entry.label, entry_of.size());
@@ -174,7 +172,7 @@ void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& t
     }
     for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
   }
-  columns_.back().resize(statuses_.size(), missing);
+  for (std::vector<double>& values : columns_) values.resize(statuses_.size(), missing);
 }
 
 std::size_t Dataset::entry_labelled(const std::string& label) const {

@@ -44,7 +44,7 @@ void Dataset::cut(std::size_t run, const RunFigures& figures, double seconds) {
 void Dataset::drop_late_answers() {
   // What an algorithm in our process told its trace was never checked, unless it answered too.
   for (std::size_t run = 0; run < traces_.size(); ++run) {
-    if (std::isnan(columns_[objectives][run]) && job_.entries[entry_of(run)].command.empty()) {
+    if (std::isnan(columns_[objectives][run]) && !job_.entries[entry_of(run)].has_own_process()) {
       for (const TracePoint& point : trace(run))
         points_[&point - points_.data()].objective = missing;
     }

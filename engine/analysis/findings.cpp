@@ -139,7 +139,8 @@ class Headline {
     const double p_value = sign_test(duel.wins, duel.losses);
     const bool is_timed = duel.depth == Depth::time;
     return fmt::format(
-        "It is {} than {} on {} of {} and {} on {}, {} (sign test, p {}).",
+        "{} is {} than {} on {} of {} and {} on {}, {} (sign test, p {}).",
+        rival == 1 ? "It" : "Where its lead is least sure, it",
         is_timed ? "faster or better" : "better", contest_.label(rival), count_text(duel.wins),
         count_text(std::ssize(contest_.instances()), "instance"),
         is_timed ? "slower or worse" : "worse", duel.losses == 0 ? "none" : count_text(duel.losses),

@@ -10,6 +10,7 @@ namespace {
 std::vector<Metric> column_metrics(const Job& job) {
   const bool minimises = job.sense == Sense::minimise;
   std::vector<Metric> columns = job.metrics;
+  std::erase_if(columns, [](const Metric& metric) { return metric.is_text; });
   columns.insert(columns.begin(), {{"objective", "", minimises ? Better::lower : Better::higher},
                                    {"bound", "", minimises ? Better::higher : Better::lower},
                                    {"cpu_seconds"},

@@ -1,10 +1,10 @@
 // The two tables with a row for each algorithm.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 
+#include "algorithms/core/names.hpp"
 #include "engine/analysis/tables.hpp"
 #include "io/text/units.hpp"
 
@@ -94,7 +94,7 @@ ReportTable overview_table(const Dataset& data, TimeStyle style, bool virtual_be
   for (const auto& [note, headings] : notes) {
     const bool everywhere = headings.size() == table.columns.size() - counts;
     table.notes.push_back(
-        everywhere ? note : fmt::format("{} This is in '{}'.", note, fmt::join(headings, "', '")));
+        everywhere ? note : fmt::format("{} This is in '{}'.", note, join(headings, "', '")));
   }
   return table;
 }

@@ -105,8 +105,7 @@ Appendix make_appendix(const ResultsFile& file) {
       failed[outcome.run] = outcome;
   });
   if (failed.empty()) return appendix;
-  if (std::ranges::any_of(file.job().entries,
-                          [](const Entry& entry) { return !entry.command.empty(); })) {
+  if (file.job().starts_processes()) {
     for_each_stored_outcome(file.path(), Detail::everything, [&](const Outcome& outcome) {
       if (failed.contains(outcome.run)) failed[outcome.run].log = outcome.log;
     });

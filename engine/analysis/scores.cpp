@@ -1,12 +1,12 @@
 #include "engine/analysis/scores.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
+#include "algorithms/core/names.hpp"
 #include "engine/analysis/anytime.hpp"
 #include "engine/analysis/statistics.hpp"
 #include "io/text/units.hpp"
@@ -189,7 +189,7 @@ void choose_entries(const Dataset& data, const TableSpec& table, Scores& scores)
   });
   for (const auto& [omission, labels] : dropped) {
     scores.notes.push_back(fmt::format(
-        "Not shown ({}): {}.", omission_words(omission, scores.metric), fmt::join(labels, ", ")));
+        "Not shown ({}): {}.", omission_words(omission, scores.metric), join(labels, ", ")));
   }
 }
 
@@ -207,7 +207,7 @@ void note_left_out(const Dataset& data,
   if (total > 0) {
     scores.notes.push_back(
         fmt::format("Left out {} of {}, which not all algorithms share: {}.", count_text(total),
-                    count_text(std::ssize(scores.instances), "instance"), fmt::join(parts, "; ")));
+                    count_text(std::ssize(scores.instances), "instance"), join(parts, "; ")));
   }
   if (const auto unstarted = data.planned_instances() - static_cast<std::int64_t>(data.instances());
       unstarted > 0) {

@@ -1,11 +1,11 @@
 #include "engine/analysis/tables.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/core/names.hpp"
 #include "io/render/times.hpp"
 #include "io/table/amount.hpp"
 #include "io/text/units.hpp"
@@ -62,7 +62,7 @@ class Grouping {
     Keys parts;
     for (std::size_t key = 0; key < names_.size(); ++key)
       parts.push_back(names_[key] + '=' + values_[group][key]);
-    return fmt::format("{}", fmt::join(parts, " "));
+    return join(parts, " ");
   }
 
  private:
@@ -117,7 +117,7 @@ std::string description(const TableSpec& spec, const TableMetric& metric, bool h
   if (text.starts_with("Mean share")) text.replace(0, 6, "S");
   if (spec.repeats == "best") text += ", best of the repeats";
   for (const Filter& filter : spec.where)
-    text += fmt::format(", {} = {}", filter.key, fmt::join(filter.values, " or "));
+    text += fmt::format(", {} = {}", filter.key, join(filter.values, " or "));
   if (spec.at) text += ", as of " + time_text(*spec.at);
   return text;
 }

@@ -1,10 +1,10 @@
 #include "engine/analysis/warnings.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "algorithms/core/names.hpp"
 #include "engine/analysis/known_values.hpp"
 #include "io/results/journal.hpp"
 #include "io/text/units.hpp"
@@ -22,7 +22,7 @@ std::string runs_text(const Job& job, const std::map<std::size_t, std::int64_t>&
     if (parts.size() < most_shown)
       parts.push_back(count_text(count) + " of " + job.entries[entry].label);
   }
-  return fmt::format("{} ({}{})", count_text(total, "run"), fmt::join(parts, ", "),
+  return fmt::format("{} ({}{})", count_text(total, "run"), join(parts, ", "),
                      by_entry.size() > most_shown ? ", and others" : "");
 }
 
@@ -52,7 +52,7 @@ void warn_of_absent_metrics(const Dataset& data, std::vector<std::string>& warni
   std::map<std::string, std::vector<std::string>> silent;
   for (std::size_t entry = 0; entry < job.entries.size(); ++entry) {
     // An algorithm in our process may have metrics that only some of its settings yield.
-    if (job.entries[entry].command.empty() || !has_a_solution(data, entry)) continue;
+    if (!job.entries[entry].has_own_process() || !has_a_solution(data, entry)) continue;
     std::vector<std::string> declared = job.entries[entry].metrics;
     if (job.own) declared.insert(declared.end(), job.own->metrics.begin(), job.own->metrics.end());
     for (const std::string& metric : declared) {
@@ -61,7 +61,7 @@ void warn_of_absent_metrics(const Dataset& data, std::vector<std::string>& warni
   }
   for (const auto& [metric, labels] : silent) {
     warnings.push_back(fmt::format("The metric '{}' is declared, but never appears for {}.", metric,
-                                   fmt::join(labels, ", ")));
+                                   join(labels, ", ")));
   }
 }
 
@@ -96,7 +96,7 @@ std::vector<std::string> warnings_on_rows(const Dataset& data) {
 
 std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& data) {
   std::vector<std::string> warnings = warnings_on_rows(data);
-  if (data.job().is_unchecked()) warnings.emplace_back(unchecked_warning);
+  std::ranges::move(data.job().caveats(), std::back_inserter(warnings));
   if (const std::int64_t count = instances_that_varied(data); count > 0) {
     warnings.push_back(
         fmt::format("On {}, the runs were given different files, so their figures cannot be "
@@ -124,7 +124,7 @@ std::vector<std::string> warnings_for(const ResultsFile& file, const Dataset& da
   for (const Launch& launch : file.launches()) models.insert(launch.cpu_model);
   if (models.size() > 1 || (!models.empty() && models.begin()->find("; ") != std::string::npos)) {
     warnings.push_back(
-        fmt::format("Times come from different CPU models: {}.", fmt::join(models, "; ")));
+        fmt::format("Times come from different CPU models: {}.", join(models, "; ")));
   }
   if (std::ranges::any_of(file.launches(), &Launch::oversubscribed)) {
     warnings.emplace_back(

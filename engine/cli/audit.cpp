@@ -69,7 +69,7 @@ int verify_command(const Problems& problems, const StoredOptions& options) {
     if (++shown <= causes_shown)
       fmt::print("{} cannot be checked: {}\n", count_text(rows, "row"), cause);
   }
-  if (unchecked > 0 && !found.an_instance_changed && !file.job().is_unchecked())
+  if (unchecked > 0 && !found.an_instance_changed && file.job().caveats().empty())
     fmt::print("If the job's files have moved, say where with --job-folder.\n");
   if (found.strays > 0)
     fmt::print("{} belong to no run of the job\n", count_text(found.strays, "row"));
@@ -88,9 +88,9 @@ int log_command(const StoredOptions& options) {
   remark(fmt::format("run {}: {}: {}", hex_text(stored->run), describe_run(plan, task),
                      status_name(stored->status)));
   if (stored->log.empty()) {
-    remark(plan.entry(task).command.empty() ? "It has no log, since it is no command."
-           : stored->origin                 ? "It printed nothing."
-                                            : "It has no log, since its row is of format 1.");
+    remark(!plan.entry(task).has_own_process() ? "It has no log, since it is no command."
+           : stored->origin                    ? "It printed nothing."
+                                               : "It has no log, since its row is of format 1.");
   }
   if (!stored->log.output.empty())
     emit({}, "--- standard output ---\n" + with_line_end(stored->log.output));

@@ -6,9 +6,9 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/cli/syntax/syntax.hpp"
+#include "engine/launch/provenance.hpp"
 #include "engine/mpi/world.hpp"
 #include "engine/program.hpp"
-#include "engine/provenance.hpp"
 #include "engine/sandbox/sandbox.hpp"
 
 namespace fairgrid {
@@ -105,6 +105,14 @@ int run_command_line(int argc, char** argv, const Problems& problems) {
 
 }  // namespace
 
+/// Programs that were written before algorithms could declare these things rely on the names.
+static void declare_by_convention(Algorithm& algorithm) {
+  algorithm.is_recommended = algorithm.is_recommended || algorithm.name == "auto";
+  for (Parameter& parameter : algorithm.parameters) {
+    if (parameter.name == "effort") parameter.role = Parameter::Role::budget;
+  }
+}
+
 void add_algorithm(std::vector<Problem>& problems, std::string_view problem, Algorithm algorithm) {
   std::vector<Algorithm>& algorithms = find_named(problems, problem, "problem").algorithms;
   if (std::ranges::count(algorithms, algorithm.name, &Algorithm::name) > 0) {
@@ -118,6 +126,7 @@ int run_program(int argc, char** argv, const std::vector<Problem>& listed) {
   for (const Problem& problem : listed) {
     std::erase_if(problems, [&](const Problem& earlier) { return earlier.name == problem.name; });
     problems.push_back(problem);
+    for (Algorithm& algorithm : problems.back().algorithms) declare_by_convention(algorithm);
   }
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is then a failed write, with a message.
   return reporting_errors([&] {

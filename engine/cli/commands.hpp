@@ -122,7 +122,7 @@ struct ExportOptions {
 };
 int export_command(const ExportOptions& options);
 
-struct SolveOptions {
+struct SolveArguments {
   std::string problem;
   std::string file;
   MaybeText algorithm;
@@ -134,7 +134,7 @@ struct SolveOptions {
   MaybeText certificate;
   std::map<std::string, std::string> reader;
 };
-int solve_command(const Problems& problems, const SolveOptions& options);
+int solve_command(const Problems& problems, const SolveArguments& options);
 
 int generate_command(const Problems& problems, const std::string& problem, const Words& settings,
                      const std::string& seed);

@@ -1,10 +1,10 @@
 #include "engine/cli/job_request.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <numeric>
 
+#include "algorithms/core/names.hpp"
 #include "engine/analysis/table_keys.hpp"
 #include "io/job/job_file.hpp"
 #include "io/text/units.hpp"
@@ -73,7 +73,7 @@ std::string Tally::text() const {
                                 status_name(static_cast<Status>(status))));
   }
   return fmt::format("{} of {} done{}", count_text(done()), count_text(done() + missing, "run"),
-                     parts.empty() ? "" : fmt::format(" ({})", fmt::join(parts, ", ")));
+                     parts.empty() ? "" : fmt::format(" ({})", join(parts, ", ")));
 }
 
 void print_stale(const StaleRows& stale) {

@@ -170,8 +170,8 @@ int report_command(const ReportOptions& options) {
     emit(options.output, report_csv(report));
     // A CSV file has no place for remarks.
     for (const std::string& warning : report.warnings) remark("Warning: " + warning);
-    for (const ReportTable& table : report.tables) {
-      for (const std::string& note : table.notes) remark(table.title + ": " + note);
+    for (const ReportTable& each : report.tables) {
+      for (const std::string& note : each.notes) remark(each.title + ": " + note);
     }
   }
   return exit_status::done;
@@ -200,7 +200,7 @@ int export_command(const ExportOptions& options) {
   const ResultsFile file = ResultsFile::with_journal(options.file, Detail::solutions);
   std::vector<std::string> warnings;
   if (is_there(journal_path(file.path()))) warnings.emplace_back(launch_warning);
-  if (file.job().is_unchecked()) warnings.emplace_back(unchecked_warning);
+  std::ranges::move(file.job().caveats(), std::back_inserter(warnings));
   warn_of_stale_rows(file, warnings);
   for (const std::string& warning : warnings) remark("Warning: " + warning);
   const auto write = [&](std::ostream& out) {

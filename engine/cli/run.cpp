@@ -7,7 +7,7 @@
 #include "engine/cli/job_request.hpp"
 #include "engine/dispatch/master.hpp"
 #include "engine/dispatch/relay.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 #include "io/results/output_lock.hpp"
 #include "io/text/units.hpp"
 
@@ -25,7 +25,7 @@ int summarise(const JobRequest& request, const Launcher::Result& result) {
   for (const std::string& warning : warnings_on_rows(Dataset(ResultsFile(request.output))))
     fmt::print("Warning: {}\n", one_line(warning));
   print_stale(StaleRows::of_stored_job(request.output, request.plan.job(), request.selected));
-  if (request.plan.job().is_unchecked()) fmt::print("{}\n", unchecked_warning);
+  for (const std::string& caveat : request.plan.job().caveats()) fmt::print("{}\n", caveat);
   if (result.stopped_early) fmt::print("Stopped early. Repeat the command to go on.\n");
   std::fflush(stdout);
   if (result.stopped_early) return exit_status::stopped;

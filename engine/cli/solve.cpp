@@ -5,8 +5,7 @@
 #include "algorithms/core/names.hpp"
 #include "engine/cli/commands.hpp"
 #include "engine/launch/certificate.hpp"
-#include "engine/sandbox/run_clock.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 #include "io/instances/reading.hpp"
 #include "io/render/schedule.hpp"
 #include "io/text/escape.hpp"
@@ -15,9 +14,6 @@
 
 namespace fairgrid {
 namespace {
-
-constexpr double default_seconds = 10;
-constexpr double evening_seconds = 1;
 
 Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed) {
   const std::vector<Parameter>& options = problem.forms.options;
@@ -33,7 +29,7 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
   return settings;
 }
 
-LoadedInstance read_and_describe(const Problem& problem, const SolveOptions& options,
+LoadedInstance read_and_describe(const Problem& problem, const SolveArguments& options,
                                  const Problems& problems) {
   const Settings settings = reader_settings(problem, options.reader);
   LoadedInstance loaded = read_instance(
@@ -44,12 +40,7 @@ LoadedInstance read_and_describe(const Problem& problem, const SolveOptions& opt
   return loaded;
 }
 
-std::string usual_algorithm(const Problem& problem) {
-  const bool has_auto = std::ranges::count(problem.algorithms, "auto", &Algorithm::name) > 0;
-  return has_auto || problem.algorithms.empty() ? "auto" : problem.algorithms.back().name;
-}
-
-void protect_inputs(const SolveOptions& options, const char* option,
+void protect_inputs(const SolveArguments& options, const char* option,
                     const std::filesystem::path& path) {
   const auto protect = [&](const std::string& input) {
     if (std::error_code absent; equivalent(path, input, absent))
@@ -61,7 +52,7 @@ void protect_inputs(const SolveOptions& options, const char* option,
 
 int write_certificate(const SolvedInstance& solved, const std::string& path, double seconds) {
   try {
-    if (!solved.verdict.optimal) throw InputError("the schedule is not proven optimal");
+    if (!solved.optimal) throw InputError("the schedule is not proven optimal");
     emit(path, make_certificate(solved.problem, solved.loaded.instance, *solved.solution, seconds));
     return exit_status::done;
   } catch (const InputError& error) {
@@ -71,7 +62,7 @@ int write_certificate(const SolvedInstance& solved, const std::string& path, dou
 }
 
 /// Whether `-o` asks for JSON. It is settled before the work, so that no answer is lost to a typo.
-bool writes_json(const SolveOptions& options) {
+bool writes_json(const SolveArguments& options) {
   if (!options.output) return false;
   const std::filesystem::path path = *options.output;
   protect_inputs(options, "-o", path);
@@ -82,55 +73,31 @@ bool writes_json(const SolveOptions& options) {
 
 }  // namespace
 
-int solve_command(const Problems& problems, const SolveOptions& options) {
+int solve_command(const Problems& problems, const SolveArguments& options) {
   const Problem& problem = find_named(problems, options.problem, "problem");
-  const Algorithm& algorithm = find_named(
-      problem.algorithms, options.algorithm.value_or(usual_algorithm(problem)), "algorithm");
+  const Algorithm& algorithm = algorithm_named(problem, options.algorithm.value_or(""));
   const bool json_file = writes_json(options);
   if (options.certificate) protect_inputs(options, "--certificate", *options.certificate);
-  Settings settings = parse_settings(algorithm.parameters, options.settings);
-  std::optional<double> seconds;
-  if (options.time_limit) seconds = parse_duration(*options.time_limit);
-  if (std::ranges::count(algorithm.parameters, "effort", &Parameter::name) > 0 &&
-      !settings.has("effort")) {
-    settings.set("effort", Budget::unlimited);
-    seconds = seconds.value_or(default_seconds);
-  }
-  Run run{resolve(algorithm.parameters, settings), Random(parse_seed(options.seed))};
+  SolveOptions how{.algorithm = algorithm.name,
+                   .settings = parse_settings(algorithm.parameters, options.settings),
+                   .seed = parse_seed(options.seed),
+                   .for_use = true};
+  if (options.time_limit) how.seconds = parse_duration(*options.time_limit);
 
   const LoadedInstance loaded = read_and_describe(problem, options, problems);
-  const std::optional<double> bound = instance_bound(problem, loaded.instance);
-
   report_crashes(fmt::format("fairgrid: {} crashed on this instance, in its own code or inside Cbc "
                              "or Clp, and has no answer; another --algorithm may have one",
                              algorithm.name),
                  exit_status::internal_error);
-  RunClock& clock = RunClock::instance();
-  const std::int64_t started = clock.now_nanoseconds();
-  clock.stop_after(seconds, started);
-  run.stop = catch_stop_signals();
-  Answer answer = algorithm.solve(loaded.instance, run);
-  SolvedInstance solved{.problem = problem,
-                        .loaded = loaded,
-                        .algorithm = algorithm.name,
-                        .seconds = clock.seconds_since(started),
-                        .stopped = run.stop.requested(),
-                        .verdict = judge(problem, loaded.instance, answer, bound)};
-  // A heuristic that is asked for by name keeps its own objective.
-  if (problem.even_out && answer.solution && !was_interrupted() &&
-      (solved.verdict.optimal || algorithm.name == "auto")) {
-    const Stop soon = clock.stop_after(evening_seconds, clock.now_nanoseconds());
-    answer.solution = problem.even_out(loaded.instance, *answer.solution, soon);
-    solved.verdict = judge(problem, loaded.instance, answer, bound);
-  }
-  solved.solution = std::move(answer.solution);
+  const SolvedInstance solved{solve(problem, loaded.instance, how, catch_stop_signals()), problem,
+                              loaded};
 
   emit({}, options.json ? schedule_json(solved) : schedule_text(solved));
   if (options.output)
     emit(options.output, json_file ? schedule_json(solved) : schedule_csv(solved));
   if (!options.certificate) return exit_status::done;
   return write_certificate(solved, *options.certificate,
-                           options.time_limit ? *seconds : default_certificate_seconds);
+                           how.seconds.value_or(default_certificate_seconds));
 }
 
 }  // namespace fairgrid

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "engine/cli/job_request.hpp"
-#include "engine/provenance.hpp"
+#include "engine/launch/provenance.hpp"
 #include "io/results/output_lock.hpp"
 #include "io/text/columns_of_text.hpp"
 #include "io/text/units.hpp"
@@ -117,7 +117,7 @@ int status_command(const std::string& file) {
              holder && inventory.journal() ? describe_pace(*inventory.journal()) : "",
              describe_failures(plan, tally, file));
   print_stale(StaleRows::of_stored_job(file, plan.job()));
-  if (plan.job().is_unchecked()) fmt::print("{}\n", unchecked_warning);
+  for (const std::string& caveat : plan.job().caveats()) fmt::print("{}\n", caveat);
   return exit_status::done;
 }
 

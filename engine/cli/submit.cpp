@@ -1,6 +1,6 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "algorithms/core/names.hpp"
 #include "engine/cli/job_request.hpp"
 #include "engine/slurm/batch.hpp"
 
@@ -30,7 +30,7 @@ Submission submitted(const std::string& script, const Words& arguments) {
   if (!submission.remarks.empty()) remark(submission.remarks);
   if (submission.exit_status != 0 && submission.job_id.empty()) {
     throw InputError(
-        fmt::format("sbatch refused the job, which asked for {}", fmt::join(arguments, " ")));
+        fmt::format("sbatch refused the job, which asked for {}", join(arguments, " ")));
   }
   return submission;
 }

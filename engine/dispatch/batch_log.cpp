@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 #include "io/text/bytes.hpp"
 
 namespace fairgrid {

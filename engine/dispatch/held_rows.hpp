@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 #include "io/text/bytes.hpp"
 
 namespace fairgrid {

@@ -76,7 +76,7 @@ class Master {
     bool has_command = false;
     for (const Task task : batches_[rank]) {
       keys_.push_back(plan_.run_key(task));
-      has_command = has_command || !plan_.entry(task).command.empty();
+      has_command = has_command || plan_.entry(task).has_own_process();
     }
     log_.note(rank, keys_, has_command);
   }
@@ -168,7 +168,7 @@ class Master {
       scheduler_.finished(batch.front(), seconds);
       // Our own algorithms never see a stop signal, but the SIGKILL that follows looks like a
       // crash.
-      if (head.status == Status::crash || !plan_.entry(batch.front()).command.empty()) {
+      if (head.status == Status::crash || plan_.entry(batch.front()).has_own_process()) {
         held_.hold(record, is_failure(head.status) ? seconds : head.wall_seconds);
       } else {
         put_counted(believed_, record);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/dispatch/batch_log.hpp"
+#include "engine/launch/provenance.hpp"
 #include "engine/mpi/world.hpp"
-#include "engine/provenance.hpp"
 #include "io/results/journal.hpp"
 
 namespace fairgrid {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/provenance.hpp"
+#include "engine/launch/provenance.hpp"
 #include "engine/sandbox/sandbox.hpp"
 
 namespace fairgrid {

@@ -8,7 +8,7 @@
 #include <filesystem>
 
 #include "engine/mpi/world.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {

@@ -1,8 +1,8 @@
 #include "engine/dispatch/relay.hpp"
 
 #include "engine/dispatch/scheduler.hpp"
-#include "engine/provenance.hpp"
-#include "engine/signals.hpp"
+#include "engine/launch/provenance.hpp"
+#include "engine/process/signals.hpp"
 
 namespace fairgrid {
 namespace {

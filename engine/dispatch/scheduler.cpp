@@ -10,40 +10,40 @@ Scheduler::Scheduler(const Plan& plan, std::vector<bool> waiting, int ranks)
       ranks_(ranks),
       waiting_(std::move(waiting)),
       first_slots_{0},
-      streams_(plan.cells().size() * plan.job().entries.size()) {
+      series_(plan.cells().size() * plan.job().entries.size()) {
   for (const Entry& entry : plan.job().entries)
     first_slots_.push_back(first_slots_.back() + entry.repeats);
   plan.for_each_task([&](Task task) {
     if (!waiting_[plan.run_index(task)]) return;
     ++waiting_count_;
-    Stream& stream = streams_[stream_of(task)];
-    if (stream.waiting++ > 0) return;
-    stream.next_replicate = task.replicate;
-    // Grids are mostly written from small to large, so later streams go first.
-    stream.priority = {-std::numeric_limits<float>::infinity(), 0,
-                       -static_cast<std::int32_t>(stream_of(task))};
-    queue_.insert(queue_.begin(), stream.priority);
+    Series& series = series_[series_of(task)];
+    if (series.waiting++ > 0) return;
+    series.next_replicate = task.replicate;
+    // Grids are mostly written from small to large, so later series go first.
+    series.priority = {-std::numeric_limits<float>::infinity(), 0,
+                       -static_cast<std::int32_t>(series_of(task))};
+    queue_.insert(queue_.begin(), series.priority);
   });
 }
 
-std::size_t Scheduler::stream_of(Task task) const {
+std::size_t Scheduler::series_of(Task task) const {
   return task.cell * plan_.job().entries.size() + plan_.slots()[task.slot].entry;
 }
 
-double Scheduler::expected_seconds(const Stream& stream) const {
-  if (stream.timed > 0) return stream.total_seconds / stream.timed;
+double Scheduler::expected_seconds(const Series& series) const {
+  if (series.timed > 0) return series.total_seconds / series.timed;
   return timed_ == 0 ? batch_seconds : total_seconds_ / static_cast<double>(timed_);
 }
 
-void Scheduler::reorder(Stream& stream, Priority priority) {
-  if (queue_.erase(stream.priority) > 0) queue_.insert(priority);
-  stream.priority = priority;
+void Scheduler::reorder(Series& series, Priority priority) {
+  if (queue_.erase(series.priority) > 0) queue_.insert(priority);
+  series.priority = priority;
 }
 
-Task Scheduler::first_waiting(std::size_t stream) {
-  const std::size_t entry = stream % plan_.job().entries.size();
-  const auto cell = static_cast<std::uint32_t>(stream / plan_.job().entries.size());
-  for (std::uint32_t& replicate = streams_[stream].next_replicate;; ++replicate) {
+Task Scheduler::first_waiting(std::size_t series) {
+  const std::size_t entry = series % plan_.job().entries.size();
+  const auto cell = static_cast<std::uint32_t>(series / plan_.job().entries.size());
+  for (std::uint32_t& replicate = series_[series].next_replicate;; ++replicate) {
     for (std::uint32_t slot = first_slots_[entry]; slot < first_slots_[entry + 1]; ++slot) {
       if (waiting_[plan_.run_index({cell, replicate, slot})]) return {cell, replicate, slot};
     }
@@ -54,11 +54,11 @@ void Scheduler::take(Task task, std::vector<Task>& batch) {
   batch.push_back(task);
   waiting_[plan_.run_index(task)] = false;
   --waiting_count_;
-  Stream& stream = streams_[stream_of(task)];
-  if (--stream.waiting == 0) queue_.erase(stream.priority);
-  if (stream.timed == 0) {
-    const auto [longest, handed_out, place] = stream.priority;
-    reorder(stream, {longest, handed_out + 1, place});
+  Series& series = series_[series_of(task)];
+  if (--series.waiting == 0) queue_.erase(series.priority);
+  if (series.timed == 0) {
+    const auto [longest, handed_out, place] = series.priority;
+    reorder(series, {longest, handed_out + 1, place});
   }
 }
 
@@ -68,7 +68,7 @@ std::vector<Task> Scheduler::next_batch(std::size_t largest) {
   std::vector<Task> batch;
   double seconds_left = batch_seconds;
   const auto take_if_it_fits = [&](Task task) {
-    const double seconds = expected_seconds(streams_[stream_of(task)]);
+    const double seconds = expected_seconds(series_[series_of(task)]);
     if (!batch.empty() && (seconds > seconds_left || batch.size() == most)) return false;
     seconds_left -= seconds;
     take(task, batch);
@@ -90,28 +90,28 @@ std::vector<Task> Scheduler::next_batch(std::size_t largest) {
 void Scheduler::finished(Task task, double seconds) {
   ++timed_;
   total_seconds_ += seconds;
-  Stream& stream = streams_[stream_of(task)];
-  stream.total_seconds += seconds;
-  const auto [longest, handed_out, place] = stream.priority;
-  if (stream.timed++ == 0 || seconds > -longest)
-    reorder(stream, {-static_cast<float>(seconds), 0, place});
+  Series& series = series_[series_of(task)];
+  series.total_seconds += seconds;
+  const auto [longest, handed_out, place] = series.priority;
+  if (series.timed++ == 0 || seconds > -longest)
+    reorder(series, {-static_cast<float>(seconds), 0, place});
 }
 
 void Scheduler::give_back(Task task) {
   waiting_[plan_.run_index(task)] = true;
   ++waiting_count_;
-  Stream& stream = streams_[stream_of(task)];
-  stream.next_replicate = std::min(stream.next_replicate, task.replicate);
-  if (stream.waiting++ == 0) queue_.insert(stream.priority);
-  if (stream.timed == 0) {
-    const auto [longest, handed_out, place] = stream.priority;
-    reorder(stream, {longest, handed_out - 1, place});
+  Series& series = series_[series_of(task)];
+  series.next_replicate = std::min(series.next_replicate, task.replicate);
+  if (series.waiting++ == 0) queue_.insert(series.priority);
+  if (series.timed == 0) {
+    const auto [longest, handed_out, place] = series.priority;
+    reorder(series, {longest, handed_out - 1, place});
   }
 }
 
 double Scheduler::estimated_seconds() const {
   double seconds = 0;
-  for (const Stream& stream : streams_) seconds += stream.waiting * expected_seconds(stream);
+  for (const Series& series : series_) seconds += series.waiting * expected_seconds(series);
   return seconds / ranks_;
 }
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "engine/provenance.hpp"
+#include "engine/launch/provenance.hpp"
 
 namespace fairgrid {
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "engine/launch/core_shortage.hpp"
-#include "engine/provenance.hpp"
+#include "engine/launch/provenance.hpp"
+#include "engine/process/signals.hpp"
 #include "engine/sandbox/channel.hpp"
-#include "engine/signals.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {

@@ -1,10 +1,10 @@
 #include "engine/launch/stale_rows.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "algorithms/core/names.hpp"
 #include "io/job/job_folder.hpp"
 #include "io/job/program.hpp"
 #include "io/results/archive.hpp"
@@ -84,12 +84,11 @@ std::string StaleRows::text() const {
     total += count;
     if (parts.size() == most_shown) parts.emplace_back("and more");
     if (parts.size() > most_shown) continue;
-    parts.push_back(
-        fmt::format("{} of {}, since {}", count_text(count), fmt::join(names, ", "), cause));
+    parts.push_back(fmt::format("{} of {}, since {}", count_text(count), join(names, ", "), cause));
   }
   if (total == 0) return "";
   return fmt::format("{} {} stale: {}. 'fairgrid run --rerun-stale' does {} again.",
-                     count_text(total, "row"), total == 1 ? "is" : "are", fmt::join(parts, "; "),
+                     count_text(total, "row"), total == 1 ? "is" : "are", join(parts, "; "),
                      total == 1 ? "it" : "them");
 }
 

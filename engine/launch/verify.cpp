@@ -21,7 +21,7 @@ class Verifier {
 
   /// Throws InvalidAnswer unless the check gives what the row says.
   void verify(Task task, const Outcome& stored) {
-    if (plan_.job().is_unchecked())
+    if (problem_.trust)
       throw InputError("the problem has no check, so its objectives are unchecked");
     if (instance_index_ != plan_.instance_index(task)) {
       instance_index_.reset();
@@ -29,7 +29,7 @@ class Verifier {
       instance_index_ = plan_.instance_index(task);
       best_.reset();
     }
-    if (plan_.job().own && !plan_.file(task.cell)) refuse_another_instance(stored);
+    if (problem_.checksum && !plan_.file(task.cell)) refuse_another_instance(stored);
     Answer answer{.bound = if_present(stored.bound)};
     if (!stored.solution.empty() || !std::isnan(stored.objective))
       answer.solution = stored.solution;
@@ -47,7 +47,7 @@ class Verifier {
  private:
   void refuse_another_instance(const Outcome& stored) const {
     const auto seen = std::ranges::find(stored.metrics, checksum_metric, &Measurement::name);
-    if (seen != stored.metrics.end() && *seen != checksum_of(instance_))
+    if (seen != stored.metrics.end() && *seen != problem_.checksum(instance_))
       throw ChangedInstance("the generator now gives another instance for the same seed");
   }
 

@@ -14,12 +14,12 @@
 namespace fairgrid {
 namespace {
 
-void check(int code) {
+void check(const char* call, int code) {
   if (code == MPI_SUCCESS) return;
   std::array<char, MPI_MAX_ERROR_STRING> text{};
   int length = 0;
   MPI_Error_string(code, text.data(), &length);
-  throw std::runtime_error("MPI: " + std::string(text.data(), length));
+  throw std::runtime_error(std::string(call) + " failed: " + std::string(text.data(), length));
 }
 
 std::string library_version() {
@@ -41,7 +41,7 @@ struct World::Outbox {
   void drop_delivered() {
     sending.remove_if([](Sending& message) {
       int delivered = 0;
-      check(MPI_Test(&message.request, &delivered, MPI_STATUS_IGNORE));
+      check("MPI_Test", MPI_Test(&message.request, &delivered, MPI_STATUS_IGNORE));
       return delivered != 0;
     });
   }
@@ -66,10 +66,10 @@ World::World() {
   const std::optional<Placement> placement = launcher_placement();
   if (!placement || placement->ranks == 1) return;
   int provided = 0;
-  check(MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided));
-  check(MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN));
-  check(MPI_Comm_rank(MPI_COMM_WORLD, &rank_));
-  check(MPI_Comm_size(MPI_COMM_WORLD, &size_));
+  check("MPI_Init_thread", MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided));
+  check("MPI_Comm_set_errhandler", MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN));
+  check("MPI_Comm_rank", MPI_Comm_rank(MPI_COMM_WORLD, &rank_));
+  check("MPI_Comm_size", MPI_Comm_size(MPI_COMM_WORLD, &size_));
   outbox_ = std::make_unique<Outbox>();
 }
 
@@ -89,8 +89,8 @@ World::~World() {
 void World::send(int destination, std::string bytes) {
   if (bytes.size() > INT_MAX) throw std::runtime_error("a message between ranks passes 2 GiB");
   auto& message = outbox_->sending.emplace_back(Outbox::Sending{std::move(bytes)});
-  check(MPI_Isend(message.bytes.data(), static_cast<int>(message.bytes.size()), MPI_BYTE,
-                  destination, 0, MPI_COMM_WORLD, &message.request));
+  check("MPI_Isend", MPI_Isend(message.bytes.data(), static_cast<int>(message.bytes.size()),
+                               MPI_BYTE, destination, 0, MPI_COMM_WORLD, &message.request));
 }
 
 std::optional<Message> World::poll() {
@@ -100,14 +100,14 @@ std::optional<Message> World::poll() {
   MPI_Status status;
   // Open MPI looks at the network only after a probe has failed, so it takes two.
   for (int probe = 0; probe < 2 && found == 0; ++probe) {
-    check(MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &found, &status));
+    check("MPI_Iprobe", MPI_Iprobe(MPI_ANY_SOURCE, 0, MPI_COMM_WORLD, &found, &status));
   }
   if (found == 0) return std::nullopt;
   int length = 0;
-  check(MPI_Get_count(&status, MPI_BYTE, &length));
+  check("MPI_Get_count", MPI_Get_count(&status, MPI_BYTE, &length));
   Message message{status.MPI_SOURCE, std::string(length, '\0')};
-  check(MPI_Recv(message.bytes.data(), length, MPI_BYTE, message.source, 0, MPI_COMM_WORLD,
-                 MPI_STATUS_IGNORE));
+  check("MPI_Recv", MPI_Recv(message.bytes.data(), length, MPI_BYTE, message.source, 0,
+                             MPI_COMM_WORLD, MPI_STATUS_IGNORE));
   return message;
 }
 

@@ -13,7 +13,7 @@ endforeach()
 # Whatever is installed is a promise to keep, so these are few.
 file(GLOB public_headers RELATIVE ${PROJECT_SOURCE_DIR} algorithms/*/instance.hpp)
 list(APPEND public_headers engine/program.hpp algorithms/problems.hpp)
-foreach(name budget errors forms instance_function parameter problem random verdict)
+foreach(name budget errors forms instance_function parameter problem random solve verdict)
   list(APPEND public_headers algorithms/core/${name}.hpp)
 endforeach()
 foreach(header IN LISTS public_headers)

@@ -20,9 +20,7 @@ bool has_list_named(std::string_view object, std::string_view key) {
 }
 
 /// Whether it is more than a bound.
-bool is_complete(const Answer& answer) {
-  return answer.solution || std::ranges::count(answer.metrics, "objective", &Measurement::name) > 0;
-}
+bool is_complete(const Answer& answer) { return answer.solution || answer.objective; }
 
 }  // namespace
 
@@ -77,7 +75,13 @@ Answer AnswerReader::parse(std::string_view object) const {
   for (const auto& [key, value] : document.root().members()) {
     if (value.is_null()) continue;
     if (key == "bound") answer.bound = value.real("bound");
-    if (std::ranges::count(metrics_, key) > 0) answer.metrics.push_back({key, value.real(key)});
+    if (std::ranges::count(metrics_, key) > 0) {
+      if (key == "objective") {
+        answer.objective = value.real(key);
+      } else {
+        answer.metrics.push_back({key, value.real(key)});
+      }
+    }
     if (key != "solution") continue;
     answer.solution.emplace();
     for (const JsonValue item : value.items("solution")) {
@@ -125,12 +129,8 @@ void AnswerReader::digest(const CommandEnd& end, const Listener& listener) {
 Answer AnswerReader::answer(const CommandEnd& end) {
   if (fault_) throw InputError(*fault_);
   if (answer_) {
-    // An objective belongs to its own answer alone.
-    std::erase_if(answer_->metrics,
-                  [](const Measurement& metric) { return metric.name != "objective"; });
-    for (const auto& [name, value] : last_values_) {
-      if (name != "objective") answer_->metrics.push_back({name, value});
-    }
+    answer_->metrics.clear();
+    for (const auto& [name, value] : last_values_) answer_->metrics.push_back({name, value});
     return std::move(*answer_);
   }
   if (end.log.output.empty() || !end.output_is_whole) throw InputError("printed no answer");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sandbox/command.hpp"
+#include "engine/process/command.hpp"
 #include "engine/sandbox/held_objects.hpp"
 #include "engine/sandbox/object_scanner.hpp"
 

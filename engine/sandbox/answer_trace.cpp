@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/sandbox/channel.hpp"
-
 namespace fairgrid {
 
 void AnswerTrace::start() {
@@ -36,10 +34,9 @@ void AnswerTrace::hold(double seconds, const Solution& solution) {
 
 void AnswerTrace::hear(double seconds, const Answer& answer) {
   TracePoint point{seconds, missing, answer.bound.value_or(missing)};
-  if (job_.is_unchecked()) {
-    const auto stated = std::ranges::find(answer.metrics, "objective", &Measurement::name);
-    if (stated != answer.metrics.end()) point.objective = stated->value;
-  } else if (answer.solution && job_.own) {
+  if (problem_.trust) {
+    point.objective = answer.objective.value_or(missing);
+  } else if (answer.solution && problem_.has_costly_check) {
     hold(point.seconds, *answer.solution);
   } else if (answer.solution && problem_.check) {
     try {

@@ -1,16 +1,18 @@
 #pragma once
 
-#include "engine/sandbox/trace.hpp"
+#include "engine/sandbox/executor.hpp"
 
 namespace fairgrid {
 
 /// Checks a command's answers for its trace, once it has ended. A wrong one is left out.
 class AnswerTrace {
  public:
-  /// All that it is given must outlive it.
-  AnswerTrace(const Job& job, const Problem& problem, const std::any& instance,
-              const std::optional<double>& known_bound, LiveTrace& live)
-      : job_(job), problem_(problem), instance_(instance), known_bound_(known_bound), live_(live) {}
+  explicit AnswerTrace(Workplace& workplace)
+      : job_(workplace.job),
+        problem_(workplace.problem),
+        instance_(workplace.instance),
+        known_bound_(workplace.bound),
+        live_(workplace.under_way.trace) {}
 
   void start();
   void hear(double seconds, const Answer& answer);
@@ -31,7 +33,7 @@ class AnswerTrace {
   const std::any& instance_;
   const std::optional<double>& known_bound_;
   LiveTrace& live_;
-  /// A check that is itself a command gets only some of them.
+  /// A costly check gets only some of them.
   std::vector<Held> held_;
 };
 

@@ -1,13 +1,9 @@
 #include "engine/sandbox/channel.hpp"
 
-#include <fcntl.h>
-#include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "io/job/program.hpp"
 
@@ -96,29 +92,11 @@ std::optional<std::string> receive_frame(const Descriptor& socket) {
   return bytes;
 }
 
-void fail_system(const char* action) {
-  throw HostFault(fmt::format("cannot {}: {}", action, std::strerror(errno)));
-}
-
 Outcome blank_outcome(const Plan& plan, Task task) {
   return {.run = plan.run_key(task),
           .host = host_name(),
           .origin = Origin{.limits = plan.job().limits,
                            .program = program_text(plan.entry(task).program)}};
-}
-
-Pipe make_pipe() {
-  std::array<int, 2> ends{};
-  if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail_system("make a pipe");
-  return {Descriptor(ends[0]), Descriptor(ends[1])};
-}
-
-std::string describe_end(int wait_status) {
-  if (!WIFSIGNALED(wait_status))
-    return fmt::format("exited with status {}", WEXITSTATUS(wait_status));
-  const int signal = WTERMSIG(wait_status);
-  return fmt::format("killed by signal {} ({}){}", signal, strsignal(signal),
-                     signal == SIGKILL ? ", perhaps because the host ran out of memory" : "");
 }
 
 }  // namespace fairgrid

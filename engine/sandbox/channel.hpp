@@ -8,11 +8,11 @@
 #include <memory>
 #include <optional>
 
-#include "engine/sandbox/run_clock.hpp"
+#include "engine/process/host.hpp"
+#include "engine/process/run_clock.hpp"
+#include "engine/process/signals.hpp"
 #include "engine/sandbox/trace.hpp"
-#include "engine/signals.hpp"
 #include "io/results/outcome.hpp"
-#include "io/system/posix_file.hpp"
 
 namespace fairgrid {
 
@@ -20,11 +20,6 @@ namespace fairgrid {
 inline constexpr const char* sandbox_argument = "--as-sandbox";
 inline constexpr int sandbox_socket = 3;
 inline constexpr int sandbox_memory = 4;
-
-/// This host cannot do runs: its TMPDIR is missing or full, say. That is no run's result.
-struct HostFault : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 /// What the sandbox does around an algorithm. A user's code may hang there too.
 enum class Chore : std::uint8_t { none, generating, checking };
@@ -86,7 +81,7 @@ class Claims {
   std::atomic<State> state_{};
 };
 
-/// A stream of bytes from one writer to one reader.
+/// A queue of bytes from one writer to one reader.
 class Ring {
  public:
   /// Writes what fits, and returns the rest.
@@ -115,19 +110,7 @@ std::shared_ptr<SharedState> map_shared_state(const Descriptor& memory);
 bool send_frame(const Descriptor& socket, std::string_view bytes);
 std::optional<std::string> receive_frame(const Descriptor& socket);
 
-/// Throws HostFault, with errno's cause.
-[[noreturn]] void fail_system(const char* action);
-
-struct Pipe {
-  Descriptor read;
-  Descriptor write;
-};
-Pipe make_pipe();
-
 /// A row of this host that says what makes it, and nothing else yet.
 Outcome blank_outcome(const Plan& plan, Task task);
-
-/// "killed by signal 11 (Segmentation fault)" or "exited with status 3".
-std::string describe_end(int wait_status);
 
 }  // namespace fairgrid

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <thread>
 
-#include "engine/sandbox/janitor.hpp"
-#include "engine/sandbox/own_cores.hpp"
+#include "engine/process/janitor.hpp"
+#include "engine/process/own_cores.hpp"
+#include "engine/process/signals.hpp"
 #include "engine/sandbox/runner.hpp"
 #include "engine/sandbox/sandbox.hpp"
-#include "engine/signals.hpp"
 
 namespace fairgrid {
 namespace {
@@ -69,8 +69,7 @@ void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descr
   if (plan.job().limits.cores > 1) cores.emplace(plan.job().limits.cores);
   Runner runner(problems, plan, shared->under_way);
   MemoryLimit memory(plan.job().limits.bytes);
-  if (std::ranges::any_of(plan.job().entries,
-                          [](const Entry& entry) { return !entry.command.empty(); })) {
+  if (plan.job().starts_processes()) {
     remove_abandoned_folders();
     Janitor::instance();  // While this process is small, since a fork keeps its memory.
   }
@@ -85,7 +84,7 @@ void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descr
     while (const auto index = shared->claims.claim(batch_number)) {
       // Many languages reserve far more address space than they use, so a command's memory is
       // measured instead.
-      const bool outside = !plan.entry(batch[*index]).command.empty();
+      const bool outside = plan.entry(batch[*index]).has_own_process();
       memory.apply(!outside);
       const Task task = batch[*index];
       const Outcome outcome = std::ranges::count(hung_instances, plan.instance_index(task)) > 0

@@ -1,15 +1,14 @@
 #include "engine/sandbox/own_problem.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <sys/wait.h>
 
 #include <algorithm>
 
 #include "algorithms/core/names.hpp"
+#include "engine/process/host.hpp"
+#include "engine/process/janitor.hpp"
 #include "engine/sandbox/answer_reader.hpp"
-#include "engine/sandbox/channel.hpp"
-#include "engine/sandbox/janitor.hpp"
 #include "io/job/instance_source.hpp"
 #include "io/text/placeholders.hpp"
 #include "io/text/units.hpp"
@@ -48,12 +47,7 @@ CommandEnd run_to_its_end(std::string_view role, Command command, Settings place
   return end;
 }
 
-/// Takes the objective out of an answer's metrics.
-std::optional<Evaluation> take_objective(std::vector<Measurement>& metrics, const Job& job) {
-  const auto stated = std::ranges::find(metrics, "objective", &Measurement::name);
-  if (stated == metrics.end()) return std::nullopt;
-  const double objective = stated->value;
-  metrics.erase(stated);
+Evaluation as_stated(double objective, const Job& job) {
   // A bound from floating-point arithmetic may miss by a little, but never by a part of a unit
   // that matters to a whole objective.
   const double tolerance =
@@ -71,8 +65,8 @@ bool ended_in_other_exception(const Log& log) {
 Evaluation call_check(const Job& job, const InstanceText& instance, SolutionView solution) {
   const OwnProblem& own = *job.own;
   const RunFolder folder;
-  const std::string solution_path = folder.add_file(
-      instance.file_name + ".solution.json", fmt::format("[{}]\n", fmt::join(solution, ", ")));
+  const std::string solution_path = folder.add_file(instance.file_name + ".solution.json",
+                                                    fmt::format("[{}]\n", join(solution, ", ")));
   std::vector<std::string> figures = own.metrics;
   figures.emplace_back("objective");
   AnswerReader reader(std::move(figures), std::size_t{32} << 20);
@@ -91,18 +85,18 @@ Evaluation call_check(const Job& job, const InstanceText& instance, SolutionView
                                     : "the check refused the solution",
                                 end.log));
   }
-  std::vector<Measurement> metrics;
+  Answer printed;
   try {
     reader.digest(end);
-    metrics = reader.answer(end).metrics;
+    printed = reader.answer(end);
   } catch (const InputError&) {
-    metrics.clear();
+    printed.objective.reset();
   }
-  std::optional<Evaluation> found = take_objective(metrics, job);
-  if (!found)
+  if (!printed.objective)
     throw InputError(quoting(R"(the check failed: it printed no {"objective": NUMBER})", end.log));
-  found->metrics = std::move(metrics);
-  return std::move(*found);
+  Evaluation found = as_stated(*printed.objective, job);
+  found.metrics = std::move(printed.metrics);
+  return found;
 }
 
 InstanceText call_generator(const Job& job, Settings cell, Random& random) {
@@ -138,30 +132,20 @@ Problem problem_of(const Job& job, const std::vector<Problem>& problems) {
     problem.generate = [kept](const Settings& cell, Random& random) {
       return call_generator(*kept, cell, random);
     };
+    problem.checksum = [](const InstanceText& instance) {
+      // A float64 column holds 53 bits.
+      return Measurement{checksum_metric, static_cast<double>(hash_of(instance.bytes) >> 11)};
+    };
   }
-  if (!job.own->check.empty()) {
+  if (job.own->check.empty()) {
+    problem.trust = [kept](double objective) { return as_stated(objective, *kept); };
+  } else {
+    problem.has_costly_check = true;
     problem.check = [kept](const InstanceText& instance, SolutionView solution) {
       return call_check(*kept, instance, solution);
     };
   }
   return problem;
-}
-
-Verdict judge_unchecked(const Job& job, Answer answer) {
-  const Sense sense = job.sense;
-  const std::optional<Evaluation> stated = take_objective(answer.metrics, job);
-  if (answer.solution && !stated)
-    throw InvalidAnswer(R"(the problem has no check, so the answer must state its "objective")");
-  if (stated) answer.solution.emplace();
-  const Problem trusting{.sense = sense,
-                         .check = [&](const Sense&, SolutionView) { return *stated; }};
-  return judge(trusting, sense, answer, {});
-}
-
-Measurement checksum_of(const std::any& instance) {
-  // A float64 column holds 53 bits.
-  return {checksum_metric,
-          static_cast<double>(hash_of(std::any_cast<const InstanceText&>(instance).bytes) >> 11)};
 }
 
 }  // namespace fairgrid

@@ -10,10 +10,4 @@ namespace fairgrid {
 /// commands crashes, the function throws InputError.
 Problem problem_of(const Job& job, const std::vector<Problem>& problems);
 
-/// For a problem with no check: takes the answer's metric `objective` at its word.
-Verdict judge_unchecked(const Job& job, Answer answer);
-
-/// What a row of a generated instance holds in the column `instance_checksum`.
-Measurement checksum_of(const std::any& instance);
-
 }  // namespace fairgrid

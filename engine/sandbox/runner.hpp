@@ -1,7 +1,6 @@
 #pragma once
 
-#include "algorithms/core/verdict.hpp"
-#include "engine/sandbox/outside_solver.hpp"
+#include "engine/sandbox/executor.hpp"
 
 namespace fairgrid {
 
@@ -18,29 +17,13 @@ class Runner {
   Outcome run(Task task);
 
  private:
-  Answer call_algorithm(const Entry& entry, Outcome& outcome);
-  Answer call_command(Task task, Outcome& outcome);
-  void hear(TracePoint point);
-  void keep_trace(const Entry& entry, Outcome& outcome);
-  void blame_host_if_unfit(Task task) const;
-  double address_space_bound();
-  void record(const Entry& entry, Answer answer, Outcome& outcome) const;
+  Executor& executor_for(Task task);
 
-  Problem problem_;
   const Plan& plan_;
-  RunUnderWay& under_way_;
+  Workplace workplace_;
   std::optional<std::int64_t> instance_index_;
-  std::any instance_;
-  std::optional<double> bound_;
-  AnswerTrace answers_;
-  /// An algorithm may report from several threads.
-  std::mutex trace_mutex_;
-  bool echo_;
   /// By entry.
-  std::map<std::uint32_t, OutsideSolver> solvers_;
-  std::int64_t own_address_space_;
-  double address_space_bound_ = 0;
-  std::int64_t address_space_read_at_ = 0;
+  std::map<std::uint32_t, std::unique_ptr<Executor>> executors_;
 };
 
 }  // namespace fairgrid

@@ -12,8 +12,8 @@
 #include <algorithm>
 
 #include "engine/mpi/placement.hpp"
-#include "engine/sandbox/process_tree.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/process_tree.hpp"
+#include "engine/process/signals.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/units.hpp"
 
@@ -143,7 +143,7 @@ void Sandbox::collect(BatchNews& news) {
   const auto& limit = plan_.job().limits.seconds;
   if (!is_busy() || !limit || started == 0) return;
   // The child itself ends an outside solver, and needs a moment to say so.
-  const double margin = plan_.entry(batch_[finished_]).command.empty() ? 0 : 5;
+  const double margin = plan_.entry(batch_[finished_]).has_own_process() ? 5 : 0;
   const double seconds = 1e-9 * static_cast<double>(shared_->clock.now_nanoseconds - started);
   if (seconds > *limit + plan_.job().limits.grace_seconds() + margin) handle_death(started, news);
 }

@@ -1,10 +1,10 @@
 #include "engine/slurm/batch.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "algorithms/core/names.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/letters.hpp"
@@ -37,7 +37,7 @@ class Script {
     set(name + '=', shell_word(value));
   }
 
-  [[nodiscard]] std::string text() const { return fmt::format("{}\n", fmt::join(lines_, "\n")); }
+  [[nodiscard]] std::string text() const { return fmt::format("{}\n", join(lines_, "\n")); }
 
  private:
   std::vector<std::string>::iterator find(const std::string& start) {
@@ -72,7 +72,7 @@ std::string running_script(const JobRequest& request, const BatchOptions& option
   Script script = common_script(options.shards ? array_template : job_template, request, options);
   std::vector<std::string> words = options.slice_options;
   words.insert(words.end(), options.run_options.begin(), options.run_options.end());
-  script.set("run_options=", fmt::format("({})", fmt::join(words, " ")));
+  script.set("run_options=", fmt::format("({})", join(words, " ")));
   if (options.requeues) script.set_variable("most_requeues", std::to_string(*options.requeues));
   if (options.launcher) script.set_variable("launcher", *options.launcher);
   if (options.mpi) script.set_variable("plugin", *options.mpi);
@@ -82,7 +82,7 @@ std::string running_script(const JobRequest& request, const BatchOptions& option
 
 std::string merging_script(const JobRequest& request, const BatchOptions& options) {
   Script script = common_script(merge_template, request, options);
-  script.set("run_options=", fmt::format("({})", fmt::join(options.slice_options, " ")));
+  script.set("run_options=", fmt::format("({})", join(options.slice_options, " ")));
   return script.text();
 }
 

@@ -1,11 +1,11 @@
 #include "io/instances/fair_allocation.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
 
+#include "algorithms/core/names.hpp"
 #include "io/instances/outline.hpp"
 #include "io/instances/summary.hpp"
 #include "io/table/amount_style.hpp"
@@ -214,19 +214,19 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
 }
 
 std::string values_json(const JobValues& values) {
-  if (values.shared()) return fmt::format("{}", fmt::join(values.rows.front(), ", "));
+  if (values.shared()) return join(values.rows.front(), ", ");
   std::string json;
   std::vector<double> column(values.rows.size());
   for (std::size_t job = 0; job < values.rows.front().size(); ++job) {
     std::ranges::transform(values.rows, column.begin(), [&](const auto& row) { return row[job]; });
-    json += fmt::format("{}[{}]", job == 0 ? "" : ", ", fmt::join(column, ", "));
+    json += fmt::format("{}[{}]", job == 0 ? "" : ", ", join(column, ", "));
   }
   return json;
 }
 
 std::string to_json(const Instance& instance) {
   return fmt::format(R"({{"capacities": [{}], "workloads": [{}], "benefits": [{}]}})",
-                     fmt::join(instance.capacities, ", "), values_json(instance.workloads),
+                     join(instance.capacities, ", "), values_json(instance.workloads),
                      values_json(instance.benefits));
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 /// The column that the user names, or whose heading says so, or else the first.
 std::size_t workload_column(const TextFile& file, const Table& table, const Settings& options) {
-  const std::vector<std::size_t> columns = table.value_columns();
+  const std::vector<std::size_t> columns = table.value_columns;
   std::vector<std::size_t> found;
   for (const std::size_t column : columns) {
     const std::string_view heading = table.heading(column);
@@ -95,7 +95,7 @@ std::vector<double> tabled_capacities(const TextFile& file, const Settings& opti
   std::vector<std::string>& machine_names = named.machine_names;
   const Table table = side_table(file, options);
   const auto headed = table.find_column({"capacity", "capacities"});
-  const std::vector<std::size_t> columns = table.value_columns();
+  const std::vector<std::size_t> columns = table.value_columns;
   if (!headed && columns.size() != 1) file.fail(0, "head the column of capacities 'capacity'");
   const std::size_t column = headed.value_or(columns.front());
   RealAmounts listed = table.reals({column}, "a capacity");
@@ -115,10 +115,10 @@ std::vector<double> tabled_capacities(const TextFile& file, const Settings& opti
       machine = std::ranges::find(machine_names, lower_case(names[row]), lower_case);
     }
     if (machine == machine_names.end()) {
-      table.fail(row, *table.name_column(), unknown_name("machine", names[row], machine_names));
+      table.fail(row, *table.name_column, unknown_name("machine", names[row], machine_names));
     }
     if (std::exchange(ordered[machine - machine_names.begin()], capacities[row]) != 0) {
-      table.fail(row, *table.name_column(), excerpt(*machine) + " has a capacity already");
+      table.fail(row, *table.name_column, excerpt(*machine) + " has a capacity already");
     }
   }
   if (const auto gap = std::ranges::find(ordered, 0); gap != ordered.end()) {
@@ -131,7 +131,7 @@ std::vector<double> tabled_capacities(const TextFile& file, const Settings& opti
 
 NamedInstance read_job_table(const TextFile& file, const Settings& options) {
   const Table table(file, options, TableShape::matrix);
-  std::vector<std::size_t> columns = table.value_columns();
+  std::vector<std::size_t> columns = table.value_columns;
   if (columns.size() < 2) file.fail(0, "each job needs a workload and a benefit");
   const std::size_t workload = workload_column(file, table, options);
   std::erase(columns, workload);

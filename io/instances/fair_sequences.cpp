@@ -1,6 +1,6 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/core/problem.hpp"
 #include "algorithms/fair_sequences/instance.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
@@ -86,8 +86,8 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   const std::optional<CountedList> list = counted_list(file, options, 0);
   const Table table = table_of_list(file, options, list);
   std::optional<std::size_t> column = table.find_column({"priority", "priorities"});
-  if (!column || column == table.name_column() || options.has("column")) {
-    column = table.only_value_column("the priority");
+  if (!column || column == table.name_column || options.has("column")) {
+    column = only_value_column(table, "the priority");
   }
   ScaledAmounts priorities =
       table.amounts({*column}, "a priority", EmptyCells::refused, [&](const ScaledAmounts& exact) {
@@ -120,8 +120,8 @@ ScheduleView view(const Instance& instance, SolutionView sequence) {
 }
 
 std::string to_json(const Instance& instance) {
-  return fmt::format(R"({{"priorities": [{}], "max_length": {}}})",
-                     fmt::join(instance.priorities, ", "), instance.max_length);
+  return fmt::format(R"({{"priorities": [{}], "max_length": {}}})", join(instance.priorities, ", "),
+                     instance.max_length);
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <numeric>
 #include <set>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/core/problem.hpp"
 #include "algorithms/machine_covering/instance.hpp"
 #include "io/instances/counted_list.hpp"
@@ -101,7 +101,7 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
   const std::optional<CountedList> list = counted_list(file, options, machines);
   if (list && !machines) machines = list->machines;
   const Table table = table_of_list(file, options, list);
-  const std::size_t column = table.only_value_column("the size");
+  const std::size_t column = only_value_column(table, "the size");
   ScaledAmounts sizes =
       table.amounts({column}, "a size", EmptyCells::refused, [&](const ScaledAmounts& exact) {
         const __int128_t total =
@@ -128,7 +128,7 @@ ScheduleView view(const Instance& instance, SolutionView machine_of) {
 
 std::string to_json(const Instance& instance) {
   return fmt::format(R"({{"machines": {}, "sizes": [{}]}})", instance.machines,
-                     fmt::join(instance.sizes, ", "));
+                     join(instance.sizes, ", "));
 }
 
 }  // namespace

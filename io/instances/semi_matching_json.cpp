@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -94,7 +93,7 @@ std::string json_rows(int count, Row row) {
   std::string text = "[";
   for (int index = 0; index < count; ++index) {
     fmt::format_to(std::back_inserter(text), "{}[{}]", index == 0 ? "" : ", ",
-                   fmt::join(row(index), ", "));
+                   join(row(index), ", "));
   }
   return text + ']';
 }
@@ -105,10 +104,10 @@ std::string cost_json(const Cost& cost) {
     const auto row = [&](int machine) { return std::span(cost.marginals[machine]); };
     return text + R"(, "marginals": )" + json_rows(std::ssize(cost.marginals), row) + '}';
   }
-  text += fmt::format(R"(, "times": [{}])", fmt::join(cost.times, ", "));
+  text += fmt::format(R"(, "times": [{}])", join(cost.times, ", "));
   if (cost.kind == Cost::Kind::power) text += fmt::format(R"(, "p": {})", cost.exponent);
   if (cost.kind == Cost::Kind::sensor) {
-    text += fmt::format(R"(, "offsets": [{}])", fmt::join(cost.offsets, ", "));
+    text += fmt::format(R"(, "offsets": [{}])", join(cost.offsets, ", "));
   }
   return text + '}';
 }
@@ -148,7 +147,7 @@ std::string to_json(const Instance& instance) {
       json_rows(instance.jobs(), [&](int job) { return instance.eligible(job); }),
       instance.goal == Goal::max ? "max" : "sum", cost_json(instance.cost));
   if (!instance.initial_loads.empty()) {
-    text += fmt::format(R"(, "initial_loads": [{}])", fmt::join(instance.initial_loads, ", "));
+    text += fmt::format(R"(, "initial_loads": [{}])", join(instance.initial_loads, ", "));
   }
   if (instance.skip_unassignable) text += R"(, "skip_unassignable": true)";
   return text + '}';

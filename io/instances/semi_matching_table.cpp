@@ -20,13 +20,13 @@ void ask_about_counts(const Table& table) {
     jobs.insert(table.cell(row, 0));
     machines.insert(table.cell(row, 1));
   }
-  table.ask_about_counts(jobs.size(), machines.size());
-  table.ask_about_counts(jobs.size(), table.rows() - 1);
+  ask_about_counts(table, jobs.size(), machines.size());
+  ask_about_counts(table, jobs.size(), table.rows() - 1);
 }
 
 /// The column that names the machines in a table of times. Their names may be numbers.
 std::optional<std::size_t> naming_column(const Table& table) {
-  if (table.name_column() || table.columns() != 2) return table.name_column();
+  if (table.name_column || table.columns() != 2) return table.name_column;
   return heads_amounts(table.heading(0)) ? 1 : 0;
 }
 
@@ -109,7 +109,7 @@ void read_machine_times(const Settings& options, NamedInstance& named) {
   const Table table = side_table(file, options);
   const std::optional<std::size_t> names = naming_column(table);
   const std::size_t column =
-      names && table.columns() == 2 ? 1 - *names : table.only_value_column("the time");
+      names && table.columns() == 2 ? 1 - *names : only_value_column(table, "the time");
   std::vector<std::string> numbers;
   if (named.machine_names.empty()) {
     if (table.rows() != static_cast<std::size_t>(instance.machines)) {

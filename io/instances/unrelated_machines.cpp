@@ -122,7 +122,7 @@ LoadedInstance read_fanjul_ruiz(const TextFile& file, const Settings& /*options*
 }
 
 void refuse_other_tables(const TextFile& file, const Table& table) {
-  const std::vector<std::size_t> columns = table.value_columns();
+  const std::vector<std::size_t> columns = table.value_columns;
   const auto refuse = [&](std::string_view cause) {
     file.fail(table.top_line(),
               fmt::format("{}; expected a row for each job and a column of times for each machine, "
@@ -136,7 +136,7 @@ void refuse_other_tables(const TextFile& file, const Table& table) {
     if (columns.size() == 1) refuse(excerpt(heading) + " is no machine");
     file.note(table.top_line(), excerpt(heading) + " is taken for a machine");
   }
-  const auto names = table.name_column();
+  const auto names = table.name_column;
   if (names && has_only_words(table.heading(*names), {"machine", "server", "worker"})) {
     refuse("the rows are machines");
   }
@@ -171,7 +171,7 @@ LoadedInstance read_long_table(const Table& table, PairColumns columns) {
   }
   const std::size_t machines = loaded.machine_names.size();
   validate_size(std::ssize(loaded.job_names), std::ssize(loaded.machine_names));
-  const std::size_t column = table.only_value_column("the time");
+  const std::size_t column = only_value_column(table, "the time");
   const ScaledAmounts times =
       table.amounts({column}, "a time", EmptyCells::allowed, [&](const ScaledAmounts& exact) {
         return loads_fit(exact, machines, [&](std::size_t row) { return pairs[row].second; });
@@ -206,12 +206,12 @@ LoadedInstance read_long_table(const Table& table, PairColumns columns) {
 
 LoadedInstance read_table(const TextFile& file, const Settings& options) {
   const Table table(file, options, TableShape::matrix, LongForm::allowed);
-  if (table.pairs()) return read_long_table(table, *table.pairs());
+  if (table.pairs) return read_long_table(table, *table.pairs);
   if (options.has("column"))
     file.fail(0, "--column picks a long table's times; say --job-column and --machine-column too");
-  table.ask_about_counts(table.rows() - 1, table.columns());
+  ask_about_counts(table, table.rows() - 1, table.columns());
   refuse_other_tables(file, table);
-  const std::vector<std::size_t> columns = table.value_columns();
+  const std::vector<std::size_t> columns = table.value_columns;
   validate_size(static_cast<std::int64_t>(table.rows()), std::ssize(columns));
   ScaledAmounts times =
       table.amounts(columns, "a time", EmptyCells::allowed, [&](const ScaledAmounts& exact) {

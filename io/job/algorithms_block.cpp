@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
@@ -57,7 +56,7 @@ Authorship authorship_of(const Problem& problem, const Algorithm& algorithm) {
 /// axis gains it in the same way.
 std::string label_for(const TomlValue& block, const Entry& entry, const std::vector<Axis>& axes,
                       const Settings& point) {
-  const auto given = entry.command.empty() ? block.find("label") : block.at("label");
+  const auto given = entry.has_own_process() ? block.at("label") : block.find("label");
   std::string label = given ? given->text() : entry.algorithm;
   std::vector<std::string> shown;
   for (const Axis& axis : axes) {
@@ -66,7 +65,7 @@ std::string label_for(const TomlValue& block, const Entry& entry, const std::vec
       shown.push_back(axis.name + '=' + to_text(value));
     }
   }
-  if (!shown.empty()) label += fmt::format("({})", fmt::join(shown, ","));
+  if (!shown.empty()) label += fmt::format("({})", join(shown, ","));
   if (label.empty() || label.size() > longest_label) {
     block.fail(fmt::format("a label must have 1 to {} bytes", longest_label));
   }

@@ -1,7 +1,6 @@
 #include "io/job/command_keys.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -146,7 +145,7 @@ void complete_command(const TomlValue& block, const Settings& point, Fingerprint
   }
   entry.program.push_back({.kind = ProgramPart::Kind::setting,
                            .name = std::string(exit_codes_part),
-                           .value = fmt::format("{}", fmt::join(entry.exit_codes, " "))});
+                           .value = join(entry.exit_codes, " ")});
 }
 
 }  // namespace fairgrid

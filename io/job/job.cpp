@@ -37,6 +37,14 @@ double Limits::grace_seconds() const {
   return std::max(1 + seconds.value_or(0) / 20, allowance_seconds() + 0.25);
 }
 
+bool Job::starts_processes() const { return std::ranges::any_of(entries, &Entry::has_own_process); }
+
+std::vector<std::string> Job::caveats() const {
+  if (!own || !own->check.empty()) return {};
+  return {
+      "The objectives are unchecked: the problem has no check, so each is its solver's own word."};
+}
+
 std::vector<std::string> Job::labels() const {
   std::vector<std::string> all;
   all.reserve(entries.size());

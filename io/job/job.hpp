@@ -77,6 +77,8 @@ struct Entry {
   /// A user's program has put its own code under a built-in's name, so the rows are not the same.
   bool is_replacement = false;
 
+  /// It runs outside the sandbox's own process, so it has a log and its memory is measured.
+  [[nodiscard]] bool has_own_process() const { return !command.empty(); }
   /// Whether the command or its environment has this text.
   [[nodiscard]] bool mentions(std::string_view text) const;
 };
@@ -124,9 +126,6 @@ struct KnownValue {
 /// The column by which a job's own generator is found out if it does not repeat itself.
 inline constexpr const char* checksum_metric = "instance_checksum";
 
-inline constexpr const char* unchecked_warning =
-    "The objectives are unchecked: the problem has no check, so each is its solver's own word.";
-
 /// A job file with every default, pattern and revision filled in. Its keys and columns follow
 /// from it alone, so a stored job means the same to every later version of the program.
 struct Job {
@@ -154,7 +153,9 @@ struct Job {
   std::vector<KnownValue> best_known;
 
   [[nodiscard]] std::vector<std::string> labels() const;
-  [[nodiscard]] bool is_unchecked() const { return own && own->check.empty(); }
+  [[nodiscard]] bool starts_processes() const;
+  /// What every reader of its results should be told.
+  [[nodiscard]] std::vector<std::string> caveats() const;
 };
 
 /// The form in which a job goes to other processes, the journal and the results file.

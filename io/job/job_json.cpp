@@ -1,95 +1,206 @@
 // The member names below are a stored format: add to them, with defaults, but never rename one.
-#include <nlohmann/json.hpp>
+#include <algorithm>
 
 #include "algorithms/core/names.hpp"
 #include "algorithms/problems.hpp"
 #include "io/job/job.hpp"
-
-namespace nlohmann {
-
-template <class Held>
-struct adl_serializer<std::optional<Held>> {
-  static void to_json(json& out, const std::optional<Held>& value) {
-    if (value) out = *value;
-  }
-  static void from_json(const json& in, std::optional<Held>& value) {
-    if (!in.is_null()) value = in.get<Held>();
-  }
-};
-
-template <>
-struct adl_serializer<fairgrid::Value> {
-  static void to_json(json& out, const fairgrid::Value& value) {
-    std::visit([&](const auto& held) { out = held; }, value);
-  }
-  static void from_json(const json& in, fairgrid::Value& value) {
-    if (in.is_boolean()) {
-      value = in.get<bool>();
-    } else if (in.is_number_integer()) {
-      value = in.get<std::int64_t>();
-    } else if (in.is_number()) {
-      value = in.get<double>();
-    } else {
-      value = in.get<std::string>();
-    }
-  }
-};
-
-template <>
-struct adl_serializer<fairgrid::Settings> {
-  static void to_json(json& out, const fairgrid::Settings& settings) {
-    out = json::array();
-    for (const auto& [name, value] : settings) out.push_back(json::array({name, value}));
-  }
-  static void from_json(const json& in, fairgrid::Settings& settings) {
-    for (const json& pair : in) {
-      settings.set(pair.at(0).get<std::string>(), pair.at(1).get<fairgrid::Value>());
-    }
-  }
-};
-
-}  // namespace nlohmann
+#include "io/text/json.hpp"
+#include "io/text/json_output.hpp"
 
 namespace fairgrid {
-
-// NOLINTBEGIN: the library's macros have their own style.
-NLOHMANN_JSON_SERIALIZE_ENUM(Sense, {{Sense::minimise, "min"}, {Sense::maximise, "max"}})
-NLOHMANN_JSON_SERIALIZE_ENUM(GridColumn::Kind, {{GridColumn::Kind::text, "text"},
-                                                {GridColumn::Kind::integer, "integer"},
-                                                {GridColumn::Kind::real, "real"}})
-NLOHMANN_JSON_SERIALIZE_ENUM(ProgramPart::Kind, {{ProgramPart::Kind::code, "code"},
-                                                 {ProgramPart::Kind::named, "named"},
-                                                 {ProgramPart::Kind::pattern, "pattern"},
-                                                 {ProgramPart::Kind::setting, "setting"}})
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ProgramPart, kind, name, path, value, stamp,
-                                                generates)
-NLOHMANN_JSON_SERIALIZE_ENUM(Better, {{Better::unknown, ""},
-                                      {Better::lower, "lower"},
-                                      {Better::higher, "higher"}})
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Metric, name, better, unit)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(OwnProblem, check, generate, metrics)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Axis, name, values)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceFile, source, options, content)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InstanceBlock, axes, count, file)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Entry, label, algorithm, command, settings,
-                                                revision, repeats, metrics, environment, exit_codes,
-                                                program, is_replacement)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Limits, seconds, bytes, cores, allowance)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(GridColumn, name, kind)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Filter, key, values)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(TableSpec, title, metric, statistic, repeats,
-                                                relative_to, better, by, across, algorithms, where,
-                                                reference, value, reference_value, digits,
-                                                published, at, shift, virtual_best)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(KnownValue, instance, objective, bound,
-                                                objective_rounding, bound_rounding)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, text, directory, problem, own, sense,
-                                                generator_revision, grid, metrics, seed, blocks,
-                                                entries, limits, tables, best_known, tolerance,
-                                                check_seconds, generate_seconds)
-// NOLINTEND
-
 namespace {
+
+/// One member of an object, with the two ways between it and JSON.
+struct StoredMember {
+  template <class Held>
+  StoredMember(const char* key, Held& member);
+
+  const char* name;
+  void* place;
+  Json (*write)(void*);
+  void (*read)(JsonValue, void*);
+};
+using StoredMembers = std::vector<StoredMember>;
+
+StoredMembers members_of(ProgramPart& it) {
+  return {{"kind", it.kind},   {"name", it.name},   {"path", it.path},
+          {"value", it.value}, {"stamp", it.stamp}, {"generates", it.generates}};
+}
+StoredMembers members_of(Metric& it) {
+  return {{"name", it.name}, {"better", it.better}, {"unit", it.unit}, {"is_text", it.is_text}};
+}
+StoredMembers members_of(OwnProblem& it) {
+  return {{"check", it.check}, {"generate", it.generate}, {"metrics", it.metrics}};
+}
+StoredMembers members_of(Axis& it) { return {{"name", it.name}, {"values", it.values}}; }
+StoredMembers members_of(InstanceFile& it) {
+  return {{"source", it.source}, {"options", it.options}, {"content", it.content}};
+}
+StoredMembers members_of(InstanceBlock& it) {
+  return {{"axes", it.axes}, {"count", it.count}, {"file", it.file}};
+}
+StoredMembers members_of(Entry& it) {
+  return {{"label", it.label},
+          {"algorithm", it.algorithm},
+          {"command", it.command},
+          {"settings", it.settings},
+          {"revision", it.revision},
+          {"repeats", it.repeats},
+          {"metrics", it.metrics},
+          {"environment", it.environment},
+          {"exit_codes", it.exit_codes},
+          {"program", it.program},
+          {"is_replacement", it.is_replacement}};
+}
+StoredMembers members_of(Limits& it) {
+  return {{"seconds", it.seconds},
+          {"bytes", it.bytes},
+          {"cores", it.cores},
+          {"allowance", it.allowance}};
+}
+StoredMembers members_of(GridColumn& it) { return {{"name", it.name}, {"kind", it.kind}}; }
+StoredMembers members_of(Filter& it) { return {{"key", it.key}, {"values", it.values}}; }
+StoredMembers members_of(TableSpec& it) {
+  StoredMembers members{{"where", it.where},         {"digits", it.digits},
+                        {"published", it.published}, {"at", it.at},
+                        {"shift", it.shift},         {"virtual_best", it.virtual_best}};
+  for (const auto& [key, word] : table_words) members.emplace_back(key.c_str(), it.*word);
+  for (const auto& [key, list] : table_lists) members.emplace_back(key.c_str(), it.*list);
+  return members;
+}
+StoredMembers members_of(KnownValue& it) {
+  return {{"instance", it.instance},
+          {"objective", it.objective},
+          {"bound", it.bound},
+          {"objective_rounding", it.objective_rounding},
+          {"bound_rounding", it.bound_rounding}};
+}
+StoredMembers members_of(Job& it) {
+  return {{"name", it.name},
+          {"text", it.text},
+          {"directory", it.directory},
+          {"problem", it.problem},
+          {"own", it.own},
+          {"sense", it.sense},
+          {"generator_revision", it.generator_revision},
+          {"grid", it.grid},
+          {"metric_descriptors", it.metrics},
+          {"seed", it.seed},
+          {"blocks", it.blocks},
+          {"entries", it.entries},
+          {"limits", it.limits},
+          {"tables", it.tables},
+          {"best_known", it.best_known},
+          {"tolerance", it.tolerance},
+          {"check_seconds", it.check_seconds},
+          {"generate_seconds", it.generate_seconds}};
+}
+
+/// In the order of their values.
+std::vector<std::string> words_of(Sense /*type*/) { return {"min", "max"}; }
+std::vector<std::string> words_of(Better /*type*/) { return {"", "lower", "higher"}; }
+std::vector<std::string> words_of(GridColumn::Kind /*type*/) { return {"integer", "real", "text"}; }
+std::vector<std::string> words_of(ProgramPart::Kind /*type*/) {
+  return {"code", "named", "pattern", "setting"};
+}
+
+JsonObject object_of(const StoredMembers& members) {
+  JsonObject object;
+  for (const StoredMember& member : members) object.set(member.name, member.write(member.place));
+  return object;
+}
+
+/// A member that is not there keeps its default.
+void read_members(JsonValue object, const StoredMembers& members) {
+  for (const auto& [key, value] : object.members()) {
+    const auto member = std::ranges::find(members, key, &StoredMember::name);
+    if (member != members.end()) member->read(value, member->place);
+  }
+}
+
+Json written(const Value& value) {
+  return std::visit([](const auto& held) { return Json(held); }, value);
+}
+
+template <class Held>
+Json written(Held& held) {
+  if constexpr (requires { members_of(held); }) {
+    return object_of(members_of(held));
+  } else if constexpr (std::is_enum_v<Held>) {
+    return words_of(held)[static_cast<int>(held)];
+  } else if constexpr (requires { held.has_value(); }) {
+    return held ? written(*held) : Json();
+  } else if constexpr (std::same_as<Held, Value>) {
+    return written(std::as_const(held));
+  } else if constexpr (std::same_as<Held, Settings>) {
+    std::vector<std::vector<Json>> pairs;
+    for (const auto& [name, value] : held) pairs.push_back({name, written(value)});
+    return pairs;
+  } else if constexpr (requires { typename Held::mapped_type; }) {
+    JsonObject object;
+    for (auto& [key, value] : held) object.set(key, written(value));
+    return object;
+  } else if constexpr (requires { held.emplace_back(); }) {
+    std::vector<Json> items;
+    items.reserve(held.size());
+    for (auto& item : held) items.push_back(written(item));
+    return items;
+  } else {
+    return held;
+  }
+}
+
+Value scalar_in(JsonValue json) {
+  using enum JsonValue::Kind;
+  if (json.kind() == flag) return json.flag("a value");
+  if (json.kind() == integer) return json.integer("a value", INT64_MIN, INT64_MAX);
+  return json.kind() == real ? Value(json.real("a value")) : Value(json.text("a value"));
+}
+
+void read_into(JsonValue json, bool& flag) { flag = json.flag("a flag"); }
+void read_into(JsonValue json, int& number) {
+  number = json.integer("a count", INT32_MIN, INT32_MAX);
+}
+void read_into(JsonValue json, std::int64_t& number) {
+  number = json.integer("a count", INT64_MIN, INT64_MAX);
+}
+void read_into(JsonValue json, std::uint64_t& key) { key = json.bits("a key"); }
+void read_into(JsonValue json, double& number) { number = json.real("a figure"); }
+void read_into(JsonValue json, std::string& text) { text = json.text("a name"); }
+void read_into(JsonValue json, Value& value) { value = scalar_in(json); }
+void read_into(JsonValue json, Settings& settings) {
+  for (const JsonValue item : json.items("settings")) {
+    const std::vector<JsonValue> pair = item.items("a setting");
+    if (pair.size() != 2) item.fail("a setting is a name and a value");
+    settings.set(pair[0].text("a name"), scalar_in(pair[1]));
+  }
+}
+
+template <class Held>
+void read_into(JsonValue json, Held& held) {
+  if constexpr (requires { members_of(held); }) {
+    read_members(json, members_of(held));
+  } else if constexpr (std::is_enum_v<Held>) {
+    const std::vector<std::string> words = words_of(held);
+    const auto word = std::ranges::find(words, json.text("a choice"));
+    if (word == words.end()) json.fail(unknown_name("choice", json.text(""), words));
+    held = static_cast<Held>(word - words.begin());
+  } else if constexpr (requires { held.has_value(); }) {
+    if (!json.is_null()) read_into(json, held.emplace(typename Held::value_type()));
+  } else if constexpr (requires { typename Held::mapped_type; }) {
+    for (const auto& [key, value] : json.members()) read_into(value, held[key]);
+  } else {
+    held.clear();
+    for (const JsonValue item : json.items("a list")) read_into(item, held.emplace_back());
+  }
+}
+
+template <class Held>
+StoredMember::StoredMember(const char* key, Held& member)
+    : name(key),
+      place(&member),
+      write([](void* held) { return written(*static_cast<Held*>(held)); }),
+      read([](JsonValue json, void* held) { read_into(json, *static_cast<Held*>(held)); }) {}
 
 Metric built_in_metric(const std::string& problem_name, const std::string& name) {
   for (const Problem& problem : built_in_problems()) {
@@ -103,35 +214,30 @@ Metric built_in_metric(const std::string& problem_name, const std::string& name)
 }
 
 /// Formats 1 and 2 kept only the names of metrics, and the check's time with the problem.
-void migrate(nlohmann::json& job) {
-  if (job.contains("metric_descriptors")) job["metrics"] = job["metric_descriptors"];
-  const nlohmann::json own = job.value("own", nlohmann::json());
-  for (nlohmann::json& metric : job.at("metrics")) {
-    if (metric.is_string())
-      metric = built_in_metric(own.is_null() ? job.at("problem") : "", metric);
-  }
-  for (const char* key : {"check_seconds", "generate_seconds"}) {
-    if (own.contains(key)) job[key] = own[key];
+void read_older_members(JsonValue stored, Job& job) {
+  for (const JsonValue name : stored.at("metrics").items("metrics"))
+    job.metrics.push_back(built_in_metric(job.own ? "" : job.problem, name.text("a name")));
+  if (job.own) {
+    read_members(stored.at("own"), {{"check_seconds", job.check_seconds},
+                                    {"generate_seconds", job.generate_seconds}});
   }
 }
 
 }  // namespace
 
 std::string job_to_json(const Job& job) {
-  nlohmann::json stored = job;
-  stored["metric_descriptors"] = job.metrics;
-  stored["metrics"] = names_of(job.metrics);
-  return stored.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  JsonObject stored = object_of(members_of(const_cast<Job&>(job)));  // It is only read.
+  stored.set("metrics", names_of(job.metrics));
+  return Json(stored).text();
 }
 
 Job job_from_json(std::string_view text) {
-  try {
-    nlohmann::json stored = nlohmann::json::parse(text);
-    migrate(stored);
-    return stored.get<Job>();
-  } catch (const nlohmann::json::exception& error) {
-    throw InputError(std::string("the stored job is damaged: ") + error.what());
-  }
+  const TextFile file{"the stored job is damaged", std::string(text)};
+  const JsonDocument document(file);
+  Job job;
+  read_into(document.root(), job);
+  if (!document.root().find("metric_descriptors")) read_older_members(document.root(), job);
+  return job;
 }
 
 }  // namespace fairgrid

@@ -54,7 +54,7 @@ Key hash_of(std::string_view bytes) { return XXH3_64bits(bytes.data(), bytes.siz
 
 Key entry_hash(const Entry& entry) {
   Key hash = combine(hash_of(entry.algorithm), entry.revision);
-  if (!entry.command.empty()) {
+  if (entry.has_own_process()) {
     for (const std::string& word : entry.command) hash = combine(hash, hash_of(word));
     for (const std::string& metric : entry.metrics) hash = combine(hash_of(metric), hash);
     for (const auto& [name, value] : entry.environment) {

@@ -1,7 +1,6 @@
 #include "io/job/problem_block.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -83,7 +82,7 @@ std::vector<ProgramPart> parts_of(const TomlValue& table, const std::string& key
   }
   parts.push_back({.kind = ProgramPart::Kind::setting,
                    .name = "the problem's key '" + key + "'",
-                   .value = hex_text(hash_of(fmt::format("{}", fmt::join(words, "\n"))))});
+                   .value = hex_text(hash_of(join(words, "\n")))});
   for (ProgramPart& part : parts) part.generates = key == "generate";
   return parts;
 }

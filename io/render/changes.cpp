@@ -60,9 +60,9 @@ std::string label_text(const LabelChanges& changes) {
 }
 
 Json side_json(const Change::Side& side) {
-  return {{"objective", json_figure(side.objective)},
-          {"cpu_seconds", side.seconds},
-          {"failed", side.failed}};
+  return JsonObject{{"objective", json_figure(side.objective)},
+                    {"cpu_seconds", side.seconds},
+                    {"failed", side.failed}};
 }
 
 }  // namespace
@@ -75,30 +75,33 @@ std::string changes_text(const Changes& changes) {
 }
 
 std::string changes_json(const Changes& changes) {
-  Json whole;
+  JsonObject whole;
   for (const ChangeKind& kind : change_kinds) {
     std::size_t total = 0;
     for (const LabelChanges& label : changes.labels) total += (label.*kind.list).size();
-    whole[kind.key] = total;
+    whole.set(kind.key, total);
   }
+  std::vector<Json> labels;
   for (const LabelChanges& label : changes.labels) {
-    Json one{{"label", label.label},
-             {"instances", label.instances},
-             {"p_value", json_figure(label.p_value)},
-             {"time_ratio", json_figure(label.time_ratio)}};
+    JsonObject one{{"label", label.label},
+                   {"instances", label.instances},
+                   {"p_value", json_figure(label.p_value)},
+                   {"time_ratio", json_figure(label.time_ratio)}};
     for (const ChangeKind& kind : change_kinds) {
-      Json& list = one[kind.key] = Json::array();
+      std::vector<Json> list;
       for (const Change& change : label.*kind.list) {
-        list.push_back({{"instance", change.key},
-                        {"name", change.instance},
-                        {"old", side_json(change.before)},
-                        {"new", side_json(change.after)}});
+        list.push_back(JsonObject{{"instance", change.key},
+                                  {"name", change.instance},
+                                  {"old", side_json(change.before)},
+                                  {"new", side_json(change.after)}});
       }
+      one.set(kind.key, list);
     }
-    whole["labels"].push_back(std::move(one));
+    labels.push_back(one);
   }
-  whole["notes"] = changes.notes;
-  return json_line(whole) + '\n';
+  whole.set("labels", labels);
+  whole.set("notes", changes.notes);
+  return whole.line();
 }
 
 }  // namespace fairgrid

@@ -28,7 +28,7 @@ std::string comparison_text(const Comparison& comparison) {
 std::string comparison_json(const Comparison& comparison) {
   std::vector<std::string> notes = comparison.warnings;
   notes.insert(notes.end(), comparison.notes.begin(), comparison.notes.end());
-  return json_line({{"a", comparison.first},
+  return JsonObject{{"a", comparison.first},
                     {"b", comparison.second},
                     {"metric", comparison.metric},
                     {"instances", comparison.wins + comparison.ties + comparison.losses},
@@ -41,8 +41,8 @@ std::string comparison_json(const Comparison& comparison) {
                     {"p_value", json_figure(comparison.p_value)},
                     {"sign_p_value", json_figure(comparison.sign_p_value)},
                     {"better", comparison.better},
-                    {"notes", notes}}) +
-         '\n';
+                    {"notes", notes}}
+      .line();
 }
 
 }  // namespace fairgrid

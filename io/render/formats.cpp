@@ -1,10 +1,10 @@
 // A report as text, Markdown, LaTeX and CSV.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <functional>
 
+#include "algorithms/core/names.hpp"
 #include "io/render/document.hpp"
 #include "io/text/columns_of_text.hpp"
 #include "io/text/escape.hpp"
@@ -84,7 +84,7 @@ std::string table_markdown(const ReportTable& table) {
   rule.resize(rule.size() + table.columns.size(), "---:");
   rows.insert(rows.begin(), {header(table, markdown_text, full_name), rule});
   std::string text = "## " + markdown_text(table.title) + "\n\n";
-  for (const Cells& cells : rows) text += fmt::format("| {} |\n", fmt::join(cells, " | "));
+  for (const Cells& cells : rows) text += fmt::format("| {} |\n", join(cells, " | "));
   for (const std::string& note : table.notes) text += '\n' + markdown_text(note) + '\n';
   return text;
 }
@@ -101,7 +101,7 @@ std::string latex_group_row(const ReportTable& table) {
       rules += fmt::format("\\cmidrule(lr){{{}-{}}}", before + 1, before + width);
     before += width;
   }
-  return fmt::format("{} \\\\\n{}\n", fmt::join(cells, " & "), rules);
+  return fmt::format("{} \\\\\n{}\n", join(cells, " & "), rules);
 }
 
 std::string table_latex(const ReportTable& table, const Cells& warnings) {
@@ -117,17 +117,16 @@ std::string table_latex(const ReportTable& table, const Cells& warnings) {
       "\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}{} \\\\\n\\midrule\n",
       latex_text(table.title), std::string(table.key_names.size(), 'l'),
       std::string(table.columns.size(), 'r'), latex_group_row(table),
-      fmt::join(header(table, latex_text, &ReportTable::Column::name), " & "));
+      join(header(table, latex_text, &ReportTable::Column::name), " & "));
   // The braces keep a row that starts with a parenthesis from being read as a rule's argument.
   for (const Cells& cells : rows)
-    text +=
-        fmt::format("{}{} \\\\\n", cells[0].starts_with('(') ? "{}" : "", fmt::join(cells, " & "));
+    text += fmt::format("{}{} \\\\\n", cells[0].starts_with('(') ? "{}" : "", join(cells, " & "));
   text += "\\bottomrule\n\\end{tabular}}\n";
   Cells notes = table.notes;
   notes.insert(notes.end(), warnings.begin(), warnings.end());
   if (!notes.empty()) {
-    text += fmt::format("\\par\\smallskip{{\\footnotesize {}\\par}}\n",
-                        latex_text(fmt::format("{}", fmt::join(notes, " "))));
+    text +=
+        fmt::format("\\par\\smallskip{{\\footnotesize {}\\par}}\n", latex_text(join(notes, " ")));
   }
   return text + "\\end{table}\n";
 }
@@ -168,7 +167,7 @@ std::string table_csv(const ReportTable& table) {
     }
   }
   std::string text;
-  for (const Cells& cells : rows) text += fmt::format("{}\n", fmt::join(cells, ","));
+  for (const Cells& cells : rows) text += fmt::format("{}\n", join(cells, ","));
   return text;
 }
 
@@ -197,8 +196,7 @@ std::string report_markdown(const Document& report) {
                                  markdown_text(report.summary));
   for (const std::string& warning : report.warnings)
     text += "\n> **Warning:** " + markdown_text(warning) + '\n';
-  if (!report.findings.empty())
-    text += '\n' + markdown_text(fmt::format("{}", fmt::join(report.findings, " "))) + '\n';
+  if (!report.findings.empty()) text += '\n' + markdown_text(join(report.findings, " ")) + '\n';
   for (const ReportTable& table : report.tables) text += '\n' + table_markdown(table);
   return text;
 }
@@ -215,7 +213,7 @@ std::string report_csv(const Document& report) {
   Cells blocks;
   for (const ReportTable& table : report.tables)
     blocks.push_back(csv_text(table.title) + '\n' + table_csv(table));
-  return fmt::format("{}", fmt::join(blocks, "\n"));
+  return join(blocks, "\n");
 }
 
 }  // namespace fairgrid

@@ -1,8 +1,8 @@
 #include "io/render/gnuplot.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "algorithms/core/names.hpp"
 #include "io/render/times.hpp"
 #include "io/system/posix_file.hpp"
 #include "io/system/subprocess.hpp"
@@ -51,7 +51,7 @@ std::string time_ticks(double low, double high) {
           fmt::format("'{:.0f}{}' {:.9g}", std::stod(text), text.substr(text.find(' ')), seconds));
     }
   }
-  return fmt::format("{}", fmt::join(ticks, ", "));
+  return join(ticks, ", ");
 }
 
 std::string axis_commands(const ChartAxis& axis, char name) {
@@ -66,8 +66,7 @@ std::string axis_commands(const ChartAxis& axis, char name) {
     commands += fmt::format("set nonlinear {0} via asinh({0}/{1:.9e}) inverse {1:.9e}*sinh({0})\n",
                             name, axis.linear_below);
   }
-  const std::string ticks =
-      axis.is_time ? time_ticks(axis.low, top) : fmt::format("{:.9g}", fmt::join(axis.ticks, ", "));
+  const std::string ticks = axis.is_time ? time_ticks(axis.low, top) : join(axis.ticks, ", ");
   if (!ticks.empty()) commands += fmt::format("set {}tics ({})\n", name, ticks);
   return commands;
 }
@@ -85,7 +84,7 @@ std::string box_commands(const Chart& chart) {
       "unset key\nset boxwidth 0.5\nset style fill solid 0.25 border\n"
       "plot data using 1:3:2:6:5 with candlesticks linetype 1 linewidth 1.5 whiskerbars 0.5, \\\n"
       "     data using 1:4:4:4:4 with candlesticks linetype 1 linecolor rgb 'black'\n",
-      axis_commands(chart.y, 'y'), ticks.size(), fmt::join(ticks, ", "));
+      axis_commands(chart.y, 'y'), ticks.size(), join(ticks, ", "));
 }
 
 /// An axis of ranks, with the better half of the algorithms led off to its left and the rest to its
@@ -160,7 +159,7 @@ std::string chart_commands(const Chart& chart) {
     commands += "unset key\nset size ratio 1\n";
     if (chart.x.high >= 1000) commands += "set xtics rotate by 30 right\n";
   }
-  return fmt::format("{}plot {}\n", commands, fmt::join(curves, ", \\\n     "));
+  return fmt::format("{}plot {}\n", commands, join(curves, ", \\\n     "));
 }
 
 }  // namespace
@@ -170,7 +169,7 @@ std::string chart_data(const Chart& chart) {
   if (!chart.boxes.empty())
     data = "# position, then the 5th, 25th, 50th, 75th and 95th percentile\n";
   for (std::size_t position = 0; const Chart::Box& box : chart.boxes)
-    data += fmt::format("{} {:.9g}\n", ++position, fmt::join(box.percentiles, " "));
+    data += fmt::format("{} {}\n", ++position, join(box.percentiles, " "));
   for (const Chart::Series& series : chart.series) {
     data += "# " + one_line(series.label) + '\n';
     for (std::size_t index = 0; const auto& [across, up] : series.points) {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <span>
 #include <sstream>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/core/utf8.hpp"
 #include "io/render/document.hpp"
 #include "io/render/page_style.hpp"
@@ -77,7 +77,7 @@ std::string table_html(const ReportTable& table, std::size_t number) {
         fmt::format("These are the first {} of {} rows; the other formats have them all.", shown,
                     table.rows.size()));
   }
-  return notes.empty() ? html : html + note(fmt::format("{}", fmt::join(notes, " ")));
+  return notes.empty() ? html : html + note(join(notes, " "));
 }
 
 std::string preformatted(std::string_view text) {
@@ -129,8 +129,9 @@ std::string provenance_html(const Appendix& appendix) {
             cell("td", "key", std::to_string(launch.ranks)) + cell("td", "key", launch.cpu_model) +
             cell("td", "key", launch.slurm_job.empty() ? "-" : launch.slurm_job) +
             cell("td", "prose",
-                 fmt::format("fairgrid {} ({}), {}, {}", launch.version, launch.commit,
-                             launch.compiler, launch.flags)) +
+                 fmt::format("fairgrid {} ({}), {}, {}{}{}", launch.version, launch.commit,
+                             launch.compiler, launch.flags, launch.libraries.empty() ? "" : "; ",
+                             launch.libraries)) +
             "</tr>\n";
   }
   return table_of("<tr>" + head + "</tr>", rows) + "<details><summary>The job file</summary>" +
@@ -166,8 +167,7 @@ std::string contents_html(const Document& report, std::span<const DrawnChart> la
 std::string lead_html(const Document& report, const Appendix& appendix,
                       std::span<const DrawnChart> charts) {
   std::string html;
-  if (!report.findings.empty())
-    html += cell("p", "findings", fmt::format("{}", fmt::join(report.findings, " "))) + '\n';
+  if (!report.findings.empty()) html += cell("p", "findings", join(report.findings, " ")) + '\n';
   for (const std::string& warning : report.warnings) html += cell("p", "warning", warning) + '\n';
   if (appendix.failures > 0) {
     html += fmt::format("<p class=\"warning\"><a href=\"#failures\">{} failed.</a></p>\n",

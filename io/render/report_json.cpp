@@ -8,36 +8,37 @@ Json table_json(const ReportTable& table) {
   std::vector<std::string> columns = table.key_names;
   for (const auto& [group, name] : table.columns)
     columns.push_back(group.empty() ? name : group + ' ' + name);
-  Json rows = Json::array();
-  Json marked = Json::array();
+  std::vector<Json> rows;
+  std::vector<Json> marked;
   for (const ReportTable::Row& row : table.rows) {
-    Json cells = row.keys;
-    Json best = Json::array();
+    std::vector<Json> cells(row.keys.begin(), row.keys.end());
+    std::vector<std::string> best;
     for (const ReportTable::Figure& figure : row.figures) {
       if (figure.is_best) best.push_back(columns[cells.size()]);
       cells.push_back(figure.estimate ? json_figure(figure.estimate->value) : Json());
     }
-    rows.push_back(std::move(cells));
-    marked.push_back(std::move(best));
+    rows.emplace_back(cells);
+    marked.emplace_back(best);
   }
-  return {{"title", table.title},
-          {"columns", columns},
-          {"rows", rows},
-          {"marked", marked},
-          {"notes", table.notes}};
+  return JsonObject{{"title", table.title},
+                    {"columns", columns},
+                    {"rows", rows},
+                    {"marked", marked},
+                    {"notes", table.notes}};
 }
 
 }  // namespace
 
 std::string report_json(const Document& report) {
-  Json tables = Json::array();
+  std::vector<Json> tables;
+  tables.reserve(report.tables.size());
   for (const ReportTable& table : report.tables) tables.push_back(table_json(table));
-  return json_line({{"best", report.best ? Json(*report.best) : Json()},
+  return JsonObject{{"best", report.best},
                     {"ranking", report.ranking},
                     {"warnings", report.warnings},
                     {"findings", report.findings},
-                    {"tables", tables}}) +
-         '\n';
+                    {"tables", tables}}
+      .line();
 }
 
 }  // namespace fairgrid

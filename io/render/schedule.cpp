@@ -1,11 +1,11 @@
 #include "io/render/schedule.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/core/portable_math.hpp"
 #include "io/render/times.hpp"
 #include "io/table/amount_style.hpp"
@@ -88,8 +88,7 @@ std::vector<std::string> bar_lines(const SolvedInstance& solved, const ScheduleV
 }
 
 std::string picture(const SolvedInstance& solved, const ScheduleView& view) {
-  if (!solved.problem.forms.view)
-    return fmt::format("solution: {}\n", fmt::join(*solved.solution, " "));
+  if (!solved.problem.forms.view) return fmt::format("solution: {}\n", join(*solved.solution, " "));
   const std::vector<std::string> lines = bar_lines(solved, view);
   std::vector<NameList> on_machine(lines.size());
   NameList others;
@@ -114,12 +113,13 @@ std::string picture(const SolvedInstance& solved, const ScheduleView& view) {
 }
 
 std::string conclusion(const SolvedInstance& solved, const std::optional<ScheduleView>& view) {
-  const Verdict& verdict = solved.verdict;
+  const Verdict& verdict = solved;
   const std::string bound =
       !verdict.bound ? "no bound"
                      : fmt::format("the best possible is at {} {}",
                                    solved.problem.sense == Sense::minimise ? "least" : "most",
                                    amount_text(solved, *verdict.bound));
+  if (verdict.conclusion == Conclusion::infeasible) return "no schedule exists";
   if (!view) return "no schedule; " + bound;
   const std::string objective =
       view->objective_name + ": " + amount_text(solved, *verdict.objective);
@@ -135,30 +135,33 @@ std::string schedule_text(const SolvedInstance& solved) {
   const std::optional<ScheduleView> view = view_of(solved);
   return fmt::format("{}{}\n{}, {}{}\n", view ? picture(solved, *view) + '\n' : "",
                      conclusion(solved, view), solved.algorithm, time_text(solved.seconds),
-                     solved.stopped && !solved.verdict.optimal
+                     solved.stopped && !solved.optimal
                          ? "; stopped early, and a longer --time-limit may narrow the gap"
                          : "");
 }
 
 std::string schedule_json(const SolvedInstance& solved) {
-  const Verdict& verdict = solved.verdict;
-  Json json{{"objective", json_figure(in_units(solved, verdict.objective))},
-            {"bound", json_figure(in_units(solved, verdict.bound))},
-            {"optimal", verdict.optimal},
-            {"algorithm", solved.algorithm},
-            {"seconds", solved.seconds},
-            {"stopped", solved.stopped}};
-  for (const auto& [name, value] : verdict.metrics) json[name] = json_figure(value);
-  if (!solved.loaded.job_names.empty()) json["job_names"] = solved.loaded.job_names;
-  if (!solved.loaded.machine_names.empty()) json["machine_names"] = solved.loaded.machine_names;
-  json["solution"] = solved.solution ? Json(*solved.solution) : Json();
-  return json_line(json) + '\n';
+  const Verdict& verdict = solved;
+  JsonObject json{{"objective", json_figure(in_units(solved, verdict.objective))},
+                  {"bound", json_figure(in_units(solved, verdict.bound))},
+                  {"optimal", verdict.optimal},
+                  {"algorithm", solved.algorithm},
+                  {"seconds", solved.seconds},
+                  {"stopped", solved.stopped}};
+  for (const auto& [name, value] : verdict.metrics) json.set(name, json_figure(value));
+  for (const auto& [name, text] : verdict.text_metrics) json.set(name, text);
+  if (verdict.conclusion != Conclusion::none)
+    json.set("verdict", std::string(conclusion_name(verdict.conclusion)));
+  if (!solved.loaded.job_names.empty()) json.set("job_names", solved.loaded.job_names);
+  if (!solved.loaded.machine_names.empty()) json.set("machine_names", solved.loaded.machine_names);
+  json.set("solution", solved.solution);
+  return json.line();
 }
 
 std::string schedule_csv(const SolvedInstance& solved) {
   const std::optional<ScheduleView> view = view_of(solved);
   if (view && !solved.problem.forms.view)
-    return fmt::format("solution\n{}\n", fmt::join(*solved.solution, "\n"));
+    return fmt::format("solution\n{}\n", join(*solved.solution, "\n"));
   const bool sequence = view && view->sequence;
   std::string csv = sequence ? "position,symbol\n" : "job,machine\n";
   for (std::size_t place = 0; view && place < solved.solution->size(); ++place) {

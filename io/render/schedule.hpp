@@ -1,18 +1,13 @@
 // One solved instance, under the user's own names and in their units.
 #pragma once
 
-#include "algorithms/core/verdict.hpp"
+#include "algorithms/core/solve.hpp"
 
 namespace fairgrid {
 
-struct SolvedInstance {
+struct SolvedInstance : SolveResult {
   const Problem& problem;
   const LoadedInstance& loaded;
-  std::string algorithm;
-  double seconds = 0;
-  bool stopped = false;
-  Verdict verdict;
-  std::optional<Solution> solution;
 };
 
 std::string schedule_text(const SolvedInstance& solved);

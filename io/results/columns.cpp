@@ -5,6 +5,8 @@
 namespace fairgrid {
 namespace {
 
+constexpr std::size_t longest_number = 24;
+
 /// Adds the field, or widens the one of that name.
 void include(std::vector<Field>& fields, const Field& field) {
   const auto known = std::ranges::find(fields, field.name, &Field::name);
@@ -14,7 +16,6 @@ void include(std::vector<Field>& fields, const Field& field) {
     known->bytes = std::max(known->bytes, field.bytes);
   } else if (known->kind == Field::Kind::text || field.kind == Field::Kind::text) {
     // A parameter of a job's own problem changes its kind with the values that it is given.
-    constexpr std::size_t longest_number = 24;
     *known = {field.name, Field::Kind::text, std::max({known->bytes, field.bytes, longest_number})};
   } else {
     known->kind = Field::Kind::real;
@@ -34,7 +35,17 @@ Field grid_field(const Job& job, const GridColumn& column) {
   return field;
 }
 
-RowLayout layout_for(std::span<const Job> jobs, std::size_t host_bytes) {
+/// A metric that is declared as a number turns to text with its first value in words.
+Field metric_field(const Metric& metric, const TextWidths& widths) {
+  const auto width = widths.metrics.find(metric.name);
+  if (width == widths.metrics.end())
+    return metric.is_text ? Field{metric.name, Field::Kind::text, 1}
+                          : Field{metric.name, Field::Kind::real};
+  return {metric.name, Field::Kind::text,
+          std::max(width->second, metric.is_text ? 1 : longest_number)};
+}
+
+RowLayout layout_for(std::span<const Job> jobs, const TextWidths& widths) {
   using enum Field::Kind;
   std::size_t source_bytes = std::string_view("generated").size();
   std::size_t label_bytes = 1;
@@ -46,7 +57,7 @@ RowLayout layout_for(std::span<const Job> jobs, std::size_t host_bytes) {
     }
     for (const Entry& entry : job.entries) label_bytes = std::max(label_bytes, entry.label.size());
     for (const GridColumn& column : job.grid) include(grid, grid_field(job, column));
-    for (const Metric& metric : job.metrics) include(metrics, {metric.name, real});
+    for (const Metric& metric : job.metrics) include(metrics, metric_field(metric, widths));
   }
 
   RowLayout layout;
@@ -62,13 +73,14 @@ RowLayout layout_for(std::span<const Job> jobs, std::size_t host_bytes) {
   layout.add("optimal", integer, 1);
   layout.add("cpu_seconds", real);
   layout.add("wall_seconds", real);
-  layout.add("host", text, host_bytes);
-  for (const Field& field : metrics) layout.add(field.name, real);
+  layout.add("host", text, widths.host);
+  for (const Field& field : metrics) layout.add(field.name, field.kind, field.bytes);
   layout.add("solution_offset", integer);
   layout.add("solution_length", integer, 4);
   // A job's own column keeps such a name, which format 1 left free.
-  for (Field field : {Field{"peak_memory_bytes", real}, Field{"origin", integer, 4}}) {
-    while (std::ranges::count(layout.fields, field.name, &Field::name) > 0) field.name += '_';
+  for (Field field : {Field{"peak_memory_bytes", real}, Field{"origin", integer, 4},
+                      Field{"verdict", text, widths.verdict}}) {
+    while (layout.find(field.name) != nullptr) field.name += '_';
     layout.add(field.name, field.kind, field.bytes);
   }
   return layout;
@@ -76,8 +88,17 @@ RowLayout layout_for(std::span<const Job> jobs, std::size_t host_bytes) {
 
 }  // namespace
 
-RunColumns::RunColumns(std::span<const Job> jobs, std::size_t host_bytes)
-    : RunColumns(layout_for(jobs, host_bytes)) {}
+void TextWidths::include(const Outcome& outcome) {
+  host = std::max(host, outcome.host.size());
+  verdict = std::max(verdict, conclusion_name(outcome.conclusion).size());
+  for (const auto& [name, text] : outcome.text_metrics) {
+    std::size_t& width = metrics[name];
+    width = std::max(width, text.size());
+  }
+}
+
+RunColumns::RunColumns(std::span<const Job> jobs, const TextWidths& widths)
+    : RunColumns(layout_for(jobs, widths)) {}
 
 RunColumns::RunColumns(RowLayout stored) : layout(std::move(stored)) {
   using enum Field::Kind;
@@ -105,19 +126,20 @@ RunColumns::RunColumns(RowLayout stored) : layout(std::move(stored)) {
   for (const Field& field : layout.fields) {
     if (field.offset > source.offset && field.offset < replicate.offset) grid.push_back(field);
     if (field.offset > host.offset && field.offset < solution_offset.offset) {
-      metrics.push_back(find(field.name.c_str(), real));
+      metrics.push_back(find(field.name.c_str(), field.kind == text ? text : real));
     }
     if (field.offset <= solution_length.offset) continue;
     if (field.name.starts_with("peak_memory_bytes"))
       peak_memory_bytes = find(field.name.c_str(), real);
     if (field.name.starts_with("origin")) origin = find(field.name.c_str(), integer);
+    if (field.name.starts_with("verdict")) verdict = find(field.name.c_str(), text);
   }
 }
 
 bool is_fixed_column(std::string_view name) {
-  const RunColumns columns({}, 1);
-  return name != columns.peak_memory_bytes->name && name != columns.origin->name &&
-         std::ranges::count(columns.layout.fields, name, &Field::name) > 0;
+  const RunColumns columns({}, {});
+  const Field* field = columns.layout.find(name);
+  return field != nullptr && field->offset <= columns.solution_length.offset;
 }
 
 }  // namespace fairgrid

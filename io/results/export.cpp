@@ -1,7 +1,6 @@
 #include "io/results/export.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <cmath>
 #include <utility>
@@ -41,29 +40,28 @@ void write_csv(const ResultsFile& file, TableReader& table, bool with_solutions,
   const std::vector<Field>& fields = table.layout().fields;
   std::vector<std::string> cells = names_of(fields);
   for (std::string& name : cells) name = csv_text(name);
-  out << fmt::format("{}{}\n", fmt::join(cells, ","), with_solutions ? ",solution" : "");
+  out << fmt::format("{}{}\n", join(cells, ","), with_solutions ? ",solution" : "");
   for_each_row(file, table, with_solutions,
                [&](const Chunk& chunk, std::size_t row, const Solution& solution) {
                  cells.clear();
                  for (const Field& field : fields) cells.push_back(csv_cell(chunk, field, row));
-                 if (with_solutions)
-                   cells.push_back(fmt::format("\"[{}]\"", fmt::join(solution, ",")));
-                 out << fmt::format("{}\n", fmt::join(cells, ","));
+                 if (with_solutions) cells.push_back(fmt::format("\"[{}]\"", join(solution, ",")));
+                 out << fmt::format("{}\n", join(cells, ","));
                });
 }
 
 /// A row at a time, since a file may hold more than fits in memory.
 void write_json(const ResultsFile& file, TableReader& table, bool with_solutions,
                 std::ostream& out) {
-  Json object;
+  JsonObject object;
   const char* separator = "\n";
   out << '[';
   for_each_row(file, table, with_solutions,
                [&](const Chunk& chunk, std::size_t row, const Solution& solution) {
                  for (const Field& field : table.layout().fields)
-                   object[field.name] = json_cell(chunk, field, row);
-                 if (with_solutions) object["solution"] = solution;
-                 out << std::exchange(separator, ",\n") << json_line(object);
+                   object.set(field.name, json_cell(chunk, field, row));
+                 if (with_solutions) object.set("solution", solution);
+                 out << std::exchange(separator, ",\n") << Json(object).text();
                });
   out << "\n]\n";
 }

@@ -93,9 +93,14 @@ Field RowLayout::add(std::string name, Field::Kind kind, std::size_t field_bytes
   return fields.back();
 }
 
-const Field& RowLayout::at(std::string_view name) const {
+const Field* RowLayout::find(std::string_view name) const {
   const auto field = std::ranges::find(fields, name, &Field::name);
-  if (field == fields.end()) throw hdf5::Error("the column '" + std::string(name) + "' is missing");
+  return field == fields.end() ? nullptr : &*field;
+}
+
+const Field& RowLayout::at(std::string_view name) const {
+  const Field* field = find(name);
+  if (field == nullptr) throw hdf5::Error("the column '" + std::string(name) + "' is missing");
   return *field;
 }
 

@@ -30,6 +30,7 @@ struct RowLayout {
   std::size_t bytes = 0;
 
   Field add(std::string name, Field::Kind kind, std::size_t field_bytes = 8);
+  [[nodiscard]] const Field* find(std::string_view name) const;
   /// Throws hdf5::Error if there is none.
   [[nodiscard]] const Field& at(std::string_view name) const;
 };

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "algorithms/core/names.hpp"
+
 namespace fairgrid::hdf5 {
 namespace {
 
@@ -52,6 +54,12 @@ Handle::~Handle() {
 }
 
 void Handle::close() { checked(H5Idec_ref(std::exchange(id_, -1))); }
+
+std::string library() {
+  std::array<unsigned, 3> version{};
+  H5get_libversion(version.data(), &version[1], &version[2]);
+  return "HDF5 " + join(version, ".");
+}
 
 Handle create_file(const std::filesystem::path& path) {
   const Handle access = access_without_locks();

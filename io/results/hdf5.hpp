@@ -33,6 +33,9 @@ class Handle {
   std::int64_t id_;
 };
 
+/// As in "HDF5 1.10.8", of the library that is running.
+std::string library();
+
 /// Neither uses HDF5's file locking, which fails on some NFS and Lustre mounts.
 Handle create_file(const std::filesystem::path& path);
 Handle open_file(const std::filesystem::path& path);

@@ -32,7 +32,8 @@ constexpr char rows_block = 'R';
 
 void read_opening(std::string_view payload, JournalSummary& summary) {
   ByteReader reader(payload);
-  if (const auto version = reader.take<std::int32_t>(); version > format_version) {
+  const auto version = reader.take<std::int32_t>();
+  if (version > format_version) {
     throw InputError(
         fmt::format("it has format version {}, and this fairgrid reads up to {}; use "
                     "a newer fairgrid",
@@ -40,7 +41,9 @@ void read_opening(std::string_view payload, JournalSummary& summary) {
   }
   Job job = job_from_json(reader.counted_text());
   Launch launch;
-  for (const auto& [name, field] : launch_texts) launch.*field = reader.counted_text();
+  for (const auto& [name, field] : launch_texts) {
+    if (version >= 3 || field != &Launch::libraries) launch.*field = reader.counted_text();
+  }
   for (const auto& [name, field] : launch_numbers) launch.*field = reader.take<std::int64_t>();
   summary.job = std::move(job);
   summary.launch = std::move(launch);
@@ -85,6 +88,8 @@ void JournalWriter::append(std::string_view records) {
 }
 
 void JournalWriter::append_block(char kind, std::string_view payload) {
+  // A reader takes the first block for the job that all rows belong to.
+  assert((kind == opening_block) == block_.empty());
   BlockHeader header{.kind = kind, .length = payload.size(), .payload_checksum = hash_of(payload)};
   header.own_checksum = header.checksum();
   block_.clear();

@@ -25,6 +25,8 @@ struct Launch {
   std::int64_t oversubscribed = 0;
   /// How many runs it set out to do.
   std::int64_t runs = 0;
+  /// The versions of Clp, Cbc, HDF5 and MPI. Empty before format 3.
+  std::string libraries;
 
   bool operator==(const Launch&) const = default;
 };
@@ -39,7 +41,8 @@ inline const std::vector<std::pair<std::string, std::string Launch::*>> launch_t
     {"cpu_model", &Launch::cpu_model},
     {"slurm_job", &Launch::slurm_job},
     {"started", &Launch::started},
-    {"finished", &Launch::finished}};
+    {"finished", &Launch::finished},
+    {"libraries", &Launch::libraries}};
 inline const std::vector<std::pair<std::string, std::int64_t Launch::*>> launch_numbers{
     {"ranks", &Launch::ranks},
     {"oversubscribed", &Launch::oversubscribed},

@@ -26,16 +26,35 @@ void put_origin(std::string& records, const Origin& origin) {
 }
 
 /// The values are stored in journals.
-enum class Extra : char { allowance = 'a' };
+enum class Extra : char { allowance = 'a', conclusion = 'c', text_metric = 't' };
 
 std::string extras_of(const Outcome& outcome) {
   std::string extras;
-  if (outcome.origin && outcome.origin->limits.allowance) {
-    put(extras, Extra::allowance);
-    put(extras, std::uint32_t{sizeof(double)});
-    put(extras, *outcome.origin->limits.allowance);
+  const auto add = [&](Extra extra, auto value) {
+    put(extras, extra);
+    put(extras, std::uint32_t{sizeof value});
+    put(extras, value);
+  };
+  if (outcome.origin && outcome.origin->limits.allowance)
+    add(Extra::allowance, *outcome.origin->limits.allowance);
+  if (outcome.conclusion != Conclusion::none) add(Extra::conclusion, outcome.conclusion);
+  for (const auto& [name, text] : outcome.text_metrics) {
+    std::string bytes;
+    put_counted(bytes, name);
+    put(extras, Extra::text_metric);
+    put_counted(extras, bytes.append(utf8_part(text, 0, longest_message)));
   }
   return extras;
+}
+
+void take_extra(ByteReader& reader, Outcome& outcome) {
+  const auto extra = reader.take<Extra>();
+  ByteReader bytes(reader.counted_text());
+  if (extra == Extra::allowance) outcome.origin->limits.allowance = bytes.take<double>();
+  if (extra == Extra::conclusion) outcome.conclusion = bytes.take<Conclusion>();
+  if (extra == Extra::text_metric)
+    outcome.text_metrics.push_back({std::string(bytes.counted_text()), std::string(bytes.rest())});
+  if (outcome.conclusion > Conclusion::skipped) throw MalformedBytes();
 }
 
 void take_origin(ByteReader& reader, Origin& origin) {
@@ -113,6 +132,8 @@ void read_record(std::string_view record, Outcome& outcome) {
   outcome.log.output.clear();
   outcome.log.errors.clear();
   outcome.trace.clear();
+  outcome.text_metrics.clear();
+  outcome.conclusion = Conclusion::none;
   if (reader.rest().empty()) return outcome.origin.reset();
   take_origin(reader, outcome.origin ? *outcome.origin : outcome.origin.emplace());
   if (reader.rest().empty()) return;
@@ -120,11 +141,7 @@ void read_record(std::string_view record, Outcome& outcome) {
   outcome.log.output = reader.counted_text();
   outcome.log.errors = reader.counted_text();
   reader.counted_into(outcome.trace);
-  while (!reader.rest().empty()) {
-    const auto extra = reader.take<Extra>();
-    ByteReader bytes(reader.counted_text());
-    if (extra == Extra::allowance) outcome.origin->limits.allowance = bytes.take<double>();
-  }
+  while (!reader.rest().empty()) take_extra(reader, outcome);
 }
 
 }  // namespace fairgrid

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 
+#include "algorithms/core/verdict.hpp"
 #include "io/job/plan.hpp"
 #include "io/text/bytes.hpp"
 
@@ -76,6 +77,8 @@ struct Outcome {
   double peak_memory_bytes = missing;
   Log log;
   std::vector<TracePoint> trace;
+  std::vector<TextMeasurement> text_metrics;
+  Conclusion conclusion = Conclusion::none;
 };
 
 using OutcomeVisitor = std::function<void(const Outcome&)>;

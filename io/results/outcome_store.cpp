@@ -30,7 +30,7 @@ std::uint64_t OutcomeStore::append(const Outcome& outcome) {
   if (recent_.size() > memory_bytes_) spill();
   const std::uint64_t word = (spilled_bytes_ + recent_.size()) | present_flag;
   append_record(recent_, outcome);
-  longest_host_ = std::max(longest_host_, outcome.host.size());
+  text_widths_.include(outcome);
   return word;
 }
 

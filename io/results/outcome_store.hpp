@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/results/columns.hpp"
 #include "io/results/key_map.hpp"
 #include "io/results/outcome.hpp"
 #include "io/system/posix_file.hpp"
@@ -34,7 +35,7 @@ class OutcomeStore {
   /// Finds each outcome once only.
   bool take(Key run, Outcome& outcome);
   [[nodiscard]] std::size_t untaken() const { return index_.size() - taken_; }
-  [[nodiscard]] std::size_t longest_host() const { return longest_host_; }
+  [[nodiscard]] const TextWidths& text_widths() const { return text_widths_; }
 
  private:
   struct Page {
@@ -54,7 +55,7 @@ class OutcomeStore {
   std::multimap<Key, std::uint64_t> superseded_;
   KeyMap superseded_hashes_;
   std::size_t taken_ = 0;
-  std::size_t longest_host_ = 0;
+  TextWidths text_widths_;
   Descriptor spilled_;
   std::uint64_t spilled_bytes_ = 0;
   std::string recent_;

@@ -48,8 +48,9 @@ std::vector<Launch> read_launches(const hdf5::Handle& file) {
   for (std::size_t index = 0; index < table.rows(); ++index) {
     const auto [chunk, row] = table.seek(index);
     Launch& launch = launches.emplace_back();
-    for (const auto& [name, field] : launch_texts)
-      launch.*field = chunk.text(table.layout().at(name), row);
+    for (const auto& [name, field] : launch_texts) {
+      if (const Field* stored = table.layout().find(name)) launch.*field = chunk.text(*stored, row);
+    }
     for (const auto& [name, field] : launch_numbers) {
       launch.*field = chunk.integer(table.layout().at(name), row);
     }
@@ -75,10 +76,19 @@ void read_figures(const RunColumns& columns, const std::vector<Origin>& origins,
   } else {
     outcome.origin = origins[origin];
   }
+  const auto conclusion =
+      conclusion_named(columns.verdict ? chunk.text(*columns.verdict, row) : "");
+  if (!conclusion) throw hdf5::Error("a row has an unknown verdict");
+  outcome.conclusion = *conclusion;
   outcome.metrics.clear();
+  outcome.text_metrics.clear();
   for (const Field& metric : columns.metrics) {
-    const double value = chunk.real(metric, row);
-    if (!std::isnan(value)) outcome.metrics.push_back({metric.name, value});
+    if (metric.kind == Field::Kind::text) {
+      if (std::string text = chunk.text(metric, row); !text.empty())
+        outcome.text_metrics.push_back({metric.name, std::move(text)});
+    } else if (const double value = chunk.real(metric, row); !std::isnan(value)) {
+      outcome.metrics.push_back({metric.name, value});
+    }
   }
 }
 

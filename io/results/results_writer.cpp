@@ -36,7 +36,7 @@ class RunTable {
  public:
   RunTable(const hdf5::Handle& file, RunTableName name, std::span<const Job> jobs,
            OutcomeStore& outcomes, SolutionArray& solutions, OriginTable& origins)
-      : columns_(jobs, outcomes.longest_host()),
+      : columns_(jobs, outcomes.text_widths()),
         table_(file, name == RunTableName::runs ? "runs" : "retired", columns_.layout,
                outcomes.untaken() + outcomes.superseded()),
         side_tables_(file, name),
@@ -94,6 +94,16 @@ class RunTable {
     table_.set_integer(columns_.repeat, plan.slots()[task.slot].repeat);
   }
 
+  void set_metric(const Field& field, const Outcome& outcome) {
+    const auto number = std::ranges::find(outcome.metrics, field.name, &Measurement::name);
+    const bool has_number = number != outcome.metrics.end();
+    if (field.kind == Field::Kind::real)
+      return table_.set_real(field, has_number ? number->value : missing);
+    const auto words = std::ranges::find(outcome.text_metrics, field.name, &TextMeasurement::name);
+    if (words != outcome.text_metrics.end()) return table_.set_text(field, words->text);
+    if (has_number) table_.set_text(field, to_text(number->value));
+  }
+
   void set_result(const Outcome& outcome) {
     table_.set_key(columns_.run, outcome.run);
     table_.set_text(columns_.status, status_name(outcome.status));
@@ -103,10 +113,8 @@ class RunTable {
     table_.set_real(columns_.cpu_seconds, outcome.cpu_seconds);
     table_.set_real(columns_.wall_seconds, outcome.wall_seconds);
     table_.set_text(columns_.host, outcome.host);
-    for (const Field& field : columns_.metrics) {
-      const auto metric = std::ranges::find(outcome.metrics, field.name, &Measurement::name);
-      table_.set_real(field, metric == outcome.metrics.end() ? missing : metric->value);
-    }
+    for (const Field& field : columns_.metrics) set_metric(field, outcome);
+    table_.set_text(*columns_.verdict, conclusion_name(outcome.conclusion));
     table_.set_integer(columns_.solution_offset, solutions_.add(outcome.solution));
     table_.set_integer(columns_.solution_length, std::ssize(outcome.solution));
     table_.set_real(*columns_.peak_memory_bytes, outcome.peak_memory_bytes);

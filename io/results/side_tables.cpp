@@ -99,8 +99,7 @@ void SideTablesWriter::finish() {
 }
 
 SideTablesReader::Table::Table(const hdf5::Handle& file, const std::string& name)
-    : table_(file, name.c_str()),
-      by_row_(std::ranges::count(table_.layout().fields, "row", &Field::name) > 0) {
+    : table_(file, name.c_str()), by_row_(table_.layout().find("row") != nullptr) {
   const Field& owner = field(by_row_ ? "row" : "run");
   for (std::size_t index = 0; index < table_.rows(); ++index) {
     const auto [chunk, row] = table_.seek(index);
@@ -201,9 +200,8 @@ std::vector<Origin> read_origins(const hdf5::Handle& file) {
   for (std::size_t index = 0; index < table.rows(); ++index) {
     const auto place = table.seek(index);
     const auto number = [&](const char* name) {
-      const std::vector<Field>& fields = table.layout().fields;
-      const auto field = std::ranges::find(fields, name, &Field::name);
-      return field == fields.end() ? missing : place.first.real(*field, place.second);
+      const Field* field = table.layout().find(name);
+      return field == nullptr ? missing : place.first.real(*field, place.second);
     };
     Origin& origin = origins.emplace_back();
     origin.limits = {

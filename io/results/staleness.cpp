@@ -65,10 +65,10 @@ Cause memory_cause(const Outcome& row, const Entry& entry, std::optional<std::in
     // Within our own process, a failed allocation may also end as a crash or another exception.
     matters =
         row.status == Status::memory ||
-        (entry.command.empty() && (row.status == Status::crash || row.status == Status::error));
+        (!entry.has_own_process() && (row.status == Status::crash || row.status == Status::error));
   } else if (row.status != Status::memory) {
     const double needed =
-        entry.command.empty() ? row.origin->address_space_bytes : row.peak_memory_bytes;
+        entry.has_own_process() ? row.peak_memory_bytes : row.origin->address_space_bytes;
     matters = !(needed <= static_cast<double>(*limit));
   }
   if (!matters) return std::nullopt;

@@ -155,7 +155,7 @@ class DelimiterSearch {
   [[nodiscard]] std::string_view line(std::size_t row) const { return lines_.cell(row, 0); }
 
   [[noreturn]] void ask(std::size_t row, std::string_view choice) const {
-    file_.fail(lines_.line(row), fmt::format("{} could be {}", excerpt(line(row)), choice));
+    ask_about(file_, lines_.line(row), fmt::format("{} could be {}", excerpt(line(row)), choice));
   }
 
   const TextFile& file_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "algorithms/core/parameter.hpp"
-#include "io/table/table_layout.hpp"
+#include "io/table/table_frame.hpp"
 
 namespace fairgrid {
 

@@ -1,7 +1,6 @@
 #include "io/table/input_file.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -53,7 +52,7 @@ TextFile sheet_as_text(std::string name, std::string_view bytes, const Settings&
       if (names.size() < 20) names.push_back(excerpt(each));
     }
     file.fail(0, fmt::format("the workbook has the sheets {}; choose one with {}",
-                             fmt::join(names, ", "), flag_of(sheet_option)));
+                             join(names, ", "), flag_of(sheet_option)));
   }
   if (book.sheets.empty()) file.fail(0, "the workbook has no visible sheet with a table");
   const Sheet& sheet = book.sheets.front();

@@ -50,7 +50,7 @@ class JsonTable {
  public:
   JsonTable(const TextFile& file, TableShape shape) : file_(file), shape_(shape) {}
 
-  TableLayout read(JsonValue root) {
+  TableFrame read(JsonValue root) {
     root = unwrapped(root);
     const std::vector<JsonValue> values = contents_of(root);
     if (values.empty()) root.fail("the JSON holds no jobs");
@@ -199,14 +199,14 @@ class JsonTable {
   const TextFile& file_;
   TableShape shape_;
   /// As between commas, a point is a decimal point.
-  TableLayout layout_{.delimiter = Delimiter::comma};
+  TableFrame layout_{.delimiter = Delimiter::comma};
   std::size_t offset_ = 0;
   std::size_t line_ = 1;
 };
 
 }  // namespace
 
-TableLayout json_layout(const TextFile& file, TableShape shape) {
+TableFrame json_frame(const TextFile& file, TableShape shape) {
   const JsonDocument document(file);
   return JsonTable(file, shape).read(document.root());
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/table/table_layout.hpp"
+#include "io/table/table_frame.hpp"
 
 namespace fairgrid {
 
@@ -9,7 +9,7 @@ inline constexpr char list_separator = '\x1F';
 
 /// JSON as a table's records: a list of numbers, of rows or of records, or a dictionary of names.
 /// A list of rows leaves its header to be found.
-TableLayout json_layout(const TextFile& file, TableShape shape);
+TableFrame json_frame(const TextFile& file, TableShape shape);
 
 /// The `form` of such a list.
 inline constexpr std::string_view json_rows_form = "a JSON list of rows";

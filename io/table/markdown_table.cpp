@@ -55,7 +55,7 @@ std::optional<std::size_t> find_rule(const std::vector<std::string_view>& lines,
 
 }  // namespace
 
-std::optional<TableLayout> markdown_layout(const TextFile& file, const Settings& options) {
+std::optional<TableFrame> markdown_frame(const TextFile& file, const Settings& options) {
   if (!has_pipe(file.text) || (options.has("delimiter") && options.text("delimiter") != "pipe")) {
     return std::nullopt;
   }
@@ -63,7 +63,7 @@ std::optional<TableLayout> markdown_layout(const TextFile& file, const Settings&
   const std::size_t first = skipped_lines(options);
   const std::optional<std::size_t> rule = find_rule(lines, first);
   if (!rule) return std::nullopt;
-  TableLayout layout{.delimiter = Delimiter::pipe};
+  TableFrame frame{.delimiter = Delimiter::pipe};
   for (std::size_t at = first; at < lines.size(); ++at) {
     if (lines[at].empty() || lines[at].starts_with("```") || at == *rule) continue;
     // Within the table a line with no pipe is a faulty row, and no remark.
@@ -74,12 +74,12 @@ std::optional<TableLayout> markdown_layout(const TextFile& file, const Settings&
     }
     const std::vector<std::string> cells = cells_of_line(lines[at]);
     if (std::ranges::all_of(cells, &std::string::empty)) continue;
-    layout.records.add_row(file, cells, at + 1);
+    frame.records.add_row(file, cells, at + 1);
     if (at + 1 == *rule && !(options.has("header") && options.text("header") == "no")) {
-      layout.header_row = layout.first_row++;
+      frame.header_row = frame.first_row++;
     }
   }
-  return layout;
+  return frame;
 }
 
 }  // namespace fairgrid

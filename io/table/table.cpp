@@ -3,8 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
-#include <numeric>
 #include <unordered_map>
 
 #include "algorithms/core/errors.hpp"
@@ -12,91 +10,14 @@
 namespace fairgrid {
 
 Table::Table(const TextFile& file, const Settings& options, TableShape shape, LongForm long_form)
-    : file_(file),
-      options_(options),
-      layout_(find_layout(file, options, shape)),
-      rows_(layout_.records.size() - layout_.first_row) {
-  std::iota(rows_.begin(), rows_.end(), layout_.first_row);
-  if (long_form == LongForm::allowed) {
-    pairs_ = find_pairs();
-    if (!pairs_ && options.has("job_column"))
-      options_.set("name_column", options.text("job_column"));
-  }
-  if (pairs_) {
-    name_column_ = pairs_->job;
-    find_value_columns(TableShape::list);
-    std::erase(value_columns_, pairs_->machine);
-  } else {
-    name_column_ = shape == TableShape::names ? given_column("job_column").value_or(0)
-                                              : find_name_column(shape);
-    find_value_columns(shape);
-  }
-  find_decimal_marks();
-  if (shape == TableShape::list) settle_enclosing_folders();
-  settle_total_rows();
-  if (rows_.empty()) file.fail(top_line(), "the table holds nothing but a total");
-}
-
-std::size_t Table::line(std::size_t row) const { return layout_.records.line(rows_[row]); }
-
-std::size_t Table::top_line() const {
-  return layout_.records.line(layout_.header_row.value_or(layout_.first_row));
-}
-
-std::string_view Table::heading(std::size_t column) const {
-  return has_header() ? layout_.records.cell(*layout_.header_row, layout_.columns[column]) : "";
-}
-
-std::string Table::column_label(std::size_t column) const {
-  return heading(column).empty() ? std::to_string(column + 1) : excerpt(heading(column));
-}
+    : TableLayout(
+          infer_layout({file, options, find_frame(file, options, shape)}, shape, long_form)) {}
 
 std::string Table::source_text(std::size_t column) const {
-  if (!has_header() && columns() == (layout_.keys_name_rows ? 2 : 1)) {
-    return std::string(layout_.form.empty() ? "a plain list" : layout_.form);
+  if (!has_header() && columns() == (frame().keys_name_rows ? 2 : 1)) {
+    return std::string(frame().form.empty() ? "a plain list" : frame().form);
   }
   return (heading(column).empty() ? "column " : "the column ") + column_label(column);
-}
-
-void Table::fail(std::size_t row, std::size_t column, std::string_view cause) const {
-  file_.fail(line(row), fmt::format("column {}: {}", column_label(column), cause));
-}
-
-/// Rows are dealt into buckets by their hash first, so that each bucket's search stays in the cache
-/// and the time stays linear for millions of rows.
-std::optional<std::pair<std::size_t, std::size_t>> Table::first_unfit_name(
-    std::size_t column) const {
-  struct Entry {
-    std::uint32_t hash;
-    std::uint32_t row;
-  };
-  constexpr std::size_t rows_a_bucket = 8192;
-  std::vector<std::vector<Entry>> buckets(std::bit_ceil(rows() / rows_a_bucket + 1));
-  for (auto& bucket : buckets) bucket.reserve(rows() / buckets.size() * 9 / 8);
-  std::optional<std::pair<std::size_t, std::size_t>> first;
-  for (std::uint32_t row = 0; row < rows() && !first; ++row) {
-    const std::uint64_t hash = std::hash<std::string_view>()(cell(row, column));
-    buckets[(hash >> 32) & (buckets.size() - 1)].push_back({static_cast<std::uint32_t>(hash), row});
-    if (cell(row, column).empty()) first = {row, row};
-  }
-  constexpr std::uint32_t vacant = UINT32_MAX;
-  std::vector<Entry> slots;
-  for (const auto& bucket : buckets) {
-    slots.assign(std::bit_ceil(2 * bucket.size() + 1), {0, vacant});
-    for (const auto [hash, row] : bucket) {
-      std::size_t slot = hash & (slots.size() - 1);
-      while (slots[slot].row != vacant &&
-             (slots[slot].hash != hash || cell(slots[slot].row, column) != cell(row, column))) {
-        slot = (slot + 1) & (slots.size() - 1);
-      }
-      if (slots[slot].row == vacant) {
-        slots[slot] = {hash, row};
-      } else if (!first || row < first->first) {
-        first = {row, slots[slot].row};
-      }
-    }
-  }
-  return first;
 }
 
 std::vector<std::string> Table::names_in(std::size_t column) const {
@@ -119,26 +40,13 @@ std::vector<std::string> Table::headings(const std::vector<std::size_t>& columns
   std::vector<std::string> names;
   for (const std::size_t column : columns) {
     const std::string_view name = heading(column);
-    if (name.empty()) file_.fail(top_line(), fmt::format("column {} has no heading", column + 1));
+    if (name.empty()) file().fail(top_line(), fmt::format("column {} has no heading", column + 1));
     if (!column_of.emplace(name, column).second) {
-      file_.fail(top_line(), fmt::format("duplicate heading {}", excerpt(name)));
+      file().fail(top_line(), fmt::format("duplicate heading {}", excerpt(name)));
     }
     names.emplace_back(name);
   }
   return names;
-}
-
-void Table::ask_about_counts(std::size_t one, std::size_t other) const {
-  if (has_header() || columns() != 2 || rows() < 3 || !is_blank(layout_.delimiter) ||
-      options_.has("skip_lines") || options_.has("header")) {
-    return;
-  }
-  const auto first = plain_count(cell(0, 0));
-  const auto second = plain_count(cell(0, 1));
-  if ((first != one || second != other) && (first != other || second != one)) return;
-  file_.fail(line(0), fmt::format("{} and {} could be data or count what follows; say --skip-lines "
-                                  "{} for counts, or --header no for data",
-                                  *first, *second, line(0)));
 }
 
 Table side_table(const TextFile& file, const Settings& options) {
@@ -168,6 +76,13 @@ std::vector<Parameter> with_table_options(std::vector<Parameter> own) {
   own.push_back(Parameter::text("sheet", "the name or number of a workbook's sheet"));
   own.push_back(
       Parameter::text("encoding", "the text's encoding, by iconv's name, such as CP1251"));
+  return own;
+}
+
+std::vector<Parameter> with_pair_options(std::vector<Parameter> own) {
+  own.push_back(Parameter::text("job_column", "the heading or number of the column of jobs"));
+  own.push_back(
+      Parameter::text("machine_column", "the heading or number of the column of machines"));
   return own;
 }
 

@@ -55,38 +55,6 @@ std::string_view unit_in_heading(std::string_view heading) {
 
 }  // namespace
 
-/// The mark of the first cell that can be read in only one way.
-char Table::mark_shown_by(std::size_t column) const {
-  for (std::size_t row = 0; row < rows(); ++row) {
-    const std::string_view text = cell(row, column);
-    if (std::ranges::none_of(text, [](char each) { return each == '.' || each == ','; })) continue;
-    // Dollars and pounds are written with a point, and seldom to three places.
-    if (text.find(',') != text.npos && parse_amount(text, '.') &&
-        (text.starts_with('$') || text.starts_with("£")))
-      return '.';
-    const bool by_point = parse_quantity(text, '.').has_value();
-    if (by_point != parse_quantity(text, ',').has_value()) return by_point ? '.' : ',';
-  }
-  return 0;
-}
-
-void Table::find_decimal_marks() {
-  if (options_.has("decimal")) {
-    decimal_marks_.assign(columns(), options_.text("decimal") == "point" ? '.' : ',');
-    return;
-  }
-  for (std::size_t column = 0; column < columns(); ++column) {
-    decimal_marks_.push_back(column == name_column_ ? '\0' : mark_shown_by(column));
-  }
-  const bool points = std::ranges::count(decimal_marks_, '.') > 0;
-  const bool commas = std::ranges::count(decimal_marks_, ',') > 0;
-  if (points != commas) std::ranges::replace(decimal_marks_, '\0', points ? '.' : ',');
-}
-
-char Table::decimal_mark(std::size_t column) const {
-  return decimal_marks_[column] == 0 ? '.' : decimal_marks_[column];
-}
-
 /// For a cell that reads both ways. A lone point is a decimal point, except in money and in the
 /// files of those who write decimal commas.
 void Table::ask_about_mark(std::size_t row, std::size_t column, const Measure& read) const {
@@ -95,20 +63,20 @@ void Table::ask_about_mark(std::size_t row, std::size_t column, const Measure& r
   if (has_unit && parse_measure(text, ',') == read) return;
   const bool plain = has_unit ? text.find(',') == std::string_view::npos
                               : text.find_first_not_of("+-0123456789.") == std::string_view::npos;
-  if (!plain || layout_.delimiter == Delimiter::semicolon) {
-    fail(row, column,
-         fmt::format("{} is ambiguous: it could have decimals or thousands; say --decimal point or "
-                     "--decimal comma",
-                     excerpt(text)));
+  if (!plain || frame().delimiter == Delimiter::semicolon) {
+    ask(row, column,
+        fmt::format("{} is ambiguous: it could have decimals or thousands; say --decimal point or "
+                    "--decimal comma",
+                    excerpt(text)));
   }
-  if (layout_.delimiter != Delimiter::comma) {
-    file_.note(0, "a point before three digits is taken for a decimal point; see --decimal");
+  if (frame().delimiter != Delimiter::comma) {
+    file().note(0, "a point before three digits is taken for a decimal point; see --decimal");
   }
 }
 
 void Table::refuse_cell(std::size_t row, std::size_t column, std::string_view what) const {
   const std::string_view text = cell(row, column);
-  const bool at_top = row == 0 && !has_header() && layout_.form.empty();
+  const bool at_top = row == 0 && !has_header() && frame().form.empty();
   if (text.empty()) {
     fail(row, column,
          fmt::format(
@@ -133,7 +101,7 @@ std::optional<std::size_t> Table::column_of_units(std::size_t amounts) const {
     const std::string_view first = cell(0, column);
     const bool headed = has_word(heading(column), {"unit", "currency"});
     if (column == amounts || (!headed && column != amounts + 1 && column + 1 != amounts)) continue;
-    bool units = headed || column != name_column_;
+    bool units = headed || column != name_column;
     bool differs = false;
     bool only_initials = !headed;
     for (std::size_t row = 0; units && row < rows(); ++row) {
@@ -160,9 +128,9 @@ class Table::AmountReader {
       if (unit.empty() || unit == first) continue;
       if (const auto one = parse_measure("1" + std::string(first), '.');
           one ? one != parse_measure("1" + std::string(unit), '.') : !same_currency(first, unit)) {
-        table.file_.fail(table.top_line(),
-                         fmt::format("the headings mix {} and {}; bring the columns to one unit",
-                                     excerpt(first), excerpt(unit)));
+        table.file().fail(table.top_line(),
+                          fmt::format("the headings mix {} and {}; bring the columns to one unit",
+                                      excerpt(first), excerpt(unit)));
       }
     }
   }
@@ -174,7 +142,7 @@ class Table::AmountReader {
       table_.fail(row, *units_, "the units or currencies differ from row to row; convert them");
     }
     if (!amount) table_.refuse_cell(row, column, what_);
-    if (table_.decimal_marks_[column] == 0 && text.find_first_of(".,") != std::string_view::npos) {
+    if (table_.decimal_marks[column] == 0 && text.find_first_of(".,") != std::string_view::npos) {
       table_.ask_about_mark(row, column, *amount);
     }
     if (amount->value.digits < 0) {
@@ -194,13 +162,13 @@ class Table::AmountReader {
     if (measure_ && plain_) {
       // du and ls write what is under a kilobyte with no unit.
       if (!survey_.has_bare_prefix() || !plain_could_be_bytes_) refuse_mix(*plain_, *measure_);
-      table_.file_.note(table_.line(plain_->row), "a number with no unit is taken for bytes");
+      table_.file().note(table_.line(plain_->row), "a number with no unit is taken for bytes");
     }
     if (survey_.has_bare_prefix() && heads_money(table_.heading(measure_->column))) {
       table_.fail(measure_->row, measure_->column,
                   "K, M and G are read as amounts of data, in 1024s; write money in full");
     }
-    for (const std::string& assumption : survey_.assumptions()) table_.file_.note(0, assumption);
+    for (const std::string& assumption : survey_.assumptions()) table_.file().note(0, assumption);
     return {kind_, survey_.style()};
   }
 
@@ -307,7 +275,7 @@ ScaledAmounts Table::amounts(const std::vector<std::size_t>& columns, std::strin
     if (first < numbers.size()) {
       const int decimals = decimals_to_keep(numbers);
       for (Decimal& number : numbers) number = number.rounded(decimals);
-      file_.note(
+      file().note(
           line(first / columns.size()),
           fmt::format("amounts such as {} are rounded to {} decimals", shown(first), decimals));
       fault = scale(numbers, scaled);

@@ -1,151 +1,63 @@
 #include "io/table/table_layout.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "io/table/blank_separated.hpp"
-#include "io/table/delimiter.hpp"
-#include "io/table/json_table.hpp"
-#include "io/table/markdown_table.hpp"
 #include "io/table/measure.hpp"
-#include "io/table/table_top.hpp"
-#include "io/text/json.hpp"
-#include "io/text/units.hpp"
 
 namespace fairgrid {
 namespace {
 
-/// Whether the rows after the first are all as wide, and each begins with its number.
-bool has_numbered_rows(const Records& records) {
-  for (std::size_t row = 2; row < records.size(); ++row) {
-    if (records.width(row) != records.width(1) ||
-        !is_successor(records.cell(row - 1, 0), records.cell(row, 0))) {
-      return false;
-    }
+/// The mark of the first cell that can be read in only one way.
+char mark_shown_by(const TableLayout& table, std::size_t column) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const std::string_view text = table.cell(row, column);
+    if (std::ranges::none_of(text, [](char each) { return each == '.' || each == ','; })) continue;
+    // Dollars and pounds are written with a point, and seldom to three places.
+    if (text.find(',') != text.npos && parse_amount(text, '.') &&
+        (text.starts_with('$') || text.starts_with("£")))
+      return '.';
+    const bool by_point = parse_quantity(text, '.').has_value();
+    if (by_point != parse_quantity(text, ',').has_value()) return by_point ? '.' : ',';
   }
-  return records.size() > 2 && records.width(1) > 1 && plain_count(records.cell(1, 0)) <= 1U;
+  return 0;
 }
 
-/// Numbers alone, in one row or in rows of unequal length.
-bool is_bare_list(const Records& records, Delimiter delimiter) {
-  bool ragged = false;
-  for (std::size_t row = 0; row < records.size(); ++row) {
-    ragged = ragged || records.width(row) != records.width(0);
+void find_decimal_marks(TableLayout& table) {
+  if (table.options().has("decimal")) {
+    table.decimal_marks.assign(table.columns(),
+                               table.options().text("decimal") == "point" ? '.' : ',');
+    return;
   }
-  if (records.size() > 1 && (!ragged || delimiter != Delimiter::space)) return false;
-  for (std::size_t row = 0; row < records.size(); ++row) {
-    for (std::size_t column = 0; column < records.filled_width(row); ++column) {
-      const std::string_view cell = records.cell(row, column);
-      if (!is_amount(cell) && !is_failed_number(cell)) return false;
-    }
+  for (std::size_t column = 0; column < table.columns(); ++column) {
+    table.decimal_marks.push_back(column == table.name_column ? '\0'
+                                                              : mark_shown_by(table, column));
   }
-  return !has_numbered_rows(records);
-}
-
-/// Whether some row near the top has a heading for each word of all the later rows.
-bool heads_every_word(const Records& records) {
-  std::size_t row = records.size() - 1;
-  for (; row > 0 && records.width(row - 1) == records.width(row); --row) {
-    if (heads_names(records.cell(row - 1, 0))) return true;
-  }
-  return false;
-}
-
-/// Text that is typed or printed in columns often has no heading above the names.
-bool lacks_corner(const TableLayout& layout) {
-  const Records& records = layout.records;
-  return layout.header_row && is_blank(layout.delimiter) &&
-         records.width(*layout.header_row) + 1 == records.width(layout.first_row) &&
-         !heads_names(records.cell(*layout.header_row, 0)) &&
-         !is_quantity(records.cell(layout.first_row, 0));
-}
-
-void find_columns(const TextFile& file, TableLayout& layout) {
-  const Records& records = layout.records;
-  const std::size_t top = layout.header_row.value_or(layout.first_row);
-  const std::size_t needed = records.filled_width(top);
-  const std::size_t allowed = layout.header_row ? needed : records.width(top);
-  std::vector<bool> used(allowed);
-  for (std::size_t row = top; row < records.size(); ++row) {
-    const std::size_t filled = records.filled_width(row);
-    if (records.width(row) < needed || filled > allowed) {
-      const char* hint = is_blank(layout.delimiter) ? "; put names with blanks in quotes" : "";
-      file.fail(records.line(row),
-                fmt::format("this row has {}, but line {} has {}{}{}",
-                            count_text(filled > allowed ? filled : records.width(row), "cell"),
-                            records.line(top), needed, hint,
-                            row == top + 1 ? "; --skip-lines passes over titles" : ""));
-    }
-    for (std::size_t column = 0; column < filled; ++column) {
-      if (!records.cell(row, column).empty()) used[column] = true;
-    }
-  }
-  for (std::size_t column = 0; column < allowed; ++column) {
-    if (used[column]) layout.columns.push_back(column);
-  }
-}
-
-bool has_letters(std::string_view text) {
-  return std::ranges::any_of(
-      text, [](unsigned char byte) { return byte > '9' || (byte > ' ' && byte < '.'); });
-}
-
-bool takes_all_cells(const Settings& options, TableShape shape) {
-  return shape == TableShape::list && options.has("column") && options.text("column") == "all";
-}
-
-TableLayout delimited_layout(const TextFile& file, const Settings& options, TableShape shape) {
-  TableLayout layout{.delimiter = choose_delimiter(file, options, shape)};
-  Records& records = layout.records = Records(file, layout.delimiter, skipped_lines(options));
-  if (records.size() == 0) file.fail(1, "the table is empty");
-  const bool all_cells = takes_all_cells(options, shape);
-  if (layout.delimiter == Delimiter::space && shape != TableShape::names && !all_cells &&
-      has_letters(file.text) && !heads_every_word(records)) {
-    records = with_words_joined(file, records);
-    if (records.size() == 0) file.fail(1, "the table is empty");
-  }
-  if (all_cells || (shape == TableShape::list && is_bare_list(records, layout.delimiter))) {
-    if (!all_cells && records.size() > 1) {
-      file.note(records.line(0), "the rows differ in length, so they are taken for one list");
-    }
-    records.flatten();
-  }
-  find_top(file, options, shape, layout);
-  return layout;
-}
-
-TableLayout layout_of_any_form(const TextFile& file, const Settings& options, TableShape shape) {
-  if (looks_like_json(file) && !options.has("delimiter")) {
-    TableLayout layout = json_layout(file, shape);
-    if (layout.form != json_rows_form) return layout;
-    if (takes_all_cells(options, shape)) layout.records.flatten();
-    find_top(file, options, shape, layout);
-    return layout;
-  }
-  auto markdown = takes_all_cells(options, shape) ? std::nullopt : markdown_layout(file, options);
-  return markdown && markdown->records.size() > 0 ? std::move(*markdown)
-                                                  : delimited_layout(file, options, shape);
+  const bool points = std::ranges::count(table.decimal_marks, '.') > 0;
+  const bool commas = std::ranges::count(table.decimal_marks, ',') > 0;
+  if (points != commas) std::ranges::replace(table.decimal_marks, '\0', points ? '.' : ',');
 }
 
 }  // namespace
 
-std::size_t skipped_lines(const Settings& options) {
-  return options.has("skip_lines") ? options.integer("skip_lines") : 0;
-}
-
-TableLayout find_layout(const TextFile& file, const Settings& options, TableShape shape) {
-  TableLayout layout = layout_of_any_form(file, options, shape);
-  Records& records = layout.records;
-  if (layout.first_row == records.size()) {
-    file.fail(records.line(records.size() - 1), "the table has a header but no rows");
+TableLayout infer_layout(TableCells cells, TableShape shape, LongForm long_form) {
+  TableLayout table{std::move(cells)};
+  if (long_form == LongForm::allowed) table.pairs = find_pairs(table);
+  if (table.pairs) {
+    table.name_column = table.pairs->job;
+    find_value_columns(table, TableShape::list);
+    std::erase(table.value_columns, table.pairs->machine);
+  } else {
+    const bool jobs_name_rows = long_form == LongForm::allowed && table.options().has("job_column");
+    if (jobs_name_rows) table.set_option("name_column", table.options().text("job_column"));
+    table.name_column = shape == TableShape::names ? table.given_column("job_column").value_or(0)
+                                                   : find_name_column(table, shape);
+    find_value_columns(table, shape);
   }
-  if (lacks_corner(layout)) records.indent(*layout.header_row);
-  find_columns(file, layout);
-  if (shape != TableShape::list && layout.columns.size() < 2) {
-    file.fail(records.line(layout.first_row), "the table needs at least two columns");
-  }
-  return layout;
+  find_decimal_marks(table);
+  if (shape == TableShape::list) settle_enclosing_folders(table);
+  settle_total_rows(table);
+  if (table.rows() == 0) table.file().fail(table.top_line(), "the table holds nothing but a total");
+  return table;
 }
 
 }  // namespace fairgrid

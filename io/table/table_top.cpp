@@ -14,12 +14,11 @@ constexpr std::size_t most_title_rows = 20;
 
 class TopRows {
  public:
-  TopRows(const TextFile& file, const Settings& options, const TableLayout& layout,
-          TableShape shape)
+  TopRows(const TextFile& file, const Settings& options, const TableFrame& frame, TableShape shape)
       : file_(file),
         options_(options),
-        records_(layout.records),
-        delimiter_(layout.delimiter),
+        records_(frame.records),
+        delimiter_(frame.delimiter),
         shape_(shape) {
     study_later_rows();
   }
@@ -247,9 +246,9 @@ class TopRows {
       return false;
     }
     if (gap_after(row) || filled(row) != usual_cells_) return true;
-    file_.fail(records_.line(row),
-               fmt::format("{} could be a title or data; say --skip-lines {} or --skip-lines {}",
-                           shown(row), records_.line(row), records_.line(row) - 1));
+    ask_about(file_, records_.line(row),
+              fmt::format("{} could be a title or data; say --skip-lines {} or --skip-lines {}",
+                          shown(row), records_.line(row), records_.line(row) - 1));
   }
 
   /// Among names, a heading is one that never recurs, and lacks the digits of those below it.
@@ -271,8 +270,8 @@ class TopRows {
   }
 
   [[noreturn]] void ask_about_header(std::size_t row) const {
-    file_.fail(records_.line(row),
-               shown(row) + " could be a header or data; say --header yes or --header no");
+    ask_about(file_, records_.line(row),
+              shown(row) + " could be a header or data; say --header yes or --header no");
   }
 
   const TextFile& file_;
@@ -288,17 +287,16 @@ class TopRows {
 
 }  // namespace
 
-void find_top(const TextFile& file, const Settings& options, TableShape shape,
-              TableLayout& layout) {
-  const TopRows top(file, options, layout, shape);
-  const Records& records = layout.records;
+void find_top(const TextFile& file, const Settings& options, TableShape shape, TableFrame& frame) {
+  const TopRows top(file, options, frame, shape);
+  const Records& records = frame.records;
   const std::size_t titles = options.has("skip_lines") ? 0 : top.count_titles();
   for (std::size_t row = 0; row < titles; ++row) {
     file.note(records.line(row), top.shown(row) + " is taken for a title; see --skip-lines");
   }
-  layout.first_row = titles;
+  frame.first_row = titles;
   if (options.has("header") ? options.text("header") == "no" : !top.is_header(titles)) return;
-  layout.header_row = layout.first_row++;
+  frame.header_row = frame.first_row++;
   if (!options.has("header") && !top.is_known_header(titles)) {
     file.note(records.line(titles), top.shown(titles) + " is taken for the header; see --header");
   }

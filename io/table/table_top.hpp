@@ -2,11 +2,11 @@
 // in well-known words goes without a note, and a row that may be data is kept or asked about.
 #pragma once
 
-#include "io/table/table_layout.hpp"
+#include "io/table/table_frame.hpp"
 
 namespace fairgrid {
 
-/// Sets the layout's `header_row` and `first_row` from its records.
-void find_top(const TextFile& file, const Settings& options, TableShape shape, TableLayout& layout);
+/// Sets the frame's `header_row` and `first_row` from its records.
+void find_top(const TextFile& file, const Settings& options, TableShape shape, TableFrame& frame);
 
 }  // namespace fairgrid

@@ -49,8 +49,9 @@ class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
   bool boolean(bool value) override { return add(Kind::flag, value ? 1 : 0); }
   bool number_integer(std::int64_t value) override { return add(Kind::integer, value); }
   bool number_unsigned(std::uint64_t value) override {
-    return value <= INT64_MAX ? add(Kind::integer, static_cast<std::int64_t>(value))
-                              : number_float(static_cast<double>(value), {});
+    add(value <= INT64_MAX ? Kind::integer : Kind::real, static_cast<std::int64_t>(value));
+    document_.nodes_.back().is_unsigned = value > INT64_MAX;
+    return true;
   }
   bool number_float(double value, const std::string& /*typed*/) override {
     return add(Kind::real, std::bit_cast<std::int64_t>(value));
@@ -86,7 +87,7 @@ class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool add(Kind kind, std::int64_t payload) {
-    document_.nodes_.push_back({kind, offset(), payload});
+    document_.nodes_.push_back({kind, false, offset(), payload});
     return true;
   }
 
@@ -156,10 +157,16 @@ std::int64_t JsonValue::integer(std::string_view what, std::int64_t lowest,
   return *number;
 }
 
+std::uint64_t JsonValue::bits(std::string_view what) const {
+  const JsonDocument::Node& node = document_->nodes_[index_];
+  return node.is_unsigned ? node.payload : integer(what, 0, INT64_MAX);
+}
+
 double JsonValue::real(std::string_view what) const {
   const std::int64_t payload = document_->nodes_[index_].payload;
   if (kind() == Kind::integer) return static_cast<double>(payload);
   if (kind() != Kind::real) fail_expecting(what, "a number");
+  if (document_->nodes_[index_].is_unsigned) return static_cast<double>(bits(what));
   return std::bit_cast<double>(payload);
 }
 
@@ -227,7 +234,19 @@ bool looks_like_json(const TextFile& file) {
 }
 
 std::string json_string(std::string_view text) {
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  std::string quoted = "\"";
+  for (std::size_t length = 0; !text.empty();
+       text.remove_prefix(std::max<std::size_t>(length, 1))) {
+    length = utf8_length(text);
+    if (const auto escape = std::string_view("\"\\\n\t\r").find(text[0]); escape != text.npos) {
+      quoted += {'\\', "\"\\ntr"[escape]};
+    } else if ((text[0] & 0xFF) < ' ') {
+      quoted += fmt::format("\\u{:04x}", text[0] & 0xFF);
+    } else {
+      quoted += length == 0 ? "\uFFFD" : text.substr(0, length);
+    }
+  }
+  return quoted += '"';
 }
 
 std::string json_number(std::optional<double> number) {

@@ -34,6 +34,8 @@ class JsonValue {
   /// Takes 3.0 and 3e2 too.
   [[nodiscard]] std::int64_t integer(std::string_view what, std::int64_t lowest,
                                      std::int64_t highest) const;
+  /// A hash or a seed.
+  [[nodiscard]] std::uint64_t bits(std::string_view what) const;
   [[nodiscard]] double real(std::string_view what) const;
   [[nodiscard]] const std::string& text(std::string_view what) const;
   [[nodiscard]] std::vector<JsonValue> items(std::string_view what) const;
@@ -72,6 +74,8 @@ class JsonDocument {
   /// Values in reading order; an object's keys and values alternate.
   struct Node {
     JsonValue::Kind kind;
+    /// A whole number from 2^63 on, which counts as a real one but keeps its bits.
+    bool is_unsigned;
     std::uint32_t offset;
     /// A number's bits, an index into the strings, or the index just past a container's contents.
     std::int64_t payload;

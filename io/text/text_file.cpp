@@ -150,9 +150,13 @@ void decode_as(TextFile& file, const std::string& encoding, std::string_view fau
 
 }  // namespace
 
+std::size_t utf8_length(std::string_view bytes) {
+  return (bytes[0] & 0x80) == 0 ? 1 : sequence_length(bytes);
+}
+
 bool is_utf8(std::string_view bytes) {
   for (std::size_t at = 0, length = 0; at < bytes.size(); at += length) {
-    length = (bytes[at] & 0x80) == 0 ? 1 : sequence_length(bytes.substr(at));
+    length = utf8_length(bytes.substr(at));
     if (length == 0) return false;
   }
   return true;

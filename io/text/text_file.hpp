@@ -18,6 +18,8 @@ inline constexpr std::size_t largest_input_bytes = std::size_t{1} << 30;
 TextFile decode_text(std::string name, std::string bytes, const std::string& encoding = "");
 
 bool is_utf8(std::string_view bytes);
+/// The bytes of the first letter; 0 if they are not UTF-8. There must be one.
+std::size_t utf8_length(std::string_view bytes);
 
 /// Reads a file or a pipe, and undoes its compression; "-" is standard input. It may stop early
 /// in what is neither text nor a zip archive.

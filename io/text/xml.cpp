@@ -17,9 +17,9 @@ constexpr std::size_t longest_tag_bytes = 1 << 22;
 
 std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
 
-class XmlStream {
+class XmlParser {
  public:
-  XmlStream(std::string place, XmlHandler& handler) : place_(std::move(place)), handler_(handler) {
+  XmlParser(std::string place, XmlHandler& handler) : place_(std::move(place)), handler_(handler) {
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(parser_.get(), on_open, on_close);
     XML_SetCharacterDataHandler(parser_.get(), on_text);
@@ -44,43 +44,43 @@ class XmlStream {
   /// No exception may pass through Expat, which is C.
   template <class Action>
   static void guarded(void* data, Action action) {
-    auto& stream = *static_cast<XmlStream*>(data);
-    if (stream.thrown_) return;
-    stream.bytes_since_event_ = 0;
+    auto& xml = *static_cast<XmlParser*>(data);
+    if (xml.thrown_) return;
+    xml.bytes_since_event_ = 0;
     try {
-      action(stream);
+      action(xml);
     } catch (...) {
-      stream.thrown_ = std::current_exception();
-      XML_StopParser(stream.parser_.get(), XML_FALSE);
+      xml.thrown_ = std::current_exception();
+      XML_StopParser(xml.parser_.get(), XML_FALSE);
     }
   }
 
   static void on_open(void* data, const char* name, const char** attributes) {
-    guarded(data, [&](XmlStream& stream) {
-      if (++stream.depth_ > deepest_xml) stream.fail("it is nested too deeply");
+    guarded(data, [&](XmlParser& xml) {
+      if (++xml.depth_ > deepest_xml) xml.fail("it is nested too deeply");
       // A reader that knows no extension takes each mc:Fallback, and no mc:Choice.
       const std::string_view element = without_prefix(name);
-      if (stream.choice_depth_ == 0 && element == "Choice") stream.choice_depth_ = stream.depth_;
-      if (stream.choice_depth_ == 0) stream.handler_.open(element, XmlAttributes(attributes));
+      if (xml.choice_depth_ == 0 && element == "Choice") xml.choice_depth_ = xml.depth_;
+      if (xml.choice_depth_ == 0) xml.handler_.open(element, XmlAttributes(attributes));
     });
   }
 
   static void on_close(void* data, const char* name) {
-    guarded(data, [&](XmlStream& stream) {
-      if (stream.choice_depth_ == 0) stream.handler_.close(without_prefix(name));
-      if (stream.choice_depth_ == stream.depth_--) stream.choice_depth_ = 0;
+    guarded(data, [&](XmlParser& xml) {
+      if (xml.choice_depth_ == 0) xml.handler_.close(without_prefix(name));
+      if (xml.choice_depth_ == xml.depth_--) xml.choice_depth_ = 0;
     });
   }
 
   static void on_text(void* data, const char* text, int length) {
-    guarded(data, [&](XmlStream& stream) {
-      if (stream.choice_depth_ == 0) stream.handler_.text(std::string_view(text, length));
+    guarded(data, [&](XmlParser& xml) {
+      if (xml.choice_depth_ == 0) xml.handler_.text(std::string_view(text, length));
     });
   }
 
   static void on_document_type(void* data, const char* /*name*/, const char* /*system*/,
                                const char* /*known_as*/, int /*has_subset*/) {
-    guarded(data, [](XmlStream& stream) { stream.fail("it declares a document type"); });
+    guarded(data, [](XmlParser& xml) { xml.fail("it declares a document type"); });
   }
 
   std::string place_;
@@ -110,9 +110,9 @@ bool XmlAttributes::holds(std::string_view name, std::string_view value) const {
 }
 
 void read_xml(ZipArchive& zip, std::string_view member, XmlHandler& handler) {
-  XmlStream stream(fmt::format("{}: the workbook's part {}", zip.name(), member), handler);
-  zip.read(member, [&](std::string_view block) { stream.feed(block); });
-  stream.feed({});
+  XmlParser xml(fmt::format("{}: the workbook's part {}", zip.name(), member), handler);
+  zip.read(member, [&](std::string_view block) { xml.feed(block); });
+  xml.feed({});
 }
 
 }  // namespace fairgrid

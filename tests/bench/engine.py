@@ -78,7 +78,7 @@ def release():
 
 
 def chatty():
-    script = MAIN_JOB.parents[1] / "tests/analysis/verdicts/chatty.py"
+    script = MAIN_JOB.parents[1] / "tests/engine/analysis/verdicts/chatty.py"
     job = write_job("chatty", "n = 10000\nm = 2",
                     f"label = 'c'\ncommand = ['{sys.executable}', '{script}', 'all']\nrepeats = 9")
     timed("sh", "-c", f"{FAIRGRID} generate machine-covering n=10000 m=2 >in.json")

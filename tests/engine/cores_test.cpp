@@ -1,7 +1,7 @@
 #include <thread>
 
 #include "engine/launch/core_shortage.hpp"
-#include "engine/sandbox/own_cores.hpp"
+#include "engine/process/own_cores.hpp"
 #include "tests/engine/program_test.hpp"
 
 namespace fairgrid {

@@ -107,7 +107,7 @@ TEST_F(OutsideSolvers, LeaveNothingAfterAnyKill) {
   EXPECT_THAT(
       shell(R"sh(rm -rf pids results; TMPDIR=tmp "$FAULTY" run job.toml & await '[[ -s pids ]]'
       read -r solver sandbox <pids; first=$(pgrep -P $sandbox); janitor=$(ps -o pgid= $first)
-      kill -KILL $janitor $! $first $solver; wait; await "is_gone $sandbox"; ls tmp)sh"),
+      kill -STOP $sandbox; kill -KILL $janitor $! $first $solver; wait; await "is_gone $sandbox"; ls tmp)sh"),
       ends_saying(0, "fairgrid-"));
   ASSERT_THAT(run_case("resolve"), ends(0));
   EXPECT_TRUE(std::filesystem::is_empty("tmp"));

@@ -44,12 +44,12 @@ STAND_INS = {"FILE.h5": "results/job.h5", "JOB.toml": "jobs/examples/tsp/tsp.tom
              "PROBLEM": "machine-covering"}
 
 
-def shortened(command):
+def shortened(command, seconds):
     command = re.sub(r"\s+#.*", "", command)
     command = re.sub(r"--count \d+", "--count 1", command)
     command = re.sub(r"(\S*fairgrid run jobs/[\w-]+\.toml)([^&]*)",
                      lambda run: f"{{ {run[0]} {'' if '--count' in run[2] else '--count 1'} "
-                                 "--stop-after 1s || test $? = 75; } ", command)
+                                 f"--stop-after {seconds}s || test $? = 75; } ", command)
     command = re.sub(r"(fairgrid submit|bench_solvers \S+)", r"\1 --dry-run", command)
     return command.replace("mpirun ", "mpirun --oversubscribe ")
 
@@ -93,7 +93,16 @@ class Page:
             for name, value in self.stand_ins.items():
                 command = re.sub(rf"(?<!\S){re.escape(name)}(?!\S)", value, command)
             if not TOO_LONG.match(command):
-                self.succeed(shortened(command))
+                self.succeed_briefly(command)
+
+    def succeed_briefly(self, command):
+        """A job that is cut short gets longer and longer, until it has a row to show."""
+        for seconds in 1, 4, 16, 64:
+            printed = self.succeed(shortened(command, seconds))
+            self.test.assertNotRegex(printed, r"\d runs? failed|, \d+ failed")
+            if not re.search(r": 0 of [\d,]+ runs? done", printed):
+                return
+        self.test.fail(f"no run ended: {command}\n{printed}")
 
     def console(self, text):
         for step in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.M)[1:]:
@@ -109,7 +118,7 @@ class Page:
         for pattern in re.findall(r'watch = \["(.*?)"', text):
             self.succeed(f"install -D /dev/null '{pattern.replace('*', 'x')}'")
         (self.folder / "first.toml").write_text(text)
-        self.succeed("fairgrid plan first.toml")
+        self.test.assertRegex(self.succeed("fairgrid plan first.toml"), r", [1-9][\d,]* runs?\n")
 
     def json(self, text):
         json.loads(text)

@@ -46,7 +46,8 @@ def outputs_of(job_file, folder):
     generator = f"{job['problem']} {job_file.stem}.toml generator={job['generator_revision']}"
     for row in json.loads(fairgrid("export", results, "--format", "json", "--solutions")):
         entry = entries[row["algorithm"]]
-        metrics = {name: row[name] for name in job["metrics"] if row[name] is not None}
+        metrics = {name: row[name] for name in job["metrics"]
+                   if isinstance(row[name], (int, float))}
         yield (f"algorithm {generator} {entry['algorithm']}={entry['revision']}",
                [row["run"], row["status"], row["objective"], row["bound"], row["optimal"],
                 row["solution"], metrics])

@@ -79,7 +79,8 @@ class Readers(unittest.TestCase):
         self.assertEqual(" ".join(self.runs), (
             "run instance seed source n m class replicate algorithm repeat status objective bound "
             "optimal cpu_seconds wall_seconds host restarts_done solution_offset solution_length "
-            "peak_memory_bytes origin"))
+            "peak_memory_bytes origin "
+            "verdict"))
         self.assertEqual(self.runs.run.nunique(), 640)
         with h5py.File(RESULTS) as file:
             self.assertEqual([file.attrs[name] for name in ("format_version", "problem", "sense")],
@@ -97,6 +98,7 @@ class Readers(unittest.TestCase):
     def test_exports_round_trip_exactly(self):
         text = fairgrid("export", RESULTS)
         from_csv = pd.read_csv(io.StringIO(text), float_precision="round_trip")
+        from_csv = from_csv.fillna({"verdict": ""})
         from_json = pd.DataFrame(json.loads(fairgrid("export", RESULTS, "--format", "json")))
         for exported in from_csv, from_json:
             pd.testing.assert_frame_equal(exported, self.runs, check_dtype=False, check_exact=True)

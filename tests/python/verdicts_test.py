@@ -1,4 +1,4 @@
-"""Runs the jobs of tests/analysis/verdicts, each of which invites a wrong verdict."""
+"""Runs the jobs of tests/engine/analysis/verdicts, each of which invites a wrong verdict."""
 import json
 import os
 import pathlib
@@ -8,7 +8,7 @@ import tempfile
 import unittest
 
 FAIRGRID = os.path.abspath(os.environ["FAIRGRID"])
-CASES = pathlib.Path(__file__).resolve().parents[1] / "analysis/verdicts"
+CASES = pathlib.Path(__file__).resolve().parents[1] / "engine/analysis/verdicts"
 RESULTS = "results.h5"
 
 

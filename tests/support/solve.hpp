@@ -1,35 +1,13 @@
 // Runs an algorithm as the engine does, for tests and benchmarks.
 #pragma once
 
-#include <chrono>
-#include <condition_variable>
 #include <ctime>
-#include <mutex>
-#include <thread>
 
+#include "algorithms/core/deadline.hpp"
 #include "algorithms/core/names.hpp"
-#include "algorithms/core/verdict.hpp"
+#include "algorithms/core/solve.hpp"
 
 namespace fairgrid::testing {
-
-/// Requests a stop after a while.
-class Alarm {
- public:
-  explicit Alarm(double seconds)
-      : timer_([this, seconds](const std::stop_token& cancelled) {
-          std::mutex mutex;
-          std::unique_lock lock(mutex);
-          std::condition_variable_any().wait_for(
-              lock, cancelled, std::chrono::duration<double>(seconds), [] { return false; });
-          rung_ = true;
-        }) {}
-
-  [[nodiscard]] Stop stop() const { return Stop(rung_); }
-
- private:
-  std::atomic<bool> rung_ = false;
-  std::jthread timer_;
-};
 
 /// A stop that was requested before the run began.
 inline Stop stopped() {
@@ -39,21 +17,20 @@ inline Stop stopped() {
 
 inline double cpu_seconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-struct Solved : Verdict {
-  std::optional<Solution> solution;
+struct Solved : SolveResult {
   double cpu_seconds = 0;
 };
 
 /// Throws InvalidAnswer if the check refuses the answer.
 inline Solved solve(const Problem& problem, std::string_view algorithm, const std::any& instance,
                     const Settings& settings = {}, std::uint64_t seed = 1, Stop stop = {}) {
-  const Algorithm& chosen = find_named(problem.algorithms, algorithm, "algorithm");
-  Run run{resolve(chosen.parameters, settings), Random(seed), stop};
-  const double start = cpu_seconds();
-  Answer answer = chosen.solve(instance, run);
-  const double seconds = cpu_seconds() - start;
-  return {judge(problem, instance, answer, instance_bound(problem, instance)),
-          std::move(answer.solution), seconds};
+  SolveOptions options{.algorithm = std::string(algorithm),
+                       .settings = settings,
+                       .seed = seed,
+                       .known_bound = instance_bound(problem, instance)};
+  double seconds = -cpu_seconds();
+  options.on_answer = [&](const Answer&) { seconds += cpu_seconds(); };
+  return {fairgrid::solve(problem, instance, options, stop), seconds};
 }
 
 }  // namespace fairgrid::testing

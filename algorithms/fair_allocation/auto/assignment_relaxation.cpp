@@ -176,7 +176,7 @@ void AssignmentRelaxation::build(const Quotas& quotas, Stop stop) {
   score_ = quotas.score;
 }
 
-Outlook AssignmentRelaxation::examine(Node& node, Budget& budget) {
+Decision AssignmentRelaxation::examine(Node& node, Budget& budget) {
   const Kinds& kinds = node.kinds();
   if (!program_ || score_ != node.quotas().score) build(node.quotas(), budget.stop());
   for (int machine = 0; machine < kinds.machines(); ++machine) {
@@ -189,7 +189,7 @@ Outlook AssignmentRelaxation::examine(Node& node, Budget& budget) {
   }
   program_->solve();
   budget.spend(simplex_work(program_->iterations(), 3 * kinds.pairs()));
-  if (budget.stop().requested()) return Outlook::unfinished;
+  if (budget.stop().requested()) return Decision::unfinished;
 
   std::vector<UnitPrices> prices(kinds.machines());
   for (int machine = 0; machine < kinds.machines(); ++machine) {
@@ -200,10 +200,10 @@ Outlook AssignmentRelaxation::examine(Node& node, Budget& budget) {
   }
   const Valuation valuation(node, std::move(prices));
   if (valuation.refutes() || valuation.merged_knapsack_refutes(node, budget))
-    return Outlook::refuted;
+    return Decision::refuted;
   valuation.narrow(node);
   amounts_.assign(program_->values().begin(), program_->values().begin() + kinds.pairs());
-  return Outlook::open;
+  return Decision::found;
 }
 
 }  // namespace fairgrid::fair_allocation

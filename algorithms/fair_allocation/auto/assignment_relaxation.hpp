@@ -9,7 +9,7 @@ namespace fairgrid::fair_allocation {
 /// nearly tight where each machine takes many jobs.
 class AssignmentRelaxation : public Relaxation {
  public:
-  Outlook examine(Node& node, Budget& budget) override;
+  Decision examine(Node& node, Budget& budget) override;
 
  private:
   void build(const Quotas& quotas, Stop stop);

@@ -1,10 +1,12 @@
 // Starts from iSMART and two roundings of the LP. Ever longer rounds of annealing raise the score,
 // and after each the exact searches try to beat it or prove it. The jobs that are left are handed
 // out last.
+#include "algorithms/identical/auto/auto.hpp"
 #include "algorithms/fair_allocation/auto/annealing.hpp"
 #include "algorithms/fair_allocation/auto/covering.hpp"
 #include "algorithms/fair_allocation/auto/exchanges.hpp"
 #include "algorithms/fair_allocation/auto/leftovers.hpp"
+#include "algorithms/fair_allocation/auto/options.hpp"
 #include "algorithms/fair_allocation/auto/packing.hpp"
 #include "algorithms/fair_allocation/auto/prover.hpp"
 #include "algorithms/fair_allocation/auto/starts.hpp"
@@ -17,20 +19,6 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
-constexpr std::int64_t default_effort = 48'000'000;
-/// A sweep is one exchange for each job. A cooling cannot be resumed, so rounds grow fast, and
-/// most of the work goes into the last one.
-constexpr int first_sweeps = 50;
-constexpr int growth = 4;
-/// The search over lists of covers starts afresh too, and is of use only if it ends.
-constexpr int turns_for_proof = 3;
-/// Branching goes on where it stopped, and gets this many times as much again.
-constexpr int turns_for_branching = 2;
-/// Where scores lie arbitrarily close, no relaxation meets the optimum and trees are long.
-/// Annealing then makes better use of a short run.
-constexpr std::int64_t wait_with_fine_scores = default_effort;
-/// The total benefit is only the second goal, and gets at most this much.
-constexpr int reserved_sweeps = 20;
 constexpr int parts_to_one_reserve = 25;
 /// Rounds stop growing here, so that a time limit never wastes much of one long cooling.
 constexpr std::int64_t longest_round = 2'000'000'000;
@@ -42,7 +30,8 @@ constexpr std::int64_t quick_pairs = 1'000'000;
 class Solver {
  public:
   Solver(const Instance& instance, Run& run)
-      : instance_(instance),
+      : options_(run.settings),
+        instance_(instance),
         random_(run.random),
         stop_(run.stop),
         budget_(run.settings.integer("effort"), run.stop),
@@ -56,26 +45,30 @@ class Solver {
     start();
     const std::int64_t sweep = exchange_work * instance_.jobs();
     const std::int64_t reserve =
-        std::min(budget_.left() / parts_to_one_reserve, reserved_sweeps * sweep);
+        std::min(budget_.left() / parts_to_one_reserve, options_.leftover_sweeps * sweep);
     const auto finished = [&] {
       return incumbent_.proven() || budget_.exhausted() || budget_.left() <= reserve;
     };
-    take_turns({first_sweeps * sweep, 100 * growth, longest_round}, finished,
-               [&](int, std::int64_t work) {
-                 if (covering_helps_) cover(work);
-                 if (incumbent_.proven()) return;
-                 solve_lp_within(std::min(budget_.spent() + work, budget_.left()) / growth);
-                 // The last round takes all that is left, since one long cooling beats two short
-                 // ones.
-                 const std::int64_t left = std::max<std::int64_t>(0, budget_.left() - reserve);
-                 const bool last = left < growth * work;
-                 improve(last ? left : work);
-                 if (!last) prove(std::min(turns_for_proof * work, left / turns_for_proof));
-               });
-    return {.solution = with_leftovers(reserve), .bound = if_known(incumbent_.bound())};
+    take_turns({options_.first_sweeps * sweep, options_.growth, longest_round}, budget_, finished,
+               [&](int, std::int64_t work) { play(work, reserve); });
+    return {.solution = with_leftovers(reserve),
+            .bound = if_known(incumbent_.bound()),
+            .text_metrics = incumbent_.credits().measurements()};
   }
 
  private:
+  void play(std::int64_t work, std::int64_t reserve) {
+    if (options_.covering && covering_helps_) cover(work);
+    if (incumbent_.proven()) return;
+    if (options_.lp) solve_lp_within(std::min(budget_.spent() + work, budget_.left()) / 4);
+    // The last round takes all that is left, since one long cooling beats two short ones.
+    const std::int64_t left = std::max<std::int64_t>(0, budget_.left() - reserve);
+    const bool last =
+        options_.annealing && left < options_.annealing.of(work * options_.growth / 100);
+    if (options_.annealing) improve(last ? left : options_.annealing.of(work));
+    if (!last) prove(work, left / 3);
+  }
+
   /// Takes a fixed number of passes over the instance, which the budget does not count.
   void start() {
     const auto settled = [&] { return incumbent_.proven() || stop_.requested(); };
@@ -85,7 +78,9 @@ class Solver {
     const ProductForm product(instance_, stop_);
     incumbent_.tighten(product.score_bound());
     lp_solved_ = product.exact();
-    if (!lp_solved_ && !settled()) follow_prices();
+    incumbent_.credit("prices");
+    if (options_.prices && !lp_solved_ && !settled()) follow_prices();
+    incumbent_.credit("start");
     if (!settled()) incumbent_.offer(fill_by_density(instance_, incumbent_.bound(), stop_));
     if (settled()) return;
     covering_helps_ = resembles_covering(instance_);
@@ -93,7 +88,7 @@ class Solver {
   }
 
   void follow_prices() {
-    const Prices prices = estimate_prices(instance_, Goal::fairness, stop_);
+    const MachineDuals prices = estimate_prices(instance_, Goal::fairness, stop_);
     const Subproblem subproblem = solve_subproblem(instance_, Goal::fairness, prices, stop_);
     if (stop_.requested()) return;
     incumbent_.tighten(subproblem.bound);
@@ -107,6 +102,7 @@ class Solver {
     // Pivots grow with the jobs, and so does the cost of each.
     const std::int64_t usual_work = jobs * (10'000 + 200 * jobs);
     if (lp_solved_ || usual_work > work) return;
+    incumbent_.credit("lp");
     incumbent_.tighten(sifted_bound(instance_, Goal::fairness, incumbent_.bound(), stop_));
     budget_.spend(usual_work);
     lp_solved_ = true;
@@ -115,30 +111,36 @@ class Solver {
   void improve(std::int64_t work) {
     Budget part = budget_.part(work);
     part.spend(instance_.jobs());
+    incumbent_.credit("annealing");
     incumbent_.offer(
         anneal(instance_, guidance_, incumbent_.solution(), incumbent_.bound(), random_, part));
   }
 
   void cover(std::int64_t work) {
-    Budget part = budget_.part(turns_for_proof * work);
+    incumbent_.credit("covering");
+    Budget part = budget_.part(options_.covering.of(work));
     covering_helps_ = solve_as_covering(instance_, incumbent_, random_, part);
   }
 
   /// The search that is likelier to end goes first.
-  void prove(std::int64_t work) {
-    if (kinds_ && kinds_->coarse) branch(work);
-    list_and_pack(work);
-    const bool waited = budget_.spent() > wait_with_fine_scores;
-    if (kinds_ && !kinds_->coarse && waited && !incumbent_.proven()) branch(work);
+  void prove(std::int64_t turn, std::int64_t most_for_packing) {
+    const std::int64_t branching = std::min(options_.branching.of(turn), 2 * most_for_packing);
+    const bool can_branch = options_.branching && kinds_;
+    if (can_branch && kinds_->coarse) branch(branching);
+    list_and_pack(std::min(options_.packing.of(turn), most_for_packing));
+    const bool waited = budget_.spent() > options_.branching_wait;
+    if (can_branch && !kinds_->coarse && waited && !incumbent_.proven()) branch(branching);
   }
 
   void branch(std::int64_t work) {
+    incumbent_.credit("branching");
     if (!prover_) prover_.emplace(*kinds_, incumbent_, random_, stop_);
-    Budget part = budget_.part(std::min(turns_for_branching * work, budget_.left() / 2));
+    Budget part = budget_.part(std::min(work, budget_.left() / 2));
     prover_->work(part);
   }
 
   void list_and_pack(std::int64_t work) {
+    incumbent_.credit("packing");
     Budget part = budget_.part(work);
     while (!incumbent_.proven() && !part.exhausted()) {
       const SearchResult result = pack_above(instance_, incumbent_.just_above(), part);
@@ -153,6 +155,7 @@ class Solver {
     return use_leftovers(instance_, guidance_, incumbent_.solution(), random_, finish);
   }
 
+  AutoOptions options_;
   const Instance& instance_;
   Random& random_;
   Stop stop_;
@@ -170,9 +173,11 @@ class Solver {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "annealing over exchanges of several jobs, LP bounds, and exact searches",
-          .revision = 3,
-          .parameters = {Parameter::effort(default_effort)},
-          .solve = [](const Instance& instance, Run& run) { return Solver(instance, run).run(); }};
+          .revision = revision_with(2, {identical::auto_revision, ismart().revision}),
+          .parameters = parameters_of<AutoOptions>(default_effort),
+          .metrics = Credits::metrics(),
+          .solve = [](const Instance& instance, Run& run) { return Solver(instance, run).run(); },
+          .is_recommended = true};
 }
 
 }  // namespace fairgrid::fair_allocation

@@ -24,17 +24,7 @@ int shift_for(Units largest) {
       0, static_cast<int>(std::bit_width(static_cast<std::uint64_t>(largest))) - table_bits);
 }
 
-std::size_t cells_covering(Units amount, int shift) { return ((amount - 1) >> shift) + 1; }
-
-/// Fills a knapsack's row from the one that follows it.
-void add_to_knapsack(double* row, std::size_t cells, std::size_t width, double value) {
-  const double* without = row + cells;
-  std::copy_n(without, width, row);
-  for (std::size_t cell = width; cell < cells; ++cell) {
-    const double with = without[cell - width] + value;
-    row[cell] = with > without[cell] ? with : without[cell];
-  }
-}
+Units cells_covering(Units amount, int shift) { return ((amount - 1) >> shift) + 1; }
 
 }  // namespace
 
@@ -88,53 +78,49 @@ void CoverPricing::choose_multipliers(Units missing, Units room) {
 void CoverPricing::tabulate(Units missing, Units room) {
   benefit_shift_ = shift_for(missing);
   work_shift_ = shift_for(room);
-  benefit_cells_ = cells_covering(missing, benefit_shift_) + 1;
-  work_cells_ = (room >> work_shift_) + 1;
-  const std::size_t count = jobs_.size();
-  const auto start = [&](std::vector<double>& table, std::size_t cells, double value) {
-    table.resize(std::max(table.size(), (count + 1) * cells));
-    std::fill_n(&table[count * cells], cells, value);
+  const auto items = [&](auto item_of) -> const auto& {
+    items_.resize(jobs_.size());
+    std::transform(jobs_.rbegin(), jobs_.rend(), items_.begin(), item_of);
+    return items_;
   };
-  start(reach_, work_cells_, 0);
-  start(profit_, work_cells_, 0);
-  start(cost_, benefit_cells_, no_cover);
-  start(free_profit_, 1, 0);
-  cost_[count * benefit_cells_] = 0;
-  for (std::size_t index = count; index-- > 0;) {
-    const PricedJob& job = jobs_[index];
-    const auto benefit = static_cast<double>(job.benefit);
-    const double full_price = job.price + work_price_ * static_cast<double>(job.work);
-    const std::size_t width = job.work >> work_shift_;
-    add_to_knapsack(&reach_[index * work_cells_], work_cells_, width, benefit);
-    add_to_knapsack(&profit_[index * work_cells_], work_cells_, width,
-                    benefit_price_ * benefit - job.price);
+  const auto worth = [&](const PricedJob& job) {
+    return benefit_price_ * static_cast<double>(job.benefit);
+  };
+  const auto full_price = [&](const PricedJob& job) {
+    return job.price + work_price_ * static_cast<double>(job.work);
+  };
+  using Item = KnapsackTable<double>::Item;
+  const Units work_cells = room >> work_shift_;
+  const Units benefit_cells = cells_covering(missing, benefit_shift_);
+  reach_.fill_within(items([&](const PricedJob& job) {
+                       return Item{job.work >> work_shift_, static_cast<double>(job.benefit)};
+                     }),
+                     work_cells);
+  profit_.fill_within(items([&](const PricedJob& job) {
+                        return Item{job.work >> work_shift_, worth(job) - job.price};
+                      }),
+                      work_cells);
+  cost_.fill_reaching(items([&](const PricedJob& job) {
+                        return Item{cells_covering(job.benefit, benefit_shift_), -full_price(job)};
+                      }),
+                      benefit_cells, -no_cover);
+  free_profit_.assign(jobs_.size() + 1, 0);
+  for (std::size_t index = jobs_.size(); index-- > 0;)
     free_profit_[index] =
-        free_profit_[index + 1] + std::max(0.0, benefit_price_ * benefit - full_price);
-
-    double* row = &cost_[index * benefit_cells_];
-    const double* without = row + benefit_cells_;
-    const std::size_t height = cells_covering(job.benefit, benefit_shift_);
-    for (std::size_t cell = 0; cell < height; ++cell) {
-      row[cell] = full_price < without[cell] ? full_price : without[cell];
-    }
-    for (std::size_t cell = height; cell < benefit_cells_; ++cell) {
-      const double with = without[cell - height] + full_price;
-      row[cell] = with < without[cell] ? with : without[cell];
-    }
-  }
-  work_ += static_cast<std::int64_t>(count * (2 * work_cells_ + benefit_cells_) / 2);
+        free_profit_[index + 1] + std::max(0.0, worth(jobs_[index]) - full_price(jobs_[index]));
+  work_ += std::ssize(jobs_) * (2 * work_cells + benefit_cells + 3) / 2;
 }
 
 double CoverPricing::bound(std::size_t next, Units missing, Units room) const {
   if (room < 0) return no_cover;
   if (missing <= 0) return 0;
-  const std::size_t by_room = next * work_cells_ + (room >> work_shift_);
-  if (reach_[by_room] < static_cast<double>(missing)) return no_cover;
+  const std::size_t jobs = jobs_.size() - next;
+  if (reach_.best(jobs, room >> work_shift_) < static_cast<double>(missing)) return no_cover;
   const double demand = benefit_price_ * static_cast<double>(missing);
   const double supply = work_price_ * static_cast<double>(room);
-  return std::max(
-      {0.0, demand - profit_[by_room], demand - supply - free_profit_[next],
-       cost_[next * benefit_cells_ + cells_covering(missing, benefit_shift_)] - supply});
+  return std::max({0.0, demand - profit_.best(jobs, room >> work_shift_),
+                   demand - supply - free_profit_[next],
+                   -cost_.best(jobs, cells_covering(missing, benefit_shift_)) - supply});
 }
 
 void CoverPricing::search(std::size_t next, Units missing, Units room, double cost) {

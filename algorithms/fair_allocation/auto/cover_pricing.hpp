@@ -4,6 +4,7 @@
 
 #include "algorithms/core/budget.hpp"
 #include "algorithms/fair_allocation/auto/kinds.hpp"
+#include "algorithms/relaxation/knapsack_table.hpp"
 
 namespace fairgrid::fair_allocation {
 
@@ -50,17 +51,16 @@ class CoverPricing {
   double benefit_price_ = 0;
   double work_price_ = 0;
 
-  /// The tables count in cells of 2^shift units, and have a row for the jobs from each one on.
+  /// The tables count in cells of 2^shift units, and take the jobs from the last one back.
   int benefit_shift_ = 0;
   int work_shift_ = 0;
-  std::size_t benefit_cells_ = 0;
-  std::size_t work_cells_ = 0;
+  std::vector<KnapsackTable<double>::Item> items_;
   /// The most benefit within a room.
-  std::vector<double> reach_;
+  KnapsackTable<double> reach_;
   /// The most that benefit is worth above its cost, within a room.
-  std::vector<double> profit_;
-  /// The least cost of a benefit, with work at its price.
-  std::vector<double> cost_;
+  KnapsackTable<double> profit_;
+  /// Less the least cost of a benefit, with work at its price.
+  KnapsackTable<double> cost_;
   /// The most profit with both constraints priced, which loses nothing to the cells.
   std::vector<double> free_profit_;
 

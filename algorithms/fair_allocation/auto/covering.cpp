@@ -34,9 +34,7 @@ bool trim_to_fit(const Instance& instance, Solution& machine_of, Stop stop) {
 }  // namespace
 
 bool resembles_covering(const Instance& instance) {
-  for (int machine = 1; machine < instance.machines(); ++machine) {
-    if (!are_twins(instance, 0, machine)) return false;
-  }
+  if (std::ranges::max(first_twins_in(instance)) > 0) return false;
   const std::vector<double>& workloads = instance.workloads.on(0);
   return std::accumulate(workloads.begin(), workloads.end(), 0.0) <=
          fullest_share * instance.capacities[0] * instance.machines();

@@ -4,8 +4,8 @@
 
 namespace fairgrid::fair_allocation {
 
-Guidance guidance_from(const Instance& instance, const Prices& prices, const Subproblem& subproblem,
-                       Stop stop) {
+Guidance guidance_from(const Instance& instance, const MachineDuals& prices,
+                       const Subproblem& subproblem, Stop stop) {
   const int count = std::min(instance.jobs(), 2 * instance.jobs() / instance.machines() + 5);
   const double weight = weight_of(instance, Goal::fairness, prices) / instance.machines();
   Guidance guidance;

@@ -16,7 +16,7 @@ struct Guidance {
 };
 
 /// A machine has about twice its share of the jobs as favourites. A stop leaves no guidance.
-Guidance guidance_from(const Instance& instance, const Prices& prices, const Subproblem& subproblem,
-                       Stop stop);
+Guidance guidance_from(const Instance& instance, const MachineDuals& prices,
+                       const Subproblem& subproblem, Stop stop);
 
 }  // namespace fairgrid::fair_allocation

@@ -4,6 +4,7 @@
 
 #include "algorithms/fair_allocation/bounds.hpp"
 #include "algorithms/fair_allocation/capacity.hpp"
+#include "algorithms/relaxation/twins.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
@@ -52,12 +53,15 @@ void measure_work(Kinds& kinds, int machine) {
 
 }  // namespace
 
-bool are_twins(const Instance& instance, int one, int other) {
-  const auto agree = [&](const JobValues& values) {
-    return values.shared() || values.on(one) == values.on(other);
+std::vector<int> first_twins_in(const Instance& instance) {
+  const std::vector<double> shared;
+  const auto own = [&](const JobValues& values, int machine) -> const auto& {
+    return values.shared() ? shared : values.on(machine);
   };
-  return instance.capacities[one] == instance.capacities[other] && agree(instance.workloads) &&
-         agree(instance.benefits);
+  return first_twins(instance.machines(), [&](int machine) {
+    return std::tie(instance.capacities[machine], own(instance.workloads, machine),
+                    own(instance.benefits, machine));
+  });
 }
 
 std::optional<Kinds> kinds_of(const Instance& instance) {
@@ -66,10 +70,8 @@ std::optional<Kinds> kinds_of(const Instance& instance) {
   }
   Kinds kinds{.instance = &instance, .jobs = group_equal_jobs(instance)};
   if (kinds.pairs() > most_branching_pairs) return std::nullopt;
+  kinds.first_twins = first_twins_in(instance);
   for (int machine = 0; machine < instance.machines(); ++machine) {
-    int first = 0;
-    while (!are_twins(instance, first, machine)) ++first;
-    kinds.first_twins.push_back(first);
     kinds.grains.push_back(grain_of(instance.benefits.on(machine)));
     measure_work(kinds, machine);
   }

@@ -11,8 +11,8 @@ namespace fairgrid::fair_allocation {
 /// An amount of work or benefit, in a unit that each machine chooses for itself.
 using Units = std::int64_t;
 
-/// Whether two machines agree in their capacity, and in every workload and benefit.
-bool are_twins(const Instance& instance, int one, int other);
+/// For each machine, the first that agrees with it in capacity, and in every workload and benefit.
+std::vector<int> first_twins_in(const Instance& instance);
 
 struct Kinds {
   const Instance* instance = nullptr;

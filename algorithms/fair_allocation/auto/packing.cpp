@@ -10,6 +10,8 @@
 #include "algorithms/fair_allocation/auto/job_prices.hpp"
 #include "algorithms/fair_allocation/machine_loads.hpp"
 
+#include "algorithms/relaxation/twins.hpp"
+
 namespace fairgrid::fair_allocation {
 namespace {
 
@@ -236,8 +238,10 @@ SearchResult pack_above(const Instance& instance, double score, Budget& budget) 
   }
   const JobPrices prices = price_jobs(covers, instance.jobs(), budget);
   std::vector<std::vector<int>> twins_of(covers.size());
+  const std::vector<int> first =
+      first_twins(instance.machines(), [&](int machine) -> const auto& { return covers[machine]; });
   for (int machine = 0; machine < instance.machines(); ++machine)
-    twins_of[std::ranges::find(covers, covers[machine]) - covers.begin()].push_back(machine);
+    twins_of[first[machine]].push_back(machine);
   Level root;
   std::int64_t slots = 0;
   for (const std::vector<int>& machines : twins_of) {

@@ -1,6 +1,5 @@
-// Column generation. At any prices on the jobs, disjoint covers cost no more than all the jobs, so
-// a node falls once the machines' cheapest covers do. The LP's prices swing widely, and are
-// smoothed toward the best ones so far (Wentges's rule).
+// At any prices on the jobs, disjoint covers cost no more than all the jobs, so a node falls once
+// the machines' cheapest covers do.
 #include "algorithms/fair_allocation/auto/pattern_relaxation.hpp"
 
 #include <algorithm>
@@ -8,7 +7,6 @@
 namespace fairgrid::fair_allocation {
 namespace {
 
-constexpr double centre_weight = 0.7;
 /// Below these, a machine counts as served and a column as useless.
 constexpr double served_tolerance = 1e-6;
 constexpr double least_column_gain = 1e-5;
@@ -174,9 +172,9 @@ double PatternRelaxation::price_orbit(const Node& node, int machine,
   return least_cost;
 }
 
-PatternRelaxation::Balance PatternRelaxation::price(const Node& node,
-                                                    const std::vector<double>& prices,
-                                                    Budget& budget) {
+PatternRelaxation::Balance PatternRelaxation::balance_at(const Node& node,
+                                                         const std::vector<double>& prices,
+                                                         Budget& budget) {
   Balance balance;
   for (int kind = 0; kind < kinds_.count(); ++kind)
     balance.supply += prices[kind] * node.left(kind);
@@ -187,32 +185,43 @@ PatternRelaxation::Balance PatternRelaxation::price(const Node& node,
   return balance;
 }
 
-/// Proposes columns: at a node's start from the centre itself, then from smoothed prices, and if
-/// those give none from the LP's own.
-bool PatternRelaxation::prices_refute(const Node& node, bool is_first, Budget& budget) {
+ColumnGeneration::PricerNews PatternRelaxation::price(double centre_weight, Budget& budget) {
+  // The centre by itself has nothing new to say after a node's start.
+  if (centre_weight == 1 && !is_first_round_) return PricerNews::none;
+  const Node& node = *node_;
   std::vector<double> duals(kinds_.count());
   if (!columns_.empty())
     std::ranges::transform(program_.duals().first(duals.size()), duals.begin(), as_price);
   duals = scaled(node, std::move(duals));
-  for (const double weight : {1.0, centre_weight, 0.0}) {
-    if (weight == 1 && !is_first) continue;
-    std::vector<double> prices = scaled(node, centre_);
+  std::vector<double> prices = scaled(node, centre_);
+  for (int kind = 0; kind < kinds_.count(); ++kind)
+    prices[kind] = centre_weight * prices[kind] + (1 - centre_weight) * duals[kind];
+  const auto [demand, supply] = balance_at(node, prices, budget);
+  if (supply > 0 && demand > centre_ratio_ * supply) {
+    centre_ratio_ = demand / supply;
     for (int kind = 0; kind < kinds_.count(); ++kind) {
-      prices[kind] = weight * prices[kind] + (1 - weight) * duals[kind];
+      if (on_offer_[kind]) centre_[kind] = prices[kind];
     }
-    const auto [demand, supply] = price(node, prices, budget);
-    // Each cover's bound has a margin far above the rounding of these sums.
-    const bool refutes = demand > supply + served_tolerance;
-    if (supply > 0 && demand > centre_ratio_ * supply) {
-      centre_ratio_ = demand / supply;
-      for (int kind = 0; kind < kinds_.count(); ++kind) {
-        if (on_offer_[kind]) centre_[kind] = prices[kind];
-      }
-    }
-    if (refutes) return true;
-    if (!proposed_.empty()) break;
   }
-  return false;
+  // Each cover's bound has a margin far above the rounding of these sums.
+  if (demand > supply + served_tolerance) return PricerNews::refutation;
+  return proposed_.empty() ? PricerNews::none : PricerNews::columns;
+}
+
+ColumnGeneration::MasterState PatternRelaxation::solve_master(Budget& budget) {
+  proposed_.clear();
+  if (columns_.empty()) return MasterState::open;
+  const bool is_settled = program_.solve() != SolveStatus::optimal ||
+                          program_.objective() > wanting_ - served_tolerance;
+  budget.spend(simplex_work(program_.iterations(), coefficients_));
+  return is_settled ? MasterState::settled : MasterState::open;
+}
+
+bool PatternRelaxation::admit_columns(Budget& budget) {
+  is_first_round_ = false;
+  drop_idle();
+  add(std::exchange(proposed_, {}));
+  return !budget.exhausted();
 }
 
 void PatternRelaxation::read_solution(const Node& node) {
@@ -229,28 +238,16 @@ void PatternRelaxation::read_solution(const Node& node) {
   }
 }
 
-Outlook PatternRelaxation::examine(Node& node, Budget& budget) {
+Decision PatternRelaxation::examine(Node& node, Budget& budget) {
   if (centre_.empty()) centre_ = quota_shares(node);
   centre_ratio_ = 0;
   restrict_to(node);
-  for (bool is_first = true; !budget.exhausted(); is_first = false) {
-    bool is_settled = false;
-    if (!columns_.empty()) {
-      is_settled = program_.solve() != SolveStatus::optimal ||
-                   program_.objective() > wanting_ - served_tolerance;
-      budget.spend(simplex_work(program_.iterations(), coefficients_));
-    }
-    proposed_.clear();
-    if (!is_settled && prices_refute(node, is_first, budget)) return Outlook::refuted;
-    if (budget.stop().requested()) break;
-    if (proposed_.empty()) {
-      read_solution(node);
-      return Outlook::open;
-    }
-    drop_idle();
-    add(std::exchange(proposed_, {}));
-  }
-  return Outlook::unfinished;
+  if (budget.exhausted()) return Decision::unfinished;
+  node_ = &node;
+  is_first_round_ = true;
+  const Decision decision = generate_columns({1.0, 0.7, 0.0}, budget);
+  if (decision == Decision::found) read_solution(node);
+  return decision;
 }
 
 }  // namespace fairgrid::fair_allocation

@@ -3,6 +3,7 @@
 #include "algorithms/fair_allocation/auto/cover_pricing.hpp"
 #include "algorithms/fair_allocation/auto/relaxation.hpp"
 #include "algorithms/linear/linear_model.hpp"
+#include "algorithms/relaxation/column_generation.hpp"
 
 namespace fairgrid::fair_allocation {
 
@@ -19,7 +20,7 @@ struct Pattern {
 /// The LP with a variable for each pattern that meets a quota, which serves as many machines as it
 /// can. It is far tighter than the assignment LP where each machine takes few jobs. Its columns are
 /// kept from node to node, and from score to score.
-class PatternRelaxation : public Relaxation {
+class PatternRelaxation : public Relaxation, ColumnGeneration {
  public:
   struct Use {
     Pattern pattern;
@@ -28,8 +29,8 @@ class PatternRelaxation : public Relaxation {
 
   PatternRelaxation(const Kinds& kinds, Stop stop);
 
-  Outlook examine(Node& node, Budget& budget) override;
-  /// After an open outlook, the patterns in the LP's solution. Each is on its orbit's leader.
+  Decision examine(Node& node, Budget& budget) override;
+  /// The patterns in the LP's solution, if it has one. Each is on its orbit's leader.
   [[nodiscard]] const std::vector<Use>& used() const { return used_; }
 
  private:
@@ -44,14 +45,19 @@ class PatternRelaxation : public Relaxation {
   void add(std::vector<Pattern> patterns);
   void drop_idle();
   [[nodiscard]] std::vector<double> scaled(const Node& node, std::vector<double> prices) const;
-  bool prices_refute(const Node& node, bool is_first, Budget& budget);
-  Balance price(const Node& node, const std::vector<double>& prices, Budget& budget);
+  MasterState solve_master(Budget& budget) override;
+  PricerNews price(double centre_weight, Budget& budget) override;
+  bool admit_columns(Budget& budget) override;
+  Balance balance_at(const Node& node, const std::vector<double>& prices, Budget& budget);
   double price_orbit(const Node& node, int machine, const std::vector<double>& prices,
                      Budget& budget);
   void propose(const Node& node, int machine, const std::vector<int>& cover);
   void read_solution(const Node& node);
 
   const Kinds& kinds_;
+  /// The one under examination.
+  const Node* node_ = nullptr;
+  bool is_first_round_ = true;
   /// A row for each kind, and then one for each machine.
   LinearProgram program_;
   std::vector<Pattern> columns_;

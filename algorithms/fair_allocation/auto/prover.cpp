@@ -19,12 +19,12 @@ constexpr int most_detours = 3;
 
 }  // namespace
 
-Outlook Prover::examine_root(Relaxation& relaxation, double score, Budget& budget) {
+Decision Prover::examine_root(Relaxation& relaxation, double score, Budget& budget) {
   const Quotas quotas(kinds_, score);
   Node root(quotas);
-  const Outlook outlook = root.settle() ? relaxation.examine(root, budget) : Outlook::refuted;
-  if (outlook == Outlook::refuted) incumbent_.tighten(score);
-  return outlook;
+  const Decision decision = root.settle() ? relaxation.examine(root, budget) : Decision::refuted;
+  if (decision == Decision::refuted) incumbent_.tighten(score);
+  return decision;
 }
 
 /// The incumbent is often optimal, so its score comes first. Bisection follows.
@@ -43,7 +43,7 @@ void Prover::lower_bound(Relaxation& relaxation, Progress& progress, Budget& bud
         continue;
       }
     }
-    if (examine_root(relaxation, score, budget) == Outlook::open) progress.surviving = score;
+    if (examine_root(relaxation, score, budget) == Decision::found) progress.surviving = score;
   }
 }
 

@@ -26,7 +26,7 @@ class Prover {
   [[nodiscard]] bool working(const Budget& budget) const {
     return !incumbent_.proven() && !budget.exhausted();
   }
-  Outlook examine_root(Relaxation& relaxation, double score, Budget& budget);
+  Decision examine_root(Relaxation& relaxation, double score, Budget& budget);
   void lower_bound(Relaxation& relaxation, Progress& progress, Budget& budget);
   void search_tree(Relaxation& relaxation, Progress& progress, Budget& budget);
   void dive_for_solutions(Budget&& budget);

@@ -2,10 +2,9 @@
 
 #include "algorithms/core/budget.hpp"
 #include "algorithms/fair_allocation/auto/node.hpp"
+#include "algorithms/search/decision.hpp"
 
 namespace fairgrid::fair_allocation {
-
-enum class Outlook : std::uint8_t { refuted, open, unfinished };
 
 /// A linear relaxation of a node. Clp only suggests prices: what follows from them is worked out
 /// apart from it, so that its rounding cannot refute a node that has a solution.
@@ -14,9 +13,10 @@ class Relaxation {
   virtual ~Relaxation() = default;
 
   /// Takes a node that is settled and not solved. It may narrow the node, but loses no solution.
-  virtual Outlook examine(Node& node, Budget& budget) = 0;
+  /// `found` means that the relaxation has a solution.
+  virtual Decision examine(Node& node, Budget& budget) = 0;
 
-  /// After an open outlook, how many jobs the relaxation gives to each pair.
+  /// After that, how many jobs the relaxation gives to each pair.
   [[nodiscard]] const std::vector<double>& amounts() const { return amounts_; }
 
  protected:

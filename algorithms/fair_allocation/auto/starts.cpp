@@ -66,7 +66,7 @@ bool wants(const MachineLoads& loads, int machine, int job, double bound) {
 
 /// The job's gain at prices that bend as the machine falls behind in score or runs ahead in load.
 /// `due` is the share of the jobs that has gone by.
-double paced_gain(const Instance& instance, const Prices& prices, const MachineLoads& loads,
+double paced_gain(const Instance& instance, const MachineDuals& prices, const MachineLoads& loads,
                   double bound, double due, int machine, int job) {
   // Prices bend more as the jobs run out. The horizon lies just past the last, to keep that finite.
   constexpr double first_urgency = 0.2;
@@ -122,7 +122,7 @@ Solution fill_by_density(const Instance& instance, double bound, Stop stop) {
   return best;
 }
 
-Solution fill_by_prices(const Instance& instance, const Prices& prices, double bound,
+Solution fill_by_prices(const Instance& instance, const MachineDuals& prices, double bound,
                         Random& random, Stop stop) {
   std::vector<int> order(instance.jobs());
   std::iota(order.begin(), order.end(), 0);

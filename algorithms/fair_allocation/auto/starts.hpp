@@ -14,7 +14,7 @@ Solution fill_by_density(const Instance& instance, double bound, Stop stop);
 
 /// For machines that rank the jobs differently. The jobs come in random order, each to the machine
 /// where it gains most, at prices that keep every machine on pace for the bound.
-Solution fill_by_prices(const Instance& instance, const Prices& prices, double bound,
+Solution fill_by_prices(const Instance& instance, const MachineDuals& prices, double bound,
                         Random& random, Stop stop);
 
 }  // namespace fairgrid::fair_allocation

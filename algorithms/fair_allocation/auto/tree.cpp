@@ -75,9 +75,9 @@ SearchResult Tree::advance(Relaxation& relaxation, Budget& budget) {
     Node& node = open_.back();
     const bool is_possible = node.settle();
     if (is_possible && node.solved()) return {Decision::found, node.solution()};
-    const Outlook outlook = is_possible ? relaxation.examine(node, budget) : Outlook::refuted;
-    if (outlook == Outlook::unfinished) return {};
-    if (outlook == Outlook::refuted) {
+    const Decision decision = is_possible ? relaxation.examine(node, budget) : Decision::refuted;
+    if (decision == Decision::unfinished) return {};
+    if (decision == Decision::refuted) {
       open_.pop_back();
       continue;
     }
@@ -93,7 +93,7 @@ std::optional<Solution> dive(Node node, PatternRelaxation& relaxation, int detou
   if (!budget.spend(settling_work_for_a_pair * node.kinds().pairs()) || !node.settle())
     return std::nullopt;
   if (node.solved()) return node.solution();
-  if (relaxation.examine(node, budget) != Outlook::open) return std::nullopt;
+  if (relaxation.examine(node, budget) != Decision::found) return std::nullopt;
   const std::vector<PatternRelaxation::Use> used = relaxation.used();
   std::vector<Keyed> keyed(used.size());
   for (int index = 0; index < std::ssize(used); ++index) {

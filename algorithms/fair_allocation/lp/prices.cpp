@@ -14,8 +14,8 @@ namespace {
 constexpr int price_steps = 100;
 constexpr double longest_price_step = 0.5;
 
-Prices opening_prices(const Instance& instance, Goal goal) {
-  Prices prices;
+MachineDuals opening_prices(const Instance& instance, Goal goal) {
+  MachineDuals prices;
   for (int machine = 0; machine < instance.machines(); ++machine) {
     const auto& benefits = instance.benefits.on(machine);
     const auto& workloads = instance.workloads.on(machine);
@@ -29,7 +29,7 @@ Prices opening_prices(const Instance& instance, Goal goal) {
 
 /// How the bound's logarithm changes with that of each price of work, and then of benefit. In
 /// logarithms, prices need no scale and stay positive.
-std::vector<double> slope_at(const Instance& instance, Goal goal, const Prices& prices,
+std::vector<double> slope_at(const Instance& instance, Goal goal, const MachineDuals& prices,
                              const Subproblem& subproblem) {
   const int machines = instance.machines();
   std::vector<double> loads(machines);
@@ -52,7 +52,7 @@ std::vector<double> slope_at(const Instance& instance, Goal goal, const Prices& 
   return slope;
 }
 
-Prices stepped(Prices prices, const std::vector<double>& step) {
+MachineDuals stepped(MachineDuals prices, const std::vector<double>& step) {
   const std::size_t machines = prices.work.size();
   for (std::size_t machine = 0; machine < machines; ++machine) {
     prices.work[machine] *= portable_exp(step[machine]);
@@ -63,13 +63,14 @@ Prices stepped(Prices prices, const std::vector<double>& step) {
 
 }  // namespace
 
-double weight_of(const Instance& instance, Goal goal, const Prices& prices) {
+double weight_of(const Instance& instance, Goal goal, const MachineDuals& prices) {
   if (goal == Goal::efficiency) return 1;
   return std::inner_product(prices.benefit.begin(), prices.benefit.end(),
                             instance.capacities.begin(), 0.0);
 }
 
-Subproblem solve_subproblem(const Instance& instance, Goal goal, const Prices& prices, Stop stop) {
+Subproblem solve_subproblem(const Instance& instance, Goal goal, const MachineDuals& prices,
+                            Stop stop) {
   assert(std::ranges::none_of(prices.work, [](double price) { return price < 0; }));
   Subproblem subproblem{std::vector<int>(instance.jobs(), no_machine),
                         std::vector<double>(instance.jobs())};
@@ -97,8 +98,8 @@ Subproblem solve_subproblem(const Instance& instance, Goal goal, const Prices& p
   return subproblem;
 }
 
-Prices estimate_prices(const Instance& instance, Goal goal, Stop stop) {
-  Prices prices = opening_prices(instance, goal);
+MachineDuals estimate_prices(const Instance& instance, Goal goal, Stop stop) {
+  MachineDuals prices = opening_prices(instance, goal);
   Subproblem subproblem = solve_subproblem(instance, goal, prices, stop);
   double bound = subproblem.bound;
   std::vector<double> slope = slope_at(instance, goal, prices, subproblem);
@@ -106,7 +107,7 @@ Prices estimate_prices(const Instance& instance, Goal goal, Stop stop) {
   double longest = longest_price_step;
   for (int round = 0; round < price_steps && !stop.requested(); ++round) {
     const std::vector<double> step = curvature.step_from(slope, longest);
-    Prices trial = stepped(prices, step);
+    MachineDuals trial = stepped(prices, step);
     subproblem = solve_subproblem(instance, goal, trial, stop);
     std::vector<double> trial_slope = slope_at(instance, goal, trial, subproblem);
     // A step that fails still shows the curvature, so the next one differs and no line search is

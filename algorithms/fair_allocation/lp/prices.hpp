@@ -13,7 +13,7 @@ enum class Goal { fairness, efficiency };
 
 /// The LP's dual. Once a unit of benefit and a unit of work have a price on each machine, every
 /// job simply goes where it gains most, and any prices that are not negative give a valid bound.
-struct Prices {
+struct MachineDuals {
   /// All 1 for efficiency.
   std::vector<double> benefit;
   std::vector<double> work;
@@ -35,11 +35,12 @@ struct Subproblem {
 };
 
 /// What the dual's value is divided by, since for fairness only the prices' ratios matter.
-double weight_of(const Instance& instance, Goal goal, const Prices& prices);
+double weight_of(const Instance& instance, Goal goal, const MachineDuals& prices);
 
-Subproblem solve_subproblem(const Instance& instance, Goal goal, const Prices& prices, Stop stop);
+Subproblem solve_subproblem(const Instance& instance, Goal goal, const MachineDuals& prices,
+                            Stop stop);
 
 /// Nearly optimal prices, by quasi-Newton steps. Every machine must have some benefit for fairness.
-Prices estimate_prices(const Instance& instance, Goal goal, Stop stop);
+MachineDuals estimate_prices(const Instance& instance, Goal goal, Stop stop);
 
 }  // namespace fairgrid::fair_allocation

@@ -58,8 +58,8 @@ class RestrictedLp {
     return program_->solve() == SolveStatus::optimal;
   }
 
-  [[nodiscard]] Prices prices() const {
-    Prices prices;
+  [[nodiscard]] MachineDuals prices() const {
+    MachineDuals prices;
     for (int machine = 0; machine < instance_.machines(); ++machine) {
       const double capacity = instance_.capacities[machine];
       prices.benefit.push_back(
@@ -88,7 +88,7 @@ class RestrictedLp {
 };
 
 /// Includes the pairs that lose least against their job's best choice.
-void include_promising(RestrictedLp& program, const Instance& instance, const Prices& prices,
+void include_promising(RestrictedLp& program, const Instance& instance, const MachineDuals& prices,
                        const Subproblem& subproblem, Stop stop) {
   using Pair = std::tuple<double, int, int>;
   const std::size_t wanted = instance.jobs() + 5 * instance.machines();
@@ -112,7 +112,7 @@ void include_promising(RestrictedLp& program, const Instance& instance, const Pr
 
 double sifted_bound(const Instance& instance, Goal goal, double known_bound, Stop stop) {
   if (stop.requested()) return known_bound;
-  const Prices estimate = estimate_prices(instance, goal, stop);
+  const MachineDuals estimate = estimate_prices(instance, goal, stop);
   Subproblem subproblem = solve_subproblem(instance, goal, estimate, stop);
   double bound = std::min(known_bound, subproblem.bound);
   if (stop.requested()) return bound;

@@ -12,40 +12,35 @@
 namespace fairgrid::fair_sequences {
 namespace {
 
-constexpr std::int64_t default_effort = 2'000'000'000;
-/// The first turn pays for a few short attempts at the bound, which is often the optimum.
-constexpr std::int64_t work_for_a_symbol = 2000;
-/// Most instances end in these, and would only wait for the sweeps.
-constexpr int rounds_without_sweeps = 3;
-/// A turn of the gap search pays each of several methods, and a sweep's pays many lengths.
-constexpr int sweep_turn_factor = 8;
-/// That is about this share of each round, and so of the effort.
-constexpr int sweep_percent = 70;
-
 /// Needs the priorities in descending order, so that deadlines ascend.
 Answer solve_sorted(const Instance& instance, Run& run, Budget& budget) {
   assert(std::ranges::is_sorted(instance.priorities, std::greater{}));
+  const AutoOptions options(run.settings);
   Incumbent incumbent = trivial_incumbent(instance);
   incumbent.report_to(run);
   const std::uint64_t seed = run.random.bits();
   // A sweep is charged its whole turn, so that every `max_length` gets the same sweeps.
-  Budget sweeps(budget.left() / 100 * sweep_percent, budget.stop());
+  Budget sweeps(options.sweeps ? budget.left() / 100 * options.sweep_effort : 0, budget.stop());
   Budget rest = budget.part(budget.left() - sweeps.left());
   GapSearch gap(instance, incumbent, run.random, rest);
   const auto finished = [&] {
     return incumbent.proven() || (sweeps.exhausted() && rest.exhausted());
   };
-  take_turns({work_for_a_symbol * instance.symbols()}, finished, [&](int round, std::int64_t work) {
-    if (instance.max_length <= work) gap.play(work);
-    if (round < rounds_without_sweeps) return;
-    const std::int64_t turn = std::min(sweeps.left(), sweep_turn_factor * work);
+  const Pace pace{options.first_turn * instance.symbols(), options.growth};
+  take_turns(pace, rest, finished, [&](int round, std::int64_t work) {
+    if (instance.max_length <= work) gap.play(options, work);
+    if (!options.sweeps || round < options.sweep_wait) return;
+    incumbent.credit("sweeps");
+    const std::int64_t turn = std::min(sweeps.left(), options.sweeps.of(work));
     const std::uint64_t round_seed = seed + std::int64_t{round} * longest_sequence;
     // The bounds have few lengths to try, so they get the smaller part.
     sweep_bounds(instance, incumbent, round_seed, turn / 4, budget);
     sweep_lengths(instance, incumbent, round_seed, turn - turn / 4, budget);
     sweeps.spend(turn);
   });
-  return {.solution = incumbent.solution(), .bound = incumbent.bound()};
+  return {.solution = incumbent.solution(),
+          .bound = incumbent.bound(),
+          .text_metrics = incumbent.credits().measurements()};
 }
 
 Answer solve_automatically(const Instance& instance, Run& run) {
@@ -68,9 +63,10 @@ Algorithm automatic() {
   return {.name = "auto",
           .summary = "local search from above and exact search from below, until they meet",
           .revision = 3,
-          .parameters = {Parameter::effort(default_effort)},
-          .metrics = {{"work", "the effort spent", Better::lower}},
-          .solve = solve_automatically};
+          .parameters = parameters_of<AutoOptions>(2'000'000'000),
+          .metrics = Credits::metrics({{"work", "the effort spent", Better::lower}}),
+          .solve = solve_automatically,
+          .is_recommended = true};
 }
 
 }  // namespace fairgrid::fair_sequences

@@ -30,8 +30,12 @@ GapSearch::GapSearch(const Instance& instance, Incumbent& incumbent, Random& ran
   }
 }
 
-void GapSearch::play(std::int64_t work) {
-  lower_incumbent(work / 4);
+void GapSearch::play(const AutoOptions& options, std::int64_t turn) {
+  incumbent_.credit("local");
+  if (options.local) lower_incumbent(options.local.of(turn));
+  if (!options.exact) return;
+  incumbent_.credit("exact");
+  const std::int64_t work = options.exact.of(turn);
   while (working() && settle(at_bound_, incumbent_.bound(), work)) {
   }
   raise_short_bound(work);

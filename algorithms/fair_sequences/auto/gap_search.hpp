@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "algorithms/fair_sequences/auto/exact_search.hpp"
+#include "algorithms/fair_sequences/auto/options.hpp"
 #include "algorithms/fair_sequences/sequence.hpp"
 
 namespace fairgrid::fair_sequences {
@@ -14,7 +15,7 @@ class GapSearch {
   /// The priorities must descend, so that deadlines ascend.
   GapSearch(const Instance& instance, Incumbent& incumbent, Random& random, Budget& budget);
 
-  void play(std::int64_t work);
+  void play(const AutoOptions& options, std::int64_t turn);
 
  private:
   /// An exact search, and the cost that it aims at.

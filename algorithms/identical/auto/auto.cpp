@@ -6,6 +6,7 @@
 
 #include "algorithms/identical/auto/greedy_fill.hpp"
 #include "algorithms/identical/auto/lifted_bounds.hpp"
+#include "algorithms/identical/auto/options.hpp"
 #include "algorithms/identical/auto/pattern_search.hpp"
 #include "algorithms/identical/auto/rebalance.hpp"
 #include "algorithms/identical/auto/reduction.hpp"
@@ -17,22 +18,17 @@
 namespace fairgrid::identical {
 namespace {
 
-/// The first turn pays for a pass over the jobs and a few splits of every machine, which settle
-/// most instances.
+/// The first turn pays for a pass over the jobs too.
 constexpr std::int64_t setup_work = 100'000;
 constexpr std::int64_t work_for_a_job = 100;
-constexpr std::int64_t work_for_a_machine = 20'000;
-/// The exact searches get more than the local one.
-constexpr int turns_for_subsets = 4;
-constexpr int turns_for_patterns = 2;
-/// Where sizes have many digits and their subsets can be listed, nothing else comes near a proof.
-constexpr int turns_for_wide_subsets = 64;
 constexpr Size wide_size = 1 << 20;
 
 class Solver {
  public:
-  Solver(const Reduction& reduction, Incumbent& incumbent, Random& random, Budget& budget)
-      : reduction_(reduction),
+  Solver(const AutoOptions& options, const Reduction& reduction, Incumbent& incumbent,
+         Random& random, Budget& budget)
+      : options_(options),
+        reduction_(reduction),
         incumbent_(incumbent),
         instance_(incumbent.instance()),
         random_(random),
@@ -40,23 +36,30 @@ class Solver {
 
   void run() {
     if (finished()) return;
-    const bool covering = incumbent_.bound().covering();
-    if (covering) incumbent_.tighten(best_sand_bound(instance_.sizes, instance_.machines));
-    incumbent_.tighten(subset_sum_bound(instance_.sizes, incumbent_.bound(), incumbent_.value()));
-    if (suits_greedy_fill()) fill_greedily(incumbent_, budget_);
-    const Pace pace{.first_work = setup_work + work_for_a_job * instance_.jobs() +
-                                  work_for_a_machine * instance_.machines,
-                    .most_work = Budget::unlimited / turns_for_wide_subsets};
+    if (options_.lifted_bounds) lift_bound();
+    incumbent_.credit("greedy_fill");
+    if (options_.greedy_fill && suits_greedy_fill()) fill_greedily(incumbent_, budget_);
+    const Pace pace{
+        setup_work + work_for_a_job * instance_.jobs() + options_.first_turn * instance_.machines,
+        options_.growth, Budget::unlimited / 64};
     take_turns(
-        pace, [&] { return finished(); },
+        pace, budget_, [&] { return finished(); },
         [&](int round, std::int64_t turn) {
           search_locally(round, turn);
-          if (!finished() && suits_subsets()) search_subsets(turn);
-          if (!finished() && PatternSearch::suits(instance_)) search_patterns(turn);
+          if (options_.subsets && !finished() && suits_subsets()) search_subsets(turn);
+          if (options_.patterns && !finished() && PatternSearch::suits(instance_))
+            search_patterns(turn);
         });
   }
 
  private:
+  void lift_bound() {
+    incumbent_.credit("lifted_bounds");
+    if (incumbent_.bound().covering())
+      incumbent_.tighten(best_sand_bound(instance_.sizes, instance_.machines));
+    incumbent_.tighten(subset_sum_bound(instance_.sizes, incumbent_.bound(), incumbent_.value()));
+  }
+
   /// A job that is alone on its machine may settle the objective before the kernel is solved.
   [[nodiscard]] bool finished() const {
     const Sense sense = incumbent_.sense();
@@ -85,11 +88,13 @@ class Solver {
     if (schedule_reached_ != incumbent_.value()) {
       schedule_.emplace(instance_, incumbent_.solution());
     }
-    {
-      Budget part = budget_.part(turn / 2);
+    if (options_.rebalance) {
+      incumbent_.credit("rebalance");
+      Budget part = budget_.part(options_.rebalance.of(turn));
       rebalance_and_offer(round, part);
     }
-    Budget part = budget_.part(turn);
+    incumbent_.credit("walk");
+    Budget part = budget_.part(options_.walk.of(turn));
     while (!finished() && !part.exhausted() &&
            walk_to(incumbent_.next_target(), *schedule_, random_, part)) {
       rebalance_and_offer(0, part);
@@ -98,7 +103,7 @@ class Solver {
   }
 
   void rebalance_and_offer(int strength, Budget& part) {
-    rebalance(*schedule_, incumbent_.bound(), strength, random_, part);
+    if (options_.rebalance) rebalance(*schedule_, incumbent_.bound(), strength, random_, part);
     if (!incumbent_.next_target().met_by(worst_load(incumbent_.sense(), schedule_->loads())))
       return;
     incumbent_.offer(schedule_->machine_of());
@@ -106,18 +111,21 @@ class Solver {
   }
 
   void search_subsets(std::int64_t turn) {
+    incumbent_.credit("subsets");
     if (!subsets_) subsets_.emplace(incumbent_);
     const bool wide = subsets_->listing() && instance_.sizes[0] > wide_size;
-    Budget part = budget_.part(turn * (wide ? turns_for_wide_subsets : turns_for_subsets));
+    Budget part = budget_.part(options_.subsets.of(wide ? options_.wide_subsets.of(turn) : turn));
     subsets_->advance(part);
   }
 
   void search_patterns(std::int64_t turn) {
+    incumbent_.credit("patterns");
     if (!patterns_) patterns_.emplace(incumbent_, budget_.stop());
-    Budget part = budget_.part(turn * turns_for_patterns);
+    Budget part = budget_.part(options_.patterns.of(turn));
     patterns_->advance(part);
   }
 
+  AutoOptions options_;
   const Reduction& reduction_;
   Incumbent& incumbent_;
   const Instance& instance_;
@@ -135,12 +143,14 @@ Answer deal_in_turn(const Instance& instance) {
   Solution machine_of(instance.jobs());
   for (int job = 0; job < instance.jobs(); ++job) machine_of[job] = job % instance.machines;
   const Size mean = std::reduce(instance.sizes.begin(), instance.sizes.end()) / instance.machines;
-  return {.solution = std::move(machine_of), .bound = mean};
+  return {
+      .solution = std::move(machine_of), .bound = mean, .text_metrics = Credits().measurements()};
 }
 
 }  // namespace
 
-Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budget& budget) {
+Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budget& budget,
+                           const Settings& options) {
   const std::optional<SortedJobs> sorted = SortedJobs::unless_stopped(instance, budget.stop());
   if (!sorted) return deal_in_turn(instance);
   const Reduction reduction(*sorted);
@@ -148,20 +158,24 @@ Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budg
   Incumbent incumbent(kernel, {sense, counting_bound(sense, kernel.sizes, kernel.machines)},
                       budget.stop());
   incumbent.report_to(run, [&](Size load) { return reduction.restore(sense, load); });
-  Solver(reduction, incumbent, run.random, budget).run();
+  Solver(AutoOptions(options), reduction, incumbent, run.random, budget).run();
   return {.solution = sorted->by_job(reduction.expand(incumbent.solution())),
-          .bound = reduction.restore(sense, incumbent.bound().load)};
+          .bound = reduction.restore(sense, incumbent.bound().load),
+          .text_metrics = incumbent.credits().measurements()};
 }
 
 Algorithm automatic(Sense sense) {
   return {.name = "auto",
           .summary = "reductions, bounds, subset-sum local search and two exact searches",
-          .revision = 2,
-          .parameters = {Parameter::effort(500'000'000)},
-          .solve = [sense](const Instance& instance, Run& run) {
-            Budget budget(run.settings.integer("effort"), run.stop);
-            return solve_automatically(sense, instance, run, budget);
-          }};
+          .revision = auto_revision,
+          .parameters = parameters_of<AutoOptions>(500'000'000),
+          .metrics = Credits::metrics(),
+          .solve =
+              [sense](const Instance& instance, Run& run) {
+                Budget budget(run.settings.integer("effort"), run.stop);
+                return solve_automatically(sense, instance, run, budget, run.settings);
+              },
+          .is_recommended = true};
 }
 
 }  // namespace fairgrid::identical

@@ -6,8 +6,12 @@
 
 namespace fairgrid::identical {
 
+/// A solver that calls it has this in its own revision.
+inline constexpr int auto_revision = 2;
+
 /// Maximises the smallest load, or minimises the makespan. It always returns a schedule and a valid
-/// bound, and tells the run's trace of both. Of the run it uses only that, and the random stream.
-Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budget& budget);
+/// bound, and tells the run's trace of both. Of the run it uses only that, and the random numbers.
+Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budget& budget,
+                           const Settings& options = {});
 
 }  // namespace fairgrid::identical

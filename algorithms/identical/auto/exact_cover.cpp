@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <cassert>
 
 #include "algorithms/identical/auto/dominance.hpp"
 #include "algorithms/identical/bounds.hpp"
@@ -113,6 +114,7 @@ std::span<Candidate> ExactCover::keep_fitting(std::span<const Candidate> candida
   const auto is_light = [&](const Candidate& one) {
     return one.weight * machines <= rest.weight || !weighs;
   };
+  assert(!weighs || std::ranges::is_sorted(candidates, {}, &Candidate::weight));
   Members held = 0;
   Size unused = 0;
   Candidate* kept = room.data();
@@ -143,6 +145,7 @@ std::span<Candidate> ExactCover::keep_fitting(std::span<const Candidate> candida
 
 Decision ExactCover::share(std::span<const Candidate> candidates, Rest rest) {
   const auto [jobs, machines, weight, worst_load] = rest;
+  assert(machines >= 1 && jobs.sum == sum_of(jobs.members));
   if (machines == 1 || jobs.members == 0) {
     if (!target_.met_by(jobs.sum)) return Decision::refuted;
     std::fill_n(chosen_.begin(), machines, 0);

@@ -16,6 +16,7 @@ class Incumbent {
   void tighten(Size bound) { scores_.tighten(sign_of(sense_) * bound); }
   /// No schedule meets this target.
   void refute(Target target) { tighten(target.eased_by(1).load); }
+  void credit(const char* method) { scores_.credit(method); }
   /// See IncumbentOf::report_to.
   void report_to(const Run& run, std::function<Size(Size)> translate);
 
@@ -33,6 +34,7 @@ class Incumbent {
   /// The easiest target that the incumbent misses.
   [[nodiscard]] Target next_target() const { return target_of(scores_.value() + 1); }
   [[nodiscard]] Size gap() const { return scores_.bound() - scores_.value(); }
+  [[nodiscard]] Credits credits() const { return scores_.credits(); }
   [[nodiscard]] bool proven() const { return scores_.proven(); }
 
  private:

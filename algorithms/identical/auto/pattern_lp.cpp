@@ -83,8 +83,7 @@ void PatternLp::reset_centre() {
   }
 }
 
-/// Wentges's smoothing: the duals swing widely, so they are drawn toward the best prices so far.
-PatternLp::Round PatternLp::price(double smoothing, Budget& budget) {
+ColumnGeneration::PricerNews PatternLp::price(double smoothing, Budget& budget) {
   const Price worthwhile = target_.sign() * full_price - full_price / 1'000'000;
   const std::span<const double> duals = program_.duals();
   std::vector<Price> mixed;
@@ -95,41 +94,43 @@ PatternLp::Round PatternLp::price(double smoothing, Budget& budget) {
   }
   finder_.set_prices(std::move(mixed), budget);
   const auto [floor, cheap] = finder_.cheapest(worthwhile, budget);
-  Round round{{finder_.stock_price(), floor}};
-  for (const Pattern& pattern : cheap) round.added += add(pattern) ? 1 : 0;
+  totals_ = {finder_.stock_price(), floor};
+  for (const Pattern& pattern : cheap) add(pattern);
+  if (floor != 0) move_centre(*totals_);
+  if (totals_->rule_out(machines_)) return PricerNews::refutation;
+  return waiting_.empty() ? PricerNews::none : PricerNews::columns;
+}
 
-  if (floor == 0) return round;
-  const auto unit = static_cast<double>(floor);
-  const double machines = static_cast<double>(round.prices.stock) / unit;
+void PatternLp::move_centre(PriceTotals totals) {
+  const auto unit = static_cast<double>(totals.floor);
+  const double machines = static_cast<double>(totals.stock) / unit;
   const double best = std::inner_product(centre_.begin(), centre_.end(), limits_.begin(), 0.0);
   if (target_.covering() ? machines < best : machines > best) {
     std::ranges::transform(finder_.prices(), centre_.begin(),
                            [&](Price price) { return static_cast<double>(price) / unit; });
   }
-  return round;
 }
 
-std::optional<PatternLp::Prices> PatternLp::solve(int machines, Until until, Budget& budget) {
+ColumnGeneration::MasterState PatternLp::solve_master(Budget& budget) {
   constexpr double tolerance = 1e-6;
-  const double enough = static_cast<double>(target_.sign() * machines) - tolerance;
-  while (true) {
-    follow_changes();
-    const SolveStatus status = program_.solve();
-    if (status == SolveStatus::optimal) remove_idle_patterns();
-    solved_columns_ = status == SolveStatus::optimal ? patterns() : 0;
-    const std::int64_t work_a_pivot = 1500 + 50 * stock_.kinds() + 5 * patterns();
-    budget.spend((program_.iterations() + 25) * work_a_pivot);
-    if (status != SolveStatus::optimal) return std::nullopt;
-    if (until == Until::feasible && program_.objective() >= enough) return std::nullopt;
+  totals_.reset();
+  follow_changes();
+  const SolveStatus status = program_.solve();
+  if (status == SolveStatus::optimal) remove_idle_patterns();
+  solved_columns_ = status == SolveStatus::optimal ? patterns() : 0;
+  const std::int64_t work_a_pivot = 1500 + 50 * stock_.kinds() + 5 * patterns();
+  budget.spend((program_.iterations() + 25) * work_a_pivot);
+  if (status != SolveStatus::optimal) return MasterState::failed;
+  const double enough = static_cast<double>(target_.sign() * machines_) - tolerance;
+  return until_ == Until::feasible && program_.objective() >= enough ? MasterState::settled
+                                                                     : MasterState::open;
+}
 
-    Round round;
-    for (const double smoothing : {0.9, 0.0}) {
-      round = price(smoothing, budget);
-      if (round.prices.rule_out(machines)) return round.prices;
-      if (round.added > 0) break;
-    }
-    if (round.added == 0 || !budget.spend(200 * round.added)) return round.prices;
-  }
+std::optional<PatternLp::PriceTotals> PatternLp::solve(int machines, Until until, Budget& budget) {
+  machines_ = machines;
+  until_ = until;
+  generate_columns({0.9, 0.0}, budget);
+  return totals_;
 }
 
 std::vector<PatternLp::Use> PatternLp::uses() const {

@@ -1,21 +1,17 @@
 // Gilmore and Gomory's LP: use patterns, in fractions, to cover as many machines as the stock
 // allows, or to pack the stock on as few. Its duals only suggest prices. What they prove is worked
 // out in integers.
-//
-// P. C. Gilmore and R. E. Gomory, "A linear programming approach to the cutting-stock problem",
-//   Operations Research 9(6), 1961.
-// P. Wentges, "Weighted Dantzig-Wolfe decomposition for linear mixed-integer programming",
-//   International Transactions in Operational Research 4(2), 1997.
 #pragma once
 
 #include <set>
 
 #include "algorithms/identical/auto/patterns.hpp"
 #include "algorithms/linear/linear_model.hpp"
+#include "algorithms/relaxation/column_generation.hpp"
 
 namespace fairgrid::identical {
 
-class PatternLp {
+class PatternLp : ColumnGeneration {
  public:
   /// The stock, and the finder's target, may change between solves. `finder` works on the same
   /// stock. For the makespan, the largest job must meet the target.
@@ -25,7 +21,7 @@ class PatternLp {
   bool add(const Pattern& pattern);
 
   /// All jobs together cost `stock`, and every pattern at least `floor`.
-  struct Prices {
+  struct PriceTotals {
     Price stock = 0;
     Price floor = 0;
     [[nodiscard]] bool rule_out(int machines) const { return stock < machines * floor; }
@@ -35,7 +31,7 @@ class PatternLp {
 
   /// Generates patterns until the prices rule out `machines`, or the LP is optimal, or it has a
   /// solution with that many machines. The finder is left with the returned prices.
-  std::optional<Prices> solve(int machines, Until until, Budget& budget);
+  std::optional<PriceTotals> solve(int machines, Until until, Budget& budget);
 
   struct Use {
     double amount = 0;
@@ -48,15 +44,14 @@ class PatternLp {
   [[nodiscard]] int patterns() const { return static_cast<int>(columns_.size()); }
 
  private:
-  struct Round {
-    Prices prices;
-    int added = 0;
-  };
+  MasterState solve_master(Budget& budget) override;
+  PricerNews price(double centre_weight, Budget& budget) override;
+  bool admit_columns(Budget& budget) override { return budget.spend(200 * std::ssize(waiting_)); }
 
   void follow_changes();
   void remove_idle_patterns();
   void reset_centre();
-  Round price(double smoothing, Budget& budget);
+  void move_centre(PriceTotals totals);
 
   const Stock& stock_;
   PatternFinder& finder_;
@@ -70,6 +65,11 @@ class PatternLp {
   /// The prices that have proved most, in units of their cheapest pattern.
   std::vector<double> centre_;
   int solved_columns_ = 0;
+
+  // Of the solve that is under way.
+  int machines_ = 0;
+  Until until_ = Until::optimal;
+  std::optional<PriceTotals> totals_;
 };
 
 }  // namespace fairgrid::identical

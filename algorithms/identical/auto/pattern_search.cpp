@@ -179,7 +179,7 @@ Decision PatternSearch::branch(int depth, int anchor, Budget& budget) {
   const int machines = machines_left();
   const auto solved = lp_.solve(machines, PatternLp::Until::optimal, budget);
   if (!solved) finder_.set_prices(std::vector<Price>(stock_.kinds()), budget);
-  const PatternLp::Prices prices = solved.value_or(PatternLp::Prices{});
+  const PatternLp::PriceTotals prices = solved.value_or(PatternLp::PriceTotals{});
   if (prices.rule_out(machines)) return Decision::refuted;
 
   // The other machines need their share of the load, and of the price.

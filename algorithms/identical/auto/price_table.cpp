@@ -13,20 +13,6 @@ int most_copies(const Stock& stock, int kind, Size load) {
   return std::min<Size>(stock.counts[kind], load / stock.sizes[kind] + 1);
 }
 
-/// Lets a row of the table use one more job. `to` and `from` do not overlap.
-void add_job(const std::int32_t* from, std::int32_t* to, Size width, Size size, Price price,
-             bool covering) {
-  const auto cost =
-      static_cast<std::int32_t>(std::clamp<Price>(price, -beyond_reach, beyond_reach));
-  const Size smaller = std::min(size, width);
-  // The job alone covers a smaller load, and does not fit into it.
-  const std::int32_t alone = covering ? cost : 0;
-  for (Size load = 0; load < smaller; ++load) to[load] = std::min(from[load], alone);
-  for (Size load = smaller; load < width; ++load) {
-    to[load] = std::min(from[load], from[load - size] + cost);
-  }
-}
-
 }  // namespace
 
 Size PriceTable::passes(const Stock& stock, Size load) {
@@ -69,25 +55,26 @@ void PriceTable::fill(Target target, std::vector<Price> prices, Budget& budget) 
   width_ = in_units(target.load) + 1;
   if (!target.covering()) keep_prices_in_range(target.load);
 
-  entries_.resize((stock_.kinds() + 1) * width_);
-  std::int32_t* row = &entries_[stock_.kinds() * width_];
-  std::fill_n(row, width_, target.covering() ? beyond_reach : 0);
-  row[0] = 0;
-  std::vector<std::int32_t> previous;
+  bundles_.clear();
+  bundles_from_.assign(stock_.kinds() + 1, 0);
   for (int kind = stock_.kinds() - 1; kind >= 0; --kind) {
-    row -= width_;
     int left = most_copies(stock_, kind, target.load);
-    if (left == 0) std::copy_n(row + width_, width_, row);
     // Bundles of 1, 2, 4 and so on make up every number of copies.
     for (int bundle = 1; left > 0; bundle *= 2) {
       const int copies = std::min(bundle, left);
-      if (bundle > 1) previous.assign(row, row + width_);
-      add_job(bundle > 1 ? previous.data() : row + width_, row, width_,
-              copies * in_units(stock_.sizes[kind]), copies * prices_[kind], target.covering());
+      const Price price = std::clamp<Price>(copies * prices_[kind], -beyond_reach, beyond_reach);
+      bundles_.push_back({std::min(copies * in_units(stock_.sizes[kind]), width_),
+                          static_cast<std::int32_t>(-price)});
       left -= copies;
       budget.spend(width_ / 6);
     }
+    bundles_from_[kind] = bundles_.size();
     budget.spend(20 + width_ / 16);
+  }
+  if (target.covering()) {
+    table_.fill_reaching(bundles_, width_ - 1, -beyond_reach);
+  } else {
+    table_.fill_within(bundles_, width_ - 1);
   }
 }
 

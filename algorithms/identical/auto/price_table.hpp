@@ -2,6 +2,7 @@
 
 #include "algorithms/identical/auto/stock.hpp"
 #include "algorithms/identical/target.hpp"
+#include "algorithms/relaxation/knapsack_table.hpp"
 
 namespace fairgrid::identical {
 
@@ -29,7 +30,7 @@ class PriceTable {
 
   /// `load` is from 0 to the target's.
   [[nodiscard]] Price least(int first_kind, Size load) const {
-    return entries_[first_kind * width_ + in_units(load)];
+    return -Price{table_.best(bundles_from_[first_kind], in_units(load))};
   }
 
  private:
@@ -43,7 +44,10 @@ class PriceTable {
   Size round_up_ = 0;
   Size width_ = 0;
   std::vector<Price> prices_;
-  std::vector<std::int32_t> entries_;
+  /// The smallest kind comes first.
+  std::vector<KnapsackTable<std::int32_t>::Item> bundles_;
+  std::vector<std::uint32_t> bundles_from_;
+  KnapsackTable<std::int32_t> table_;
 };
 
 }  // namespace fairgrid::identical

@@ -7,8 +7,6 @@
 
 #include "algorithms/machine_covering/paper/restarts.hpp"
 
-// Scalable vectors cannot be members of a class.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "algorithms/machine_covering/paper/restarts_lanes.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.

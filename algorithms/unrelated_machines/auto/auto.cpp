@@ -5,6 +5,7 @@
 #include "algorithms/search/turns.hpp"
 #include "algorithms/unrelated_machines/auto/chain_search.hpp"
 #include "algorithms/unrelated_machines/auto/job_limits.hpp"
+#include "algorithms/unrelated_machines/auto/options.hpp"
 #include "algorithms/unrelated_machines/auto/prover.hpp"
 #include "algorithms/unrelated_machines/auto/shortlist.hpp"
 #include "algorithms/unrelated_machines/problem.hpp"
@@ -12,25 +13,17 @@
 namespace fairgrid::unrelated_machines {
 namespace {
 
-/// The first turn pays for a few passes over the pairs. Both methods go on where they stopped, so
-/// turns may grow slowly, and many rounds bring many shortlists and targets.
+/// The first turn pays for a few passes over the pairs.
 constexpr std::int64_t setup_work = 100'000;
 constexpr std::int64_t work_for_a_pair = 20;
-constexpr int growth_percent = 120;
 constexpr std::int64_t longest_turn = 1'000'000'000;
-/// In these first rounds the prover waits while the local search is still gaining.
-constexpr int early_rounds = 10;
-/// Rounds cycle through these widths and depths. The counts share no factor, so every pair occurs.
-constexpr int narrowest_shortlist = 4;
-constexpr int widths = 4;
-constexpr int depths = 11;
-/// The LP with job limits sees this many machines for each job.
-constexpr int lp_shortlist = 6;
 
 class Solver {
  public:
-  Solver(const Instance& instance, Prices prices, Incumbent& incumbent, Random& random)
-      : instance_(instance),
+  Solver(const AutoOptions& options, const Instance& instance, TimePrices prices,
+         Incumbent& incumbent, Random& random)
+      : options_(options),
+        instance_(instance),
         prices_(std::move(prices)),
         incumbent_(incumbent),
         random_(random),
@@ -38,23 +31,27 @@ class Solver {
         prover_(instance, prices_, incumbent) {}
 
   Answer solve(Budget& budget) {
-    const Pace pace{setup_work + work_for_a_pair * std::ssize(instance_.times), growth_percent,
+    const Pace pace{setup_work + work_for_a_pair * std::ssize(instance_.times), options_.growth,
                     longest_turn};
     const auto finished = [&] { return incumbent_.proven() || budget.exhausted(); };
-    take_turns(pace, finished, [&](int round, std::int64_t turn) {
-      if (round >= early_rounds && !limits_tried_) price_job_limits(budget);
+    take_turns(pace, budget, finished, [&](int round, std::int64_t turn) {
+      const bool is_early = round < options_.early_rounds;
+      if (options_.job_limits && !is_early && !limits_tried_) price_job_limits(budget);
       if (incumbent_.proven()) return;
       const Time before = incumbent_.value();
-      search_locally(round, budget.part(turn));
+      if (options_.chains) search_locally(round, budget.part(options_.chains.of(turn)));
       stalled_ = incumbent_.value() == before;
-      if (stalled_ || round >= early_rounds) prove(turn, budget);
+      if (stalled_ || !is_early) prove(options_.exact.of(turn), budget);
     });
-    return incumbent_.answer({{"nodes", static_cast<double>(prover_.nodes())}});
+    Answer answer = incumbent_.answer({{"nodes", static_cast<double>(prover_.nodes())}});
+    answer.text_metrics = incumbent_.credits().measurements();
+    return answer;
   }
 
  private:
-  Pairs shortlist_within(Time capacity, int width) {
-    return shortlist(affordable_pairs(instance_, prices_, capacity), prices_, width, random_);
+  Pairs shortlist_within(Time capacity, std::int64_t width) {
+    return shortlist(affordable_pairs(instance_, prices_, capacity), prices_,
+                     static_cast<int>(width), random_);
   }
 
   /// Clp cannot be held to a budget, so it waits until as much has been spent as it usually takes.
@@ -65,18 +62,20 @@ class Solver {
     const Time capacity = incumbent_.value();
     const auto limits = tight_job_limits(instance_, capacity, budget.stop());
     if (!limits) return;
-    auto prices = prices_with_limits(instance_, capacity, shortlist_within(capacity, lp_shortlist),
-                                     *limits, budget.stop());
+    auto prices =
+        prices_with_limits(instance_, capacity, shortlist_within(capacity, options_.lp_shortlist),
+                           *limits, budget.stop());
     budget.spend(work);
     if (!prices || prices->total <= prices_.total) return;
     prices_ = std::move(*prices);
+    incumbent_.credit("job_limits");
     prover_.follow_prices();
   }
 
   Solution start() {
     if (chains_.machine_of().empty()) {
       // The incumbent's own makespan leaves every job a pair.
-      return first_fit_schedule(shortlist_within(incumbent_.value(), narrowest_shortlist),
+      return first_fit_schedule(shortlist_within(incumbent_.value(), options_.shortlist),
                                 instance_.machines, incumbent_.bound());
     }
     return (stalled_ ? prover_.suggestion() : std::nullopt).value_or(chains_.machine_of());
@@ -84,14 +83,16 @@ class Solver {
 
   /// Rounds differ in how many machines a job may try, and in how far below the incumbent they aim.
   void search_locally(int round, Budget&& budget) {
+    incumbent_.credit("chains");
     Solution first = start();
-    chains_.restart(shortlist_within(incumbent_.value() - 1, narrowest_shortlist + round % widths),
-                    std::move(first));
+    chains_.restart(
+        shortlist_within(incumbent_.value() - 1, options_.shortlist + round % options_.widths),
+        std::move(first));
     budget.spend(4 * std::ssize(instance_.times));
     while (!incumbent_.proven() && !budget.exhausted()) {
       const Time highest = incumbent_.value() - 1;
-      chains_.reach(highest - ((highest - incumbent_.bound()) >> (1 + round % depths)), incumbent_,
-                    budget);
+      chains_.reach(highest - ((highest - incumbent_.bound()) >> (1 + round % options_.depths)),
+                    incumbent_, budget);
     }
   }
 
@@ -100,12 +101,14 @@ class Solver {
     prover_credit_ += turn;
     if (prover_credit_ <= 0) return;
     Budget part = budget.part(prover_credit_);
+    incumbent_.credit("exact");
     prover_.work(part);
     prover_credit_ -= part.spent();
   }
 
+  AutoOptions options_;
   const Instance& instance_;
-  Prices prices_;
+  TimePrices prices_;
   Incumbent& incumbent_;
   Random& random_;
   ChainSearch chains_;
@@ -129,7 +132,8 @@ std::optional<identical::Instance> as_identical(const Instance& instance) {
 
 Answer solve_automatically(const Instance& instance, Run& run) {
   Budget budget(run.settings.integer("effort"), run.stop);
-  if (const auto alike = as_identical(instance)) {
+  const AutoOptions options(run.settings);
+  if (const auto alike = options.identical ? as_identical(instance) : std::nullopt) {
     Answer answer = identical::solve_automatically(Sense::minimise, *alike, run, budget);
     answer.metrics = {{"nodes", 0}};
     return answer;
@@ -138,9 +142,10 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   incumbent.report_to(run);
   incumbent.offer(earliest_finish_schedule(instance));
   if (!run.stop.requested()) incumbent.offer(longest_first_schedule(instance));
-  const Prices prices = find_prices(instance, incumbent.value(), budget);
+  const TimePrices prices = find_prices(instance, incumbent.value(), budget);
+  incumbent.credit("prices");
   incumbent.offer(prices.cheapest);
-  return Solver(instance, prices, incumbent, run.random).solve(budget);
+  return Solver(options, instance, prices, incumbent, run.random).solve(budget);
 }
 
 }  // namespace
@@ -148,10 +153,11 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "ejection chains, and an exact search on the knapsack relaxation",
-          .revision = 3,
-          .parameters = {Parameter::effort(2'000'000'000)},
-          .metrics = {{"nodes", "nodes searched", Better::lower}},
-          .solve = solve_automatically};
+          .revision = revision_with(2, {identical::auto_revision}),
+          .parameters = parameters_of<AutoOptions>(2'000'000'000),
+          .metrics = Credits::metrics({{"nodes", "nodes searched", Better::lower}}),
+          .solve = solve_automatically,
+          .is_recommended = true};
 }
 
 }  // namespace fairgrid::unrelated_machines

@@ -23,7 +23,7 @@ std::uint64_t bit_of(int machine) { return std::uint64_t{1} << (machine % 64); }
 
 }  // namespace
 
-ChainSearch::ChainSearch(const Instance& instance, const Prices& prices, Random& random)
+ChainSearch::ChainSearch(const Instance& instance, const TimePrices& prices, Random& random)
     : instance_(instance),
       prices_(prices),
       random_(random),

@@ -17,7 +17,7 @@ namespace fairgrid::unrelated_machines {
 
 class ChainSearch {
  public:
-  ChainSearch(const Instance& instance, const Prices& prices, Random& random);
+  ChainSearch(const Instance& instance, const TimePrices& prices, Random& random);
 
   /// Chains will follow these pairs, though a chain's last job may go anywhere.
   void restart(Pairs shortlist, Solution machine_of);
@@ -66,7 +66,7 @@ class ChainSearch {
   void raise_weight(int machine);
 
   const Instance& instance_;
-  const Prices& prices_;
+  const TimePrices& prices_;
   Random& random_;
   Pairs shortlist_;
   Time target_ = 0;

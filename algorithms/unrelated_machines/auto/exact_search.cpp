@@ -4,35 +4,29 @@
 #include <cassert>
 #include <numeric>
 
+#include "algorithms/relaxation/twins.hpp"
+
 namespace fairgrid::unrelated_machines {
 namespace {
 
 /// Other nodes start from multipliers that are nearly right, and need fewer steps.
-constexpr int root_steps = 100;
-constexpr int node_steps = 20;
+constexpr int steps_at_root = 100;
+constexpr int steps_at_node = 20;
 constexpr std::size_t most_saved_multipliers = std::size_t{1} << 23;
 
 std::vector<int> find_twins(const Instance& instance) {
-  const auto precedes = [&](int one, int other) {
+  return first_twins(instance.machines, [&](int one, int other) {
     for (int job = 0; job < instance.jobs(); ++job) {
       if (instance.time(job, one) != instance.time(job, other))
         return instance.time(job, one) < instance.time(job, other);
     }
     return false;
-  };
-  std::vector<int> order(instance.machines);
-  std::iota(order.begin(), order.end(), 0);
-  std::vector<int> twins = order;
-  std::ranges::stable_sort(order, precedes);
-  for (std::size_t place = 1; place < order.size(); ++place) {
-    if (!precedes(order[place - 1], order[place])) twins[order[place]] = twins[order[place - 1]];
-  }
-  return twins;
+  });
 }
 
 }  // namespace
 
-ExactSearch::ExactSearch(const Instance& instance, const Prices& prices, Time capacity,
+ExactSearch::ExactSearch(const Instance& instance, const TimePrices& prices, Time capacity,
                          Time lower_bound, std::vector<double> multipliers)
     : node_(affordable_pairs(instance, prices, capacity), instance.machines, capacity, lower_bound),
       relaxation_(node_, multipliers),
@@ -50,7 +44,7 @@ bool ExactSearch::survives(Incumbent& incumbent, Budget& budget) {
     const int open_pairs = node_.open_pairs();
     if (open_pairs > 0 && (!worth_tightening || budget.stop().requested())) return true;
 
-    const Decision decision = relaxation_.tighten(at_root ? root_steps : node_steps, budget);
+    const Decision decision = relaxation_.tighten(at_root ? steps_at_root : steps_at_node, budget);
     if (at_root) root_multipliers_ = relaxation_.multipliers();
     if (decision == Decision::refuted) return false;
     if (decision == Decision::found) {

@@ -12,7 +12,7 @@ namespace fairgrid::unrelated_machines {
 class ExactSearch {
  public:
   /// `lower_bound` is known already, and at most `capacity`. `multipliers` start the relaxation.
-  ExactSearch(const Instance& instance, const Prices& prices, Time capacity, Time lower_bound,
+  ExactSearch(const Instance& instance, const TimePrices& prices, Time capacity, Time lower_bound,
               std::vector<double> multipliers);
   ExactSearch(const ExactSearch&) = delete;
   ExactSearch& operator=(const ExactSearch&) = delete;

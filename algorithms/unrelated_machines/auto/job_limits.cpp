@@ -24,9 +24,9 @@ std::optional<std::vector<int>> tight_job_limits(const Instance& instance, Time 
   return limits;
 }
 
-std::optional<Prices> prices_with_limits(const Instance& instance, Time capacity,
-                                         const Pairs& pairs, std::span<const int> limits,
-                                         Stop stop) {
+std::optional<TimePrices> prices_with_limits(const Instance& instance, Time capacity,
+                                             const Pairs& pairs, std::span<const int> limits,
+                                             Stop stop) {
   const int machines = instance.machines;
   LinearModel model;
   const int makespan = model.add_variable({.cost = 1});

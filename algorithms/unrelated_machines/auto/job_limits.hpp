@@ -15,9 +15,9 @@ std::optional<std::vector<int>> tight_job_limits(const Instance& instance, Time 
 
 /// Prices from the LP with these limits. Clp solves it on `pairs` alone and only suggests them:
 /// they hold for all pairs. Nothing if that LP has no solution, or a stop came first.
-std::optional<Prices> prices_with_limits(const Instance& instance, Time capacity,
-                                         const Pairs& pairs, std::span<const int> limits,
-                                         Stop stop);
+std::optional<TimePrices> prices_with_limits(const Instance& instance, Time capacity,
+                                             const Pairs& pairs, std::span<const int> limits,
+                                             Stop stop);
 
 /// Pivots grow with the jobs, and so does the cost of each.
 inline std::int64_t usual_lp_work(const Instance& instance) {

@@ -201,7 +201,7 @@ Profit Knapsack::solve(std::span<KnapsackItem> items, Time capacity, Budget& bud
   find_core(items, capacity, 0);
   if (fill_lists(forward_lists_, core_items_, budget)) return read_packing(forward_lists_, items);
   round_weights();
-  budget.spend(forward_.fill(core_items_, core_capacity_, false) / cells_for_one_work);
+  budget.spend(forward_.fill_within(core_items_, core_capacity_, false) / cells_for_one_work);
   return read_packing(forward_, items);
 }
 
@@ -222,8 +222,8 @@ Profit Knapsack::probe(std::span<KnapsackItem> items, Time capacity, Profit marg
     read_forced(forward_lists_, backward_lists_, probed);
   } else {
     round_weights();
-    forward_.fill(core_items_, core_capacity_, true);
-    budget.spend(4 * backward_.fill(reversed(), core_capacity_, true) / cells_for_one_work);
+    forward_.fill_within(core_items_, core_capacity_);
+    budget.spend(4 * backward_.fill_within(reversed(), core_capacity_) / cells_for_one_work);
     read_forced(forward_, backward_, probed);
   }
 

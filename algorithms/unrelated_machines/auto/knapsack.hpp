@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "algorithms/core/budget.hpp"
-#include "algorithms/unrelated_machines/auto/knapsack_table.hpp"
 #include "algorithms/unrelated_machines/auto/packing_lists.hpp"
 #include "algorithms/unrelated_machines/instance.hpp"
 
@@ -72,8 +71,8 @@ class Knapsack {
   Time core_capacity_ = 0;
   Profit settled_profit_ = 0;
   std::vector<Profit> richest_;
-  KnapsackTable forward_;
-  KnapsackTable backward_;
+  KnapsackTable<Profit> forward_;
+  KnapsackTable<Profit> backward_;
   PackingLists forward_lists_;
   PackingLists backward_lists_;
 };

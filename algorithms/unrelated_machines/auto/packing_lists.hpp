@@ -8,9 +8,14 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/unrelated_machines/auto/knapsack_table.hpp"
+#include "algorithms/relaxation/knapsack_table.hpp"
+#include "algorithms/unrelated_machines/instance.hpp"
 
 namespace fairgrid::unrelated_machines {
+
+using Profit = std::int32_t;
+/// One item, or several together.
+using Packing = KnapsackTable<Profit>::Item;
 
 /// Answers the same questions as KnapsackTable.
 class PackingLists {

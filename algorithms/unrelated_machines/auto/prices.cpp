@@ -20,11 +20,11 @@ void normalise(std::vector<double>& prices) {
 
 bool fits(Time time, Time capacity) { return time != forbidden && time <= capacity; }
 
-Prices evaluate(const Instance& instance, Time capacity, std::vector<double> of_machine,
-                std::vector<double> of_place = {}) {
+TimePrices evaluate(const Instance& instance, Time capacity, std::vector<double> of_machine,
+                    std::vector<double> of_place = {}) {
   of_place.resize(instance.machines);
-  Prices prices{std::move(of_machine), std::move(of_place), std::vector<double>(instance.jobs()), 0,
-                Solution(instance.jobs())};
+  TimePrices prices{std::move(of_machine), std::move(of_place),
+                    std::vector<double>(instance.jobs()), 0, Solution(instance.jobs())};
   for (int job = 0; job < instance.jobs(); ++job) {
     double least = infinite_cost;
     for (int machine = 0; machine < instance.machines; ++machine) {
@@ -122,8 +122,8 @@ std::vector<double> adjust(const Pairs& pairs, std::vector<double> prices, doubl
 
 }  // namespace
 
-Prices find_prices(const Instance& instance, Time capacity, Budget& budget) {
-  Prices best = evaluate(instance, capacity, prices_by_speed(instance));
+TimePrices find_prices(const Instance& instance, Time capacity, Budget& budget) {
+  TimePrices best = evaluate(instance, capacity, prices_by_speed(instance));
   // Each stage takes shorter steps, among the few pairs that such steps can make cheapest.
   constexpr double first_rate = 0.2;
   constexpr double rate_decay = 0.6;
@@ -134,20 +134,20 @@ Prices find_prices(const Instance& instance, Time capacity, Budget& budget) {
     const Pairs close = select_pairs(instance, capacity, [&](const Pair& pair) {
       return best.reduced_cost(pair) <= steps_of_reach * rate * best.of_job[pair.job];
     });
-    Prices next = evaluate(instance, capacity, adjust(close, best.of_machine, rate, budget));
+    TimePrices next = evaluate(instance, capacity, adjust(close, best.of_machine, rate, budget));
     if (next.total > best.total) best = std::move(next);
   }
   return best;
 }
 
-Prices prices_with_places(const Instance& instance, Time capacity, std::span<const int> limits,
-                          std::vector<double> of_machine, std::vector<double> of_place) {
+TimePrices prices_with_places(const Instance& instance, Time capacity, std::span<const int> limits,
+                              std::vector<double> of_machine, std::vector<double> of_place) {
   // A guess may be 0, or negative within Clp's tolerance.
   constexpr double least_price = 1e-12;
   for (double& price : of_machine) price = std::max(price, least_price);
   for (double& price : of_place) price = std::max(price, 0.0);
   normalise(of_machine);
-  Prices prices = evaluate(instance, capacity, std::move(of_machine), std::move(of_place));
+  TimePrices prices = evaluate(instance, capacity, std::move(of_machine), std::move(of_place));
   const double places =
       std::inner_product(limits.begin(), limits.end(), prices.of_place.begin(), 0.0);
   // A difference has the rounding errors of both its sums, however small it is.
@@ -155,7 +155,7 @@ Prices prices_with_places(const Instance& instance, Time capacity, std::span<con
   return prices;
 }
 
-Pairs affordable_pairs(const Instance& instance, const Prices& prices, Time capacity) {
+Pairs affordable_pairs(const Instance& instance, const TimePrices& prices, Time capacity) {
   const double error = rounding_error(instance);
   return select_pairs(instance, capacity, [&](const Pair& pair) {
     return (prices.total + prices.reduced_cost(pair)) * (1 - error) <=

@@ -10,7 +10,7 @@
 
 namespace fairgrid::unrelated_machines {
 
-struct Prices {
+struct TimePrices {
   /// Positive, and adding up to 1.
   std::vector<double> of_machine;
   /// What each machine charges for a job, whatever its time. All 0 unless job limits are priced.
@@ -34,14 +34,14 @@ struct Prices {
 };
 
 /// Nearly optimal prices, leaving out pairs longer than `capacity`. Every job needs a shorter one.
-Prices find_prices(const Instance& instance, Time capacity, Budget& budget);
+TimePrices find_prices(const Instance& instance, Time capacity, Budget& budget);
 
 /// Valid prices from any guess at them, for the schedules with no load above `capacity`. In those,
 /// no machine may have more jobs than its limit.
-Prices prices_with_places(const Instance& instance, Time capacity, std::span<const int> limits,
-                          std::vector<double> of_machine, std::vector<double> of_place);
+TimePrices prices_with_places(const Instance& instance, Time capacity, std::span<const int> limits,
+                              std::vector<double> of_machine, std::vector<double> of_place);
 
 /// Every pair that a schedule with no load above `capacity` could use. A job may have none.
-Pairs affordable_pairs(const Instance& instance, const Prices& prices, Time capacity);
+Pairs affordable_pairs(const Instance& instance, const TimePrices& prices, Time capacity);
 
 }  // namespace fairgrid::unrelated_machines

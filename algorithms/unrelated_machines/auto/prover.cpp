@@ -14,7 +14,7 @@ constexpr Time root_precision = 1 << 15;
 
 }  // namespace
 
-Prover::Prover(const Instance& instance, const Prices& prices, Incumbent& incumbent)
+Prover::Prover(const Instance& instance, const TimePrices& prices, Incumbent& incumbent)
     : instance_(instance), prices_(prices), incumbent_(incumbent) {
   incumbent.tighten(shortest_times_bound(instance));
   follow_prices();

@@ -12,7 +12,7 @@ namespace fairgrid::unrelated_machines {
 class Prover {
  public:
   /// The prices must hold for every schedule as good as the incumbent.
-  Prover(const Instance& instance, const Prices& prices, Incumbent& incumbent);
+  Prover(const Instance& instance, const TimePrices& prices, Incumbent& incumbent);
 
   /// Works until the bound meets the incumbent or the budget ends, which one node may overrun.
   void work(Budget& budget);
@@ -30,7 +30,7 @@ class Prover {
   void probe_root(Time precision, Budget& budget);
 
   const Instance& instance_;
-  const Prices& prices_;
+  const TimePrices& prices_;
   Incumbent& incumbent_;
   /// The least capacity whose root is known to survive.
   Time surviving_ = 0;

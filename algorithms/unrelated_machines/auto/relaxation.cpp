@@ -9,39 +9,6 @@ namespace {
 /// The free jobs' multipliers add up to this, so that any knapsack's profit fits in 32 bits.
 constexpr double total_multiplier = 0x1p30;
 
-/// Polyak's step, aimed a little below a surplus of zero, times a factor that grows after a gain
-/// and shrinks after a few steps without one.
-class StepRule {
- public:
-  void note(bool gained) {
-    failures_ = gained ? 0 : failures_ + 1;
-    if (gained) {
-      factor_ = std::min(largest_factor, growth * factor_);
-    } else if (failures_ % patience == 0) {
-      factor_ *= decay;
-    }
-  }
-
-  [[nodiscard]] double length(std::int64_t surplus, std::size_t jobs) const {
-    const double mean_multiplier = total_multiplier / static_cast<double>(jobs);
-    return factor_ * (static_cast<double>(surplus) + overshoot * mean_multiplier);
-  }
-
- private:
-  /// Polyak's step converges for factors of up to 2. A node starts from its parent's multipliers,
-  /// which are nearly right, so the first is small.
-  static constexpr double first_factor = 0.07;
-  static constexpr double largest_factor = 2;
-  static constexpr double growth = 1.2;
-  static constexpr double decay = 0.7;
-  static constexpr int patience = 4;
-  /// As a share of the mean multiplier. Aimed at zero itself, the steps would never cross it.
-  static constexpr double overshoot = 0.03;
-
-  double factor_ = first_factor;
-  int failures_ = 0;
-};
-
 std::vector<int> by_machine_and_time(const Pairs& pairs, int machines) {
   std::vector<std::vector<std::pair<Time, int>>> of_machine(machines);
   for (int pair = 0; pair < pairs.size(); ++pair)
@@ -60,10 +27,7 @@ KnapsackRelaxation::KnapsackRelaxation(const PartialSchedule& node, std::vector<
     : node_(node),
       pairs_by_machine_(by_machine_and_time(node.pairs(), node.machines())),
       multipliers_(std::move(multipliers)),
-      trial_(multipliers_.size()),
       profits_(multipliers_.size()),
-      shortfall_(multipliers_.size()),
-      direction_(multipliers_.size()),
       shares_(node.pairs().size()) {}
 
 void KnapsackRelaxation::gather_items() {
@@ -110,74 +74,46 @@ std::int64_t KnapsackRelaxation::set_profits(std::vector<double>& multipliers) {
   return total;
 }
 
-/// What the knapsacks collect beyond the multipliers' sum. Nothing, if a stop came first.
-std::optional<std::int64_t> KnapsackRelaxation::surplus_at(std::vector<double>& multipliers,
-                                                           Budget& budget) {
+std::optional<double> KnapsackRelaxation::surplus_at(std::vector<double>& multipliers,
+                                                     std::vector<double>& shortfall) {
+  Budget& budget = *budget_;
   std::int64_t surplus = -set_profits(multipliers);
   for (int machine = 0; machine < node_.machines(); ++machine) {
     if (budget.stop().requested()) return std::nullopt;
     if (items_of(machine).empty()) continue;
     surplus += knapsack_.solve(items_of(machine), node_.room(machine), budget);
   }
-  for (const int job : free_jobs_) shortfall_[job] = 1;
+  for (const int job : free_jobs_) shortfall[job] = 1;
   for (std::size_t item = 0; item < items_.size(); ++item) {
-    shortfall_[node_.pairs()[pair_of_item_[item]].job] -= items_[item].packed ? 1 : 0;
+    shortfall[node_.pairs()[pair_of_item_[item]].job] -= items_[item].packed ? 1 : 0;
   }
-  return surplus;
+  return static_cast<double>(surplus);
 }
 
-/// The weight of the latest packings that makes the direction shortest, within limits.
-double KnapsackRelaxation::blend_weight() const {
-  constexpr double least = 0.05;
-  constexpr double most = 0.25;
-  double along = 0;
-  double length = 0;
-  for (const int job : free_jobs_) {
-    const double change = direction_[job] - shortfall_[job];
-    along += direction_[job] * change;
-    length += change * change;
-  }
-  return length == 0 ? most : std::clamp(along / length, least, most);
-}
-
-void KnapsackRelaxation::blend(double weight) {
-  for (const int job : free_jobs_) direction_[job] += weight * (shortfall_[job] - direction_[job]);
+void KnapsackRelaxation::blend(double weight, bool /*is_best*/) {
   for (std::size_t item = 0; item < items_.size(); ++item) {
     double& share = shares_[pair_of_item_[item]];
     share += weight * ((items_[item].packed ? 1 : 0) - share);
   }
 }
 
-void KnapsackRelaxation::step_from_best(double length) {
-  double norm = 1e-9;
-  for (const int job : free_jobs_) norm += direction_[job] * direction_[job];
-  for (const int job : free_jobs_) {
-    trial_[job] = std::max(0.0, multipliers_[job] + length / norm * direction_[job]);
-  }
-}
-
 Decision KnapsackRelaxation::tighten(int steps, Budget& budget) {
   gather_items();
   if (free_jobs_.empty()) return Decision::found;
-  trial_ = multipliers_;
-  StepRule rule;
-  for (int step = 0; step < steps; ++step) {
-    const auto surplus = surplus_at(trial_, budget);
-    if (!surplus) break;
-    if (*surplus < 0) return Decision::refuted;
-    if (std::ranges::all_of(free_jobs_, [&](int job) { return shortfall_[job] <= 0; }))
-      return Decision::found;
-    blend(std::max(blend_weight(), 1.0 / (step + 1)));
-    if (step == 0) first_surplus_ = *surplus;
-    const bool gained = step == 0 || *surplus < surplus_;
-    if (gained) {
-      surplus_ = *surplus;
-      for (const int job : free_jobs_) multipliers_[job] = trial_[job];
-    }
-    rule.note(gained);
-    step_from_best(rule.length(surplus_, free_jobs_.size()));
-  }
-  return Decision::unfinished;
+  budget_ = &budget;
+  const double mean_multiplier = total_multiplier / static_cast<double>(free_jobs_.size());
+  // A node starts from its parent's multipliers, which are nearly right, so the first step is
+  // small.
+  return volume_.run(*this, free_jobs_, multipliers_,
+                     {.steps = steps,
+                      .first_factor = 0.07,
+                      .growth = 1.2,
+                      .decay = 0.7,
+                      .patience = 4,
+                      .overshoot = 0.03 * mean_multiplier,
+                      .least_weight = 0.05,
+                      .most_weight = 0.25,
+                      .ends_at_cover = true});
 }
 
 Solution KnapsackRelaxation::covering_schedule() const {
@@ -191,7 +127,7 @@ Solution KnapsackRelaxation::covering_schedule() const {
 
 std::vector<int> KnapsackRelaxation::hopeless_pairs(Budget& budget) {
   std::int64_t surplus = -set_profits(multipliers_);
-  const auto margin = static_cast<Profit>(std::min<std::int64_t>(surplus_, 1 << 30));
+  const auto margin = static_cast<Profit>(std::min(volume_.surplus(), total_multiplier));
   // A job on one machine is off all the others: first what it costs to drop it everywhere.
   std::vector<std::int64_t> cost_of_dropping(multipliers_.size());
   for (int machine = 0; machine < node_.machines(); ++machine) {

@@ -7,26 +7,24 @@
 //   on unrelated parallel machines", Discrete Applied Mathematics 75(2), 1997.
 // E. Åblad, A.-B. Strömberg and D. Spensieri, "Exact makespan minimization of unrelated parallel
 //   machines", Open Journal of Mathematical Optimization 2, 2021.
-// F. Barahona and R. Anbil, "The volume algorithm: producing primal solutions with a subgradient
-//   method", Mathematical Programming 87(3), 2000.
 #pragma once
 
 #include <optional>
 #include <vector>
 
-#include "algorithms/search/decision.hpp"
+#include "algorithms/relaxation/volume.hpp"
 #include "algorithms/unrelated_machines/auto/knapsack.hpp"
 #include "algorithms/unrelated_machines/auto/partial_schedule.hpp"
 
 namespace fairgrid::unrelated_machines {
 
-class KnapsackRelaxation {
+class KnapsackRelaxation : PackingOracle {
  public:
   /// `multipliers` are a first guess, in any unit.
   KnapsackRelaxation(const PartialSchedule& node, std::vector<double> multipliers);
 
-  /// Looks for multipliers that refute the node, which must be propagated, by the volume algorithm
-  /// (Barahona and Anbil). `found` means that the knapsacks' packings hold every free job.
+  /// Looks for multipliers that refute the node, which must be propagated, by the volume method.
+  /// `found` means that the knapsacks' packings hold every free job.
   Decision tighten(int steps, Budget& budget);
 
   /// After `found`: the schedule of those packings. It may overflow if weights were rounded.
@@ -36,7 +34,9 @@ class KnapsackRelaxation {
   std::vector<int> hopeless_pairs(Budget& budget);
 
   /// After `unfinished`: whether those steps took a third off the surplus, so that more may refute.
-  [[nodiscard]] bool closing_in() const { return 3 * surplus_ < 2 * first_surplus_; }
+  [[nodiscard]] bool closing_in() const {
+    return 3 * volume_.surplus() < 2 * volume_.first_surplus();
+  }
 
   /// How often recent packings held the pair: nearly a fractional schedule.
   [[nodiscard]] double share(int pair) const { return shares_[pair]; }
@@ -47,10 +47,9 @@ class KnapsackRelaxation {
   void gather_items();
   std::span<KnapsackItem> items_of(int machine);
   std::int64_t set_profits(std::vector<double>& multipliers);
-  std::optional<std::int64_t> surplus_at(std::vector<double>& multipliers, Budget& budget);
-  void blend(double weight);
-  [[nodiscard]] double blend_weight() const;
-  void step_from_best(double length);
+  std::optional<double> surplus_at(std::vector<double>& multipliers,
+                                   std::vector<double>& shortfall) override;
+  void blend(double weight, bool is_best) override;
 
   const PartialSchedule& node_;
   std::vector<int> pairs_by_machine_;
@@ -61,17 +60,13 @@ class KnapsackRelaxation {
   std::vector<int> pair_of_item_;
   std::vector<int> machine_starts_;
 
-  /// For each job: the best multipliers so far, those on trial, and these as whole numbers.
+  /// For each job: the best multipliers so far, and those on trial as whole numbers.
   std::vector<double> multipliers_;
-  std::vector<double> trial_;
   std::vector<Profit> profits_;
-  /// For each job: 1 less the number of packings that hold it, now and on average.
-  std::vector<double> shortfall_;
-  std::vector<double> direction_;
   std::vector<double> shares_;
-  /// The surplus under the best multipliers, and under those that `tighten` began with.
-  std::int64_t surplus_ = 0;
-  std::int64_t first_surplus_ = 0;
+  VolumeMethod volume_;
+  /// Of the call of `tighten` that is under way.
+  Budget* budget_ = nullptr;
 };
 
 }  // namespace fairgrid::unrelated_machines

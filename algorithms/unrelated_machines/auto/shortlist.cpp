@@ -5,7 +5,7 @@
 
 namespace fairgrid::unrelated_machines {
 
-Pairs shortlist(const Pairs& pairs, const Prices& prices, int width, Random& random) {
+Pairs shortlist(const Pairs& pairs, const TimePrices& prices, int width, Random& random) {
   Pairs chosen;
   std::vector<std::pair<double, int>> ranked;
   for (int job = 0; job < pairs.jobs(); ++job) {

@@ -1,13 +1,13 @@
 // The arguments of the commands that work on one problem or instance.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "algorithms/core/names.hpp"
 #include "engine/cli/syntax/syntax.hpp"
 
 namespace fairgrid {
 namespace {
 
-void add_reader_options(const Problems& problems, SolveOptions& options,
+void add_reader_options(const Problems& problems, SolveArguments& options,
                         std::vector<Argument>& arguments) {
   for (const Problem& problem : problems) {
     for (const Parameter& option : problem.forms.options) {
@@ -17,8 +17,7 @@ void add_reader_options(const Problems& problems, SolveOptions& options,
         if (!shared->group.empty()) shared->group = "Options for tables";
         continue;
       }
-      const std::string shape =
-          option.choices.empty() ? "VALUE" : fmt::format("{}", fmt::join(option.choices, "|"));
+      const std::string shape = option.choices.empty() ? "VALUE" : join(option.choices, "|");
       arguments.push_back({.name = flag,
                            .shape = option.kind == Parameter::Kind::flag ? "" : shape,
                            .help = option.summary,
@@ -30,7 +29,7 @@ void add_reader_options(const Problems& problems, SolveOptions& options,
 }
 
 Subcommand solve_syntax(const Problems& problems) {
-  const auto options = std::make_shared<SolveOptions>();
+  const auto options = std::make_shared<SolveArguments>();
   std::vector<Argument> arguments{
       {"problem", "PROBLEM", "See 'fairgrid list'", &options->problem, true},
       {"file", "FILE", "The instance, or - for standard input", &options->file, true},
@@ -50,7 +49,7 @@ Subcommand solve_syntax(const Problems& problems) {
 }
 
 Subcommand generate_syntax(const Problems& problems) {
-  const auto options = std::make_shared<SolveOptions>();
+  const auto options = std::make_shared<SolveArguments>();
   return {"generate",
           "Print a random instance",
           {{"problem", "PROBLEM", "See 'fairgrid list'; or a job file with a [problem] table",

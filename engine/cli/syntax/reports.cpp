@@ -1,6 +1,5 @@
 // The arguments of the commands that need nothing but a results file.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/metrics.hpp"
@@ -37,8 +36,8 @@ Subcommand report_syntax() {
                  "One table, with a row for each value of these grid parameters, as in n,m"),
        table_key("metric", "NAME",
                  fmt::format("objective, bound, {}, or a column",
-                             fmt::join(names_of(derived_metrics()), ", "))),
-       table_key("statistic", "NAME", fmt::format("{}", fmt::join(names_of(statistics()), ", "))),
+                             join(names_of(derived_metrics()), ", "))),
+       table_key("statistic", "NAME", fmt::format("{}", join(names_of(statistics()), ", "))),
        table_key("across", "KEYS", "A group of columns for each value of these"),
        table_key("algorithms", "LABELS", "Only these, separated by commas"),
        table_key("repeats", "mean|best", "How the repeats on one instance are combined"),

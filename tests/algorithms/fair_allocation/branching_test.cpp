@@ -40,9 +40,9 @@ Instance mixed_instance(std::uint64_t seed) {
 /// Leaves the search to branching alone.
 class NoRelaxation : public Relaxation {
  public:
-  Outlook examine(Node& node, Budget& /*budget*/) override {
+  Decision examine(Node& node, Budget& /*budget*/) override {
     amounts_.assign(node.kinds().pairs(), 0);
-    return Outlook::open;
+    return Decision::found;
   }
 };
 

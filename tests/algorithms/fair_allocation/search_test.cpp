@@ -83,10 +83,10 @@ TEST(Auto, NearsTheBoundOfLargeInstancesWithNoSearch) {
   }
 }
 
-TEST(Prices, NearlySolveTheDualWithManyMachines) {
+TEST(MachineDuals, NearlySolveTheDualWithManyMachines) {
   Random random(7);
   const Instance instance = draw(50, 600, "PITD", random);
-  const Prices prices = estimate_prices(instance, Goal::fairness, {});
+  const MachineDuals prices = estimate_prices(instance, Goal::fairness, {});
   EXPECT_LE(solve_subproblem(instance, Goal::fairness, prices, {}).bound,
             1.002 * *solve("lp", instance).bound);
 }

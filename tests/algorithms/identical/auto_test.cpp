@@ -93,6 +93,7 @@ TEST_P(Auto, TracesOnlyTrueObjectivesAndValidBounds) {
 
 TEST_P(Auto, ExactSearchesAgreeBeyondEnumeration) {
   Random random(51);
+  int proven_by_subsets = 0;
   for (int trial = 0; trial < 60; ++trial) {
     const Instance instance = crowded_instance(24, random);
     Budget budget;
@@ -106,7 +107,9 @@ TEST_P(Auto, ExactSearchesAgreeBeyondEnumeration) {
     ASSERT_LE(optimum.slack(by_subsets.value()), 0) << trial;
     ASSERT_GE(optimum.slack(by_subsets.bound().load), 0) << trial;
     ASSERT_EQ(solve("auto", instance).objective, optimum.load) << trial;
+    proven_by_subsets += by_subsets.proven() ? 1 : 0;
   }
+  EXPECT_GE(proven_by_subsets, 40);
 }
 
 TEST_P(Auto, FindsPlantedOptima) {
@@ -180,7 +183,7 @@ TEST_P(Auto, AnswersWhenStoppedAsMipDoes) {
   for (const auto& [algorithm, limit] : {std::pair("auto", "effort"), std::pair("mip", "nodes")}) {
     const Settings settings{{limit, Budget::unlimited}};
     EXPECT_EQ(solve(algorithm, instance, settings, 1, testing::stopped()).objective, greedy.load);
-    const testing::Alarm alarm(0.1);
+    const Deadline alarm(0.1);
     const auto solved = solve(algorithm, instance, settings, 1, alarm.stop());
     EXPECT_TRUE(greedy.met_by(solved.objective.value()));
     EXPECT_FALSE(solved.optimal);

@@ -57,7 +57,7 @@ TEST_P(Patterns, DominanceAndPricesKeepAnOptimalOneForEveryJob) {
     const Stock stock(instance);
     PatternFinder finder(stock, optimum, 1 << random.below(11));
     PatternLp lp(stock, finder, {});
-    const PatternLp::Prices prices =
+    const PatternLp::PriceTotals prices =
         lp.solve(instance.machines, PatternLp::Until::optimal, budget).value();
     ASSERT_FALSE(prices.rule_out(instance.machines)) << trial;
 

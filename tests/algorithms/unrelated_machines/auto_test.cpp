@@ -32,7 +32,7 @@ TEST(ExactSearch, DescendsToTheOptimumFromAnyCapacityAboveIt) {
     const Time optimum = optimum_by_enumeration(instance);
     Budget budget;
     Incumbent incumbent = slowest_machines(instance);
-    const Prices prices = find_prices(instance, incumbent.value(), budget);
+    const TimePrices prices = find_prices(instance, incumbent.value(), budget);
     ExactSearch search(instance, prices, random.between(optimum, incumbent.value()),
                        shortest_times_bound(instance), prices.of_job);
     while (!search.advance(incumbent, budget)) {
@@ -49,7 +49,7 @@ TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
     const Time optimum = optimum_by_enumeration(instance);
     Budget budget;
     Incumbent incumbent = slowest_machines(instance);
-    const Prices prices = find_prices(instance, incumbent.value(), budget);
+    const TimePrices prices = find_prices(instance, incumbent.value(), budget);
     Prover prover(instance, prices, incumbent);
     prover.work(budget);
     ASSERT_EQ(incumbent.bound(), optimum) << "trial " << trial;
@@ -69,7 +69,7 @@ TEST(JobLimits, PricesLoseNoOptimumAndOftenRaiseTheBound) {
     const std::atomic<bool> stopped = true;
     ASSERT_FALSE(tight_job_limits(instance, capacity, Stop(stopped)));
     Budget budget;
-    const Prices plain = find_prices(instance, capacity, budget);
+    const TimePrices plain = find_prices(instance, capacity, budget);
     // A short list can mislead Clp, and the prices must hold all the same.
     const Pairs pairs =
         shortlist(affordable_pairs(instance, plain, capacity), plain, 2 + trial % 4, random);

@@ -5,7 +5,7 @@
 #include "engine/dispatch/messages.hpp"
 #include "engine/dispatch/scheduler.hpp"
 #include "engine/mpi/world.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 #include "io/results/journal.hpp"
 #include "tests/support/scratch_folder.hpp"
 

@@ -99,7 +99,7 @@ void auto_against_mip(const Options& options) {
     const std::any instance = draw(machines, jobs, all[index * 11 % all.size()], random);
     const Solved relaxed = solve(problem(), "lp", instance);
     const Solved solved = solve(problem(), "auto", instance);
-    const testing::Alarm alarm(100 * std::max(0.05, solved.cpu_seconds));
+    const Deadline alarm(100 * std::max(0.05, solved.cpu_seconds));
     const Solved rival = solve(problem(), "mip", instance, {}, 1, alarm.stop());
     ours.add(solved, relaxed);
     cbc.add(rival, relaxed);

@@ -101,7 +101,7 @@ struct Tally {
 void compare(const Classes& classes, const Options& options) {
   const Problem sequences = problem();
   const auto run = [&](const std::string& name, const Instance& instance, int seed) {
-    const testing::Alarm alarm(options.seconds);
+    const Deadline alarm(options.seconds);
     return testing::solve(sequences, name, instance, {}, seed, alarm.stop());
   };
   Tally total;

@@ -37,7 +37,7 @@ testing::Solved solve_within(double seconds, std::string_view problem, std::stri
                              const std::any& instance) {
   const Settings settings =
       algorithm == "auto" ? Settings{{"effort", Budget::unlimited}} : Settings{};
-  const testing::Alarm alarm(seconds);
+  const Deadline alarm(seconds);
   return testing::solve(testing::built_in(problem), algorithm, instance, settings, 1, alarm.stop());
 }
 

@@ -21,7 +21,7 @@ struct Sheet {
 Sheet sheet(const std::string& bytes, const Settings& options = {}) {
   const TextFile file = decode_text("in", bytes);
   const Table table(file, options, TableShape::list);
-  const ScaledAmounts amounts = table.amounts({table.only_value_column("the size")}, "a size");
+  const ScaledAmounts amounts = table.amounts({only_value_column(table, "the size")}, "a size");
   return {table.row_names(), amounts.values, amounts.decimals};
 }
 
@@ -144,7 +144,7 @@ TEST(Table, RefusesWhatPassesItsLimits) {
 TEST(Table, LeavesRemarksOutOfAMatrix) {
   const TextFile file = decode_text("in", "job,saw,lathe,Remarks\na,4,2,urgent\nb,7,5,\n");
   const Table table(file, {}, TableShape::matrix);
-  EXPECT_THAT(table.headings(table.value_columns()), ElementsAre("saw", "lathe"));
+  EXPECT_THAT(table.headings(table.value_columns), ElementsAre("saw", "lathe"));
   EXPECT_THAT(file.notes, ElementsAre(HasSubstr("'Remarks' is left out")));
 }
 
@@ -161,8 +161,8 @@ TEST(Table, TellsAHeaderFromNames) {
 TEST(Table, KeepsEmptyCellsAndNumberedHeadings) {
   const TextFile file = decode_text("in", "job,1,2\na,4,\nb,,5.5\n");
   const Table table(file, {}, TableShape::matrix);
-  EXPECT_THAT(table.headings(table.value_columns()), ElementsAre("1", "2"));
-  EXPECT_THAT(table.amounts(table.value_columns(), "a time", EmptyCells::allowed).values,
+  EXPECT_THAT(table.headings(table.value_columns), ElementsAre("1", "2"));
+  EXPECT_THAT(table.amounts(table.value_columns, "a time", EmptyCells::allowed).values,
               ElementsAre(40, -1, -1, 55));
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/sandbox/command.hpp"
+#include "engine/process/command.hpp"
 
 namespace fairgrid {
 

@@ -1,16 +1,19 @@
-#include "engine/provenance.hpp"
+#include "engine/launch/provenance.hpp"
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <fstream>
 #include <set>
 
+#include "algorithms/core/names.hpp"
+#include "algorithms/linear/linear_model.hpp"
 #include "build_info.hpp"
-#include "engine/sandbox/own_cores.hpp"
-#include "engine/signals.hpp"
+#include "engine/mpi/world.hpp"
+#include "engine/process/own_cores.hpp"
+#include "engine/process/signals.hpp"
 #include "io/job/plan.hpp"
+#include "io/results/hdf5.hpp"
 #include "io/system/posix_file.hpp"
 #include "io/table/amount.hpp"
 #include "io/text/units.hpp"
@@ -36,16 +39,18 @@ RankDescription describe_rank() { return {host_name(), cpu_model(), allowed_core
 Launch describe_launch(const std::vector<RankDescription>& ranks) {
   std::set<std::string_view> models;
   for (const RankDescription& rank : ranks) models.insert(rank.cpu_model);
-  return {.id = hex_text(
-              hash_of(fmt::format("{} {} {}", host_name(), ::getpid(), monotonic_nanoseconds()))),
-          .version = build::version,
-          .commit = build::commit,
-          .compiler = build::compiler,
-          .flags = build::flags,
-          .cpu_model = fmt::format("{}", fmt::join(models, "; ")),
-          .slurm_job = slurm_job_id(),
-          .started = utc_now(),
-          .ranks = std::ssize(ranks)};
+  return {
+      .id = hex_text(
+          hash_of(fmt::format("{} {} {}", host_name(), ::getpid(), monotonic_nanoseconds()))),
+      .version = build::version,
+      .commit = build::commit,
+      .compiler = build::compiler,
+      .flags = build::flags,
+      .cpu_model = join(models, "; "),
+      .slurm_job = slurm_job_id(),
+      .started = utc_now(),
+      .ranks = std::ssize(ranks),
+      .libraries = fmt::format("{}, {}, {}", linear_libraries(), hdf5::library(), mpi_library())};
 }
 
 std::string slurm_job_id() {

@@ -1,4 +1,4 @@
-#include "engine/sandbox/start_fault.hpp"
+#include "engine/process/start_fault.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "engine/sandbox/janitor.hpp"
+#include "engine/process/janitor.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -14,8 +14,8 @@
 #include <climits>
 #include <thread>
 
-#include "engine/sandbox/channel.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/host.hpp"
+#include "engine/process/signals.hpp"
 
 namespace fairgrid {
 

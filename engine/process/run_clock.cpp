@@ -1,10 +1,10 @@
-#include "engine/sandbox/run_clock.hpp"
+#include "engine/process/run_clock.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 
 namespace fairgrid {
 namespace {

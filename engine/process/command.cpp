@@ -1,4 +1,4 @@
-#include "engine/sandbox/command.hpp"
+#include "engine/process/command.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -9,12 +9,12 @@
 #include <algorithm>
 
 #include "engine/mpi/placement.hpp"
-#include "engine/sandbox/channel.hpp"
-#include "engine/sandbox/clipped_text.hpp"
-#include "engine/sandbox/janitor.hpp"
-#include "engine/sandbox/run_clock.hpp"
-#include "engine/sandbox/start_fault.hpp"
-#include "engine/signals.hpp"
+#include "engine/process/clipped_text.hpp"
+#include "engine/process/host.hpp"
+#include "engine/process/janitor.hpp"
+#include "engine/process/run_clock.hpp"
+#include "engine/process/signals.hpp"
+#include "engine/process/start_fault.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json.hpp"
@@ -69,8 +69,8 @@ pid_t start_process(const Command& command, pid_t group, const Pipe& output, con
   ::_exit(127);
 }
 
-/// One of a command's two streams.
-struct Stream {
+/// One of a command's two outputs.
+struct OutputPipe {
   Pipe pipe = make_pipe();
   ClippedText log;
   std::FILE* echo = nullptr;
@@ -104,9 +104,9 @@ class Supervisor {
     leader_ = start_process(command, janitor_.group(), output_.pipe, errors_.pipe);
     janitor_.note_processes({leader_});
     leader_end_ = Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, leader_, 0)));
-    for (Stream* stream : {&output_, &errors_}) {
-      stream->pipe.write.close();
-      ::fcntl(stream->pipe.read.get(), F_SETFL, O_NONBLOCK);
+    for (OutputPipe* output : {&output_, &errors_}) {
+      output->pipe.write.close();
+      ::fcntl(output->pipe.read.get(), F_SETFL, O_NONBLOCK);
     }
   }
   Supervisor(const Supervisor&) = delete;
@@ -269,8 +269,8 @@ class Supervisor {
   Janitor& janitor_ = Janitor::instance();
   RunClock& clock_ = RunClock::instance();
   const sigset_t terminal_stop_ = signal_set({SIGTSTP});
-  Stream output_;
-  Stream errors_;
+  OutputPipe output_;
+  OutputPipe errors_;
   std::int64_t suspended_ = clock_.suspended_nanoseconds();
   std::int64_t started_ = clock_.now_nanoseconds();
   /// 0 once it is reaped.

@@ -1,4 +1,4 @@
-#include "engine/sandbox/own_cores.hpp"
+#include "engine/process/own_cores.hpp"
 
 #include <fmt/format.h>
 #include <sched.h>

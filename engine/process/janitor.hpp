@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "engine/sandbox/process_tree.hpp"
+#include "engine/process/process_tree.hpp"
 #include "io/system/posix_file.hpp"
 
 namespace fairgrid {

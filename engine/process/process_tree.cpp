@@ -1,4 +1,4 @@
-#include "engine/sandbox/process_tree.hpp"
+#include "engine/process/process_tree.hpp"
 
 #include <fmt/format.h>
 #include <linux/kcmp.h>
@@ -90,7 +90,7 @@ bool lives_in_its_parents_memory(pid_t process) {
   return parent_waits;
 }
 
-std::string stream_of(pid_t process, int number) {
+std::string target_of_descriptor(pid_t process, int number) {
   std::error_code vanished;
   return std::filesystem::read_symlink(fmt::format("/proc/{}/fd/{}", process, number), vanished);
 }
@@ -139,9 +139,9 @@ TreeUsage usage_of(const Processes& processes, std::int64_t known_bytes) {
 }
 
 bool reads_from_another(pid_t process, const Processes& others) {
-  const std::string input = stream_of(process, STDIN_FILENO);
+  const std::string input = target_of_descriptor(process, STDIN_FILENO);
   return input.starts_with("pipe:") && std::ranges::any_of(others, [&](pid_t other) {
-           return other != process && stream_of(other, STDOUT_FILENO) == input;
+           return other != process && target_of_descriptor(other, STDOUT_FILENO) == input;
          });
 }
 

@@ -1,4 +1,4 @@
-#include "engine/signals.hpp"
+#include "engine/process/signals.hpp"
 
 #include <sys/time.h>
 #include <unistd.h>

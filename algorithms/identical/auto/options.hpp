@@ -1,0 +1,25 @@
+#pragma once
+
+#include "algorithms/search/option_table.hpp"
+
+namespace fairgrid::identical {
+
+struct AutoOptions : OptionTable {
+  using OptionTable::OptionTable;
+
+  bool lifted_bounds = flag("lifted_bounds", true, "starts with the subset-sum and sand bounds");
+  bool greedy_fill = flag("greedy_fill", true, "fills many machines of few jobs one at a time");
+  Share rebalance = share("rebalance", 0.5, "turns for splitting pairs of machines afresh");
+  Share walk = share("walk", 1, "turns for the walk that aims just past the incumbent");
+  Share subsets = share("subsets", 4, "turns for the exact search over subsets of few jobs");
+  Share patterns = share("patterns", 2, "turns for the exact search on the pattern LP");
+  Share wide_subsets = share(
+      "wide_subsets", 16,
+      "a factor on `subsets` for sizes of many digits, where nothing else comes near a proof");
+  std::int64_t growth = count("growth", 200, 110, 1000, "each turn, in percent of the one before");
+  std::int64_t first_turn =
+      count("first_turn", 20'000, 0, 100'000'000,
+            "the first turn's work for each machine: a few splits, which settle most instances");
+};
+
+}  // namespace fairgrid::identical
