@@ -7,7 +7,7 @@ fairgrid_sources(fairgrid_solvers ${small_folders})
 foreach(folder IN LISTS folders)
   fairgrid_sources(fairgrid_solvers ${folder})
 endforeach()
-# Every x86 processor since 2011 has SSE4, and scalable vectors cannot be members of a class.
+# Every x86 processor since 2011 has SSE4, and our kernels need a fixed number of lanes.
 target_compile_definitions(fairgrid_solvers PRIVATE
                            "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 target_compile_features(fairgrid_solvers PUBLIC cxx_std_20)

@@ -4,8 +4,6 @@
 
 #include "algorithms/fair_allocation/auto/combinations.hpp"
 
-// The walk below assumes a number of lanes that divides 32.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "algorithms/fair_allocation/auto/combinations_lanes.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
