@@ -49,6 +49,10 @@ struct ScheduleView {
   std::string footnote;
   /// The solution gives the symbol at each position, not the machine of each job.
   bool sequence = false;
+  /// Optional. The bars' figures, where they are in other units than the objective.
+  std::vector<std::string> load_texts;
+  /// Further keys of the answer as JSON, each with its value as JSON text.
+  std::vector<std::pair<std::string, std::string>> json;
 };
 
 /// An instance from a user's file, with what it takes to show a schedule in the user's terms.
@@ -67,6 +71,8 @@ struct LoadedInstance {
   std::string summary;
   /// Optional. In place of Forms::view, where the file's own units belong in the remarks too.
   InstanceFunction<ScheduleView, SolutionView> view;
+  /// Optional. The rules of Problem::find_conflict, each as a sentence in the file's own names.
+  InstanceFunction<std::vector<std::string>, std::span<const int>> rule_texts;
 };
 
 /// One way to write down an instance. Problems with the same instances may share it.

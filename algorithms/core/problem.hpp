@@ -141,6 +141,12 @@ struct Problem {
   bool has_costly_check = false;
   /// Optional, for a generator that may fail to repeat itself: a figure that tells instances apart.
   InstanceFunction<Measurement> checksum;
+
+  /// Optional, in place of `sense`, where that depends on the grid's values or those of `measure`.
+  std::function<Sense(const Settings&)> sense_in;
+  /// Optional, for an instance with no solution. A few of its rules, by number, that already
+  /// cannot be kept together. A stop leaves more of them.
+  InstanceFunction<std::vector<int>, Stop> find_conflict;
 };
 
 }  // namespace fairgrid

@@ -11,6 +11,7 @@ namespace {
 
 constexpr double default_seconds = 10;
 constexpr double evening_seconds = 1;
+constexpr double explaining_seconds = 3;
 
 /// Lifts the budget of work unless it was given, and says whether it did.
 bool lift_budget(const Algorithm& algorithm, const Settings& given, Settings& settings) {
@@ -35,7 +36,8 @@ SolveResult solve(const Problem& problem, const std::any& instance, const SolveO
   const Algorithm& algorithm = algorithm_named(problem, options.algorithm);
   Run run{resolve(algorithm.parameters, options.settings), Random(options.seed), {}, options.trace};
   std::optional<double> seconds = options.seconds;
-  if (options.for_use && lift_budget(algorithm, options.settings, run.settings))
+  if (options.for_use && !options.repeatable &&
+      lift_budget(algorithm, options.settings, run.settings))
     seconds = seconds.value_or(default_seconds);
   const std::optional<double> bound =
       options.known_bound ? options.known_bound : instance_bound(problem, instance);
@@ -49,14 +51,23 @@ SolveResult solve(const Problem& problem, const std::any& instance, const SolveO
   if (options.on_answer) options.on_answer(answer);
 
   Verdict verdict = judge(problem, instance, answer, bound);
+  const auto unless_repeatable = [&](double limit) {
+    return options.repeatable ? std::nullopt : std::optional(limit);
+  };
   // A heuristic that is asked for by name keeps its own objective.
   if (options.for_use && problem.even_out && answer.solution && !stop.requested() &&
       (verdict.optimal || algorithm.is_recommended)) {
-    const Deadline soon(evening_seconds, stop);
+    const Deadline soon(unless_repeatable(evening_seconds), stop);
     answer.solution = problem.even_out(instance, *answer.solution, soon.stop());
     verdict = judge(problem, instance, answer, bound);
   }
-  return {std::move(verdict), std::move(answer.solution), algorithm.name, taken.count(), stopped};
+  SolveResult result{std::move(verdict), std::move(answer.solution), algorithm.name, taken.count(),
+                     stopped};
+  if (options.for_use && problem.find_conflict && result.conclusion == Conclusion::infeasible) {
+    const Deadline soon(unless_repeatable(explaining_seconds), stop);
+    result.conflict = problem.find_conflict(instance, soon.stop());
+  }
+  return result;
 }
 
 }  // namespace fairgrid

@@ -22,6 +22,8 @@ struct SolveOptions {
   std::function<void(std::optional<double>, std::optional<double>)> trace;
   /// Optional. Hears the algorithm's answer before the check does.
   std::function<void(const Answer&)> on_answer;
+  /// With `for_use`: only counted work ends each step, so every computer gets the same schedule.
+  bool repeatable = false;
 };
 
 struct SolveResult : Verdict {
@@ -31,6 +33,8 @@ struct SolveResult : Verdict {
   double seconds = 0;
   /// The time limit or the stop came before it ended.
   bool stopped = false;
+  /// With `for_use`, where no solution exists: see Problem::find_conflict.
+  std::vector<int> conflict;
 };
 
 /// The algorithm of that name, or for an empty name the recommended one, or else the last. Throws

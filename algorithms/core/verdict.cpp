@@ -40,6 +40,10 @@ std::optional<Conclusion> conclusion_named(std::string_view name) {
   return static_cast<Conclusion>(found - conclusion_names.begin());
 }
 
+Sense sense_of(const Problem& problem, const std::any& instance) {
+  return problem.sense_in ? problem.sense_in(problem.measure(instance)) : problem.sense;
+}
+
 std::optional<double> instance_bound(const Problem& problem, const std::any& instance) {
   if (!problem.bound) return std::nullopt;
   return problem.bound(instance);
@@ -50,7 +54,8 @@ Verdict judge(const Problem& problem, const std::any& instance, const Answer& an
   if (answer.bound && !std::isfinite(*answer.bound)) {
     throw InvalidAnswer("the bound is not a finite number");
   }
-  Verdict verdict{.bound = tighter(problem.sense, answer.bound, known_bound),
+  const Sense sense = sense_of(problem, instance);
+  Verdict verdict{.bound = tighter(sense, answer.bound, known_bound),
                   .metrics = answer.metrics,
                   .text_metrics = answer.text_metrics,
                   .conclusion = answer.conclusion};
@@ -66,8 +71,7 @@ Verdict judge(const Problem& problem, const std::any& instance, const Answer& an
   verdict.metrics.insert(verdict.metrics.end(), found.metrics.begin(), found.metrics.end());
   verdict.optimal = found.optimal.value_or(false);
   if (verdict.bound) {
-    const double gap =
-        (found.objective - *verdict.bound) * (problem.sense == Sense::minimise ? 1 : -1);
+    const double gap = (found.objective - *verdict.bound) * (sense == Sense::minimise ? 1 : -1);
     const double rounding = found.tolerance * std::abs(found.objective);
     if (gap < -rounding) {
       throw InvalidAnswer(fmt::format("the solution's objective {} disproves the bound {}",
@@ -80,7 +84,7 @@ Verdict judge(const Problem& problem, const std::any& instance, const Answer& an
   }
   // A bound that a wide tolerance lets pass for a proof is still no tighter than it is.
   const bool falls_short = verdict.bound && !found.optimal && found.tolerance > widest_rounding &&
-                           tighter(problem.sense, verdict.bound, found.objective) != verdict.bound;
+                           tighter(sense, verdict.bound, found.objective) != verdict.bound;
   if (verdict.optimal && !falls_short) verdict.bound = found.objective;
   return verdict;
 }

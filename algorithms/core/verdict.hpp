@@ -18,6 +18,9 @@ struct Verdict {
 std::string_view conclusion_name(Conclusion conclusion);
 std::optional<Conclusion> conclusion_named(std::string_view name);
 
+/// Whether this instance's objective is to be lowered or raised.
+Sense sense_of(const Problem& problem, const std::any& instance);
+
 /// The problem's cheap bound, if it has one.
 std::optional<double> instance_bound(const Problem& problem, const std::any& instance);
 
