@@ -1,7 +1,8 @@
 add_library(fairgrid_solvers STATIC)
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 list(FILTER folders EXCLUDE REGEX "[.]")
-set(small_folders core identical_machines linear machine_covering proof relaxation search)
+set(small_folders core bin_packing identical_machines linear machine_covering proof relaxation
+                  search)
 list(REMOVE_ITEM folders ${small_folders})
 fairgrid_sources(fairgrid_solvers ${small_folders})
 foreach(folder IN LISTS folders)

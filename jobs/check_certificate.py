@@ -191,6 +191,17 @@ def identical(instance: Any, solution: Any, proof: Any, covering: bool = False) 
     return min(loads) if covering else max(loads)
 
 
+def bin_packing(instance: Any, solution: Any, proof: Any) -> int:
+    capacity, sizes = fields(instance, "the instance", "capacity", "sizes")
+    capacity = whole(capacity, "the capacity", 1)
+    column = tuple((size, 0) for size in wholes(sizes, "the sizes"))
+    if any(work > capacity for work, _ in totals([column] * len(column), solution)):
+        refuse("the solution passes the capacity")
+    bins = len(set(solution))
+    refute([column], [(0, capacity, 0)] * (bins - 1), proof)
+    return bins
+
+
 def unrelated_machines(instance: Any, solution: Any, proof: Any) -> int:
     rows = items(fields(instance, "the instance", "times")[0], "the times")
     never = LARGEST * (len(rows) + 1)  # More than any makespan.
@@ -282,8 +293,15 @@ def fair_sequences(instance: Any, solution: Any, proof: Any) -> int:
     if proof != {"rule": "counting"}:
         refuse('the proof must be {"rule": "counting"}')
     gaps = Counter((objective - 1) // priority for priority in priorities)
-    for length in range(1, 1 if 0 in gaps else longest + 1):
-        if sum(-(-length // gap) * symbols for gap, symbols in gaps.items()) <= length:
+    # A symbol needs one more copy just past each multiple of its gap. With more than `longest`
+    # of those in all, the shares 1 / gap pass 1, and no length is left.
+    if 0 in gaps or sum(longest // gap * symbols for gap, symbols in gaps.items()) > longest:
+        return objective
+    more = [0] * longest
+    for gap, symbols in gaps.items():
+        more[::gap] = [copies + symbols for copies in more[::gap]]
+    for length, copies in enumerate(accumulate(more), 1):
+        if copies <= length:
             refuse(f"counting does not rule out a better sequence of length {length}")
     return objective
 
@@ -291,7 +309,7 @@ def fair_sequences(instance: Any, solution: Any, proof: Any) -> int:
 PROBLEMS: dict[str, Callable[[Any, Any, Any], Any]] = {
     "identical-machines": identical, "machine-covering": partial(identical, covering=True),
     "unrelated-machines": unrelated_machines, "fair-allocation": fair_allocation,
-    "semi-matching": semi_matching, "fair-sequences": fair_sequences}
+    "semi-matching": semi_matching, "fair-sequences": fair_sequences, "bin-packing": bin_packing}
 
 
 def decimal(text: str) -> Fraction:

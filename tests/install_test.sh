@@ -39,10 +39,10 @@ own/mygrid report results/shuffled.h5 | grep -F 'shuffled(tries=1000)' >/dev/nul
 build_against_prefix "$examples/own-problem" pack
 packing=$examples/own-problem
 says() { { "${@:2}" >said.log 2>&1 && grep -qF -- "$1" said.log; } || fail "${*:2}: $(<said.log)"; }
-says 'first-fit-decreasing' pack/packgrid list bin-packing
-says 'objective: 4, proven optimal' pack/packgrid solve bin-packing "$packing/crates.txt"
-pack/packgrid generate bin-packing n=3 >drawn.txt
-says '"solution": [0, ' pack/packgrid solve bin-packing drawn.txt --algorithm first-fit --json
+says 'first-fit-decreasing' pack/packgrid list crate-packing
+says 'objective: 4, proven optimal' pack/packgrid solve crate-packing "$packing/crates.txt"
+pack/packgrid generate crate-packing n=3 >drawn.txt
+says '"solution": [0, ' pack/packgrid solve crate-packing drawn.txt --algorithm first-fit --json
 cp "$packing"/{packing.toml,crates.txt} .
 cat >>packing.toml <<'TOML'
 [[algorithms]]

@@ -41,6 +41,21 @@ Size makespan_at_least(const std::vector<Size>& before, int machines) {
   return bound;
 }
 
+/// Martello and Toth's L2. For each size k, jobs above capacity - k share no bin with jobs of at
+/// least k, and jobs above half the capacity share none with each other.
+Size bins_by_volume(std::span<const Size> sizes, const std::vector<Size>& before, Size capacity) {
+  const Size large =
+      std::ranges::partition_point(sizes, [&](Size size) { return 2 * size > capacity; }) -
+      sizes.begin();
+  Size bound = large;
+  Size alone = large;
+  for (Size job = large; job < std::ssize(sizes); ++job) {
+    while (alone > 0 && sizes[alone - 1] + sizes[job] <= capacity) --alone;
+    bound = std::max(bound, alone + divided_up(before[job + 1] - before[alone], capacity));
+  }
+  return bound;
+}
+
 }  // namespace
 
 std::vector<Size> prefix_sums(std::span<const Size> sizes) {
@@ -57,6 +72,20 @@ Size common_divisor(std::span<const Size> sizes) {
     if (divisor == 1) break;
   }
   return std::max<Size>(divisor, 1);
+}
+
+int bins_bound(std::span<const Size> sizes, Size capacity) {
+  const std::vector<Size> before = prefix_sums(sizes);
+  if (before.back() == 0) return 1;
+  capacity -= capacity % common_divisor(sizes);
+  auto bins = static_cast<int>(bins_by_volume(sizes, before, capacity));
+  // Gallops past the numbers of bins that counting rules out.
+  for (int step = 1; step > 0;) {
+    const bool too_few = makespan_at_least(before, bins + step - 1) > capacity;
+    bins += too_few ? step : 0;
+    step = too_few ? 2 * step : step / 2;
+  }
+  return bins;
 }
 
 Size counting_bound(Sense sense, std::span<const Size> sizes, int machines) {

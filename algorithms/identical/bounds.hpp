@@ -8,6 +8,10 @@ namespace fairgrid::identical {
 /// run from largest to smallest.
 Size counting_bound(Sense sense, std::span<const Size> sizes, int machines);
 
+/// A lower bound on the bins that hold the jobs, and at least 1. `sizes` run from largest to
+/// smallest, and each fits a bin.
+int bins_bound(std::span<const Size> sizes, Size capacity);
+
 /// For each number of jobs, from none to all, the sum of so many of the largest.
 std::vector<Size> prefix_sums(std::span<const Size> sizes);
 

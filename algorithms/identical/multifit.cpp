@@ -1,8 +1,9 @@
 #include "algorithms/identical/multifit.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <numeric>
+
+#include "algorithms/identical/fit.hpp"
 
 #include "algorithms/identical/lpt.hpp"
 
@@ -18,24 +19,6 @@ Size least_capacity(const SortedJobs& sorted) {
   return std::max({sizes[0], shared, (total + machines - 1) / machines});
 }
 
-/// The bin of each rank, if one bin a machine is enough.
-std::optional<Solution> first_fit_decreasing(const SortedJobs& sorted, Size capacity) {
-  // A tournament tree over the bins' free room finds the first fit in logarithmic time.
-  const auto leaves = static_cast<int>(std::bit_ceil(static_cast<unsigned>(sorted.machines)));
-  std::vector<Size> room(2 * leaves, capacity);
-  Solution bin_of_rank;
-  bin_of_rank.reserve(sorted.sizes.size());
-  for (const Size size : sorted.sizes) {
-    int node = 1;
-    while (node < leaves) node = 2 * node + (room[2 * node] < size ? 1 : 0);
-    if (room[node] < size || node - leaves >= sorted.machines) return std::nullopt;
-    bin_of_rank.push_back(node - leaves);
-    room[node] -= size;
-    for (node /= 2; node > 0; node /= 2) room[node] = std::max(room[2 * node], room[2 * node + 1]);
-  }
-  return bin_of_rank;
-}
-
 std::optional<Solution> last_packing(const SortedJobs& sorted, Size high, const Run& run) {
   Size low = least_capacity(sorted);
   std::optional<Solution> last_fitted;
@@ -44,7 +27,7 @@ std::optional<Solution> last_packing(const SortedJobs& sorted, Size high, const 
     const Size capacity = std::midpoint(low, high);
     if (capacity == probed) break;  // Every later probe would repeat this one.
     probed = capacity;
-    if (auto packing = first_fit_decreasing(sorted, capacity)) {
+    if (auto packing = first_fit_decreasing(sorted.sizes, capacity, sorted.machines)) {
       last_fitted = std::move(packing);
       high = capacity;
     } else {

@@ -1,5 +1,6 @@
 #include "algorithms/problems.hpp"
 
+#include "algorithms/bin_packing/problem.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
 #include "algorithms/identical_machines/problem.hpp"
@@ -23,6 +24,7 @@ std::vector<Problem> assemble_problems() {
   add(unrelated_machines::problem(), unrelated_machines_forms());
   add(fair_allocation::problem(), fair_allocation_forms());
   add(identical_machines::problem(), identical_machines_forms());
+  add(bin_packing::problem(), bin_packing_forms());
   return problems;
 }
 

@@ -40,10 +40,21 @@ bool has_same_generator(const Problem& one, const Problem& other) {
 
 enum class Authorship { built_in, added, replaced };
 
+/// Programs could give these names to problems of their own before they were built in. Such a
+/// problem shares nothing with ours, and its runs keep their keys.
+bool is_namesake(const Problem& problem, const Problem& ours) {
+  const auto is_ours = [&](const Algorithm& one) {
+    return std::ranges::any_of(ours.algorithms,
+                               [&](const Algorithm& own) { return one.solve.is_copy_of(own.solve); });
+  };
+  return (problem.name == "bin-packing" || problem.name == "balance") &&
+         !problem.check.is_copy_of(ours.check) && std::ranges::none_of(problem.algorithms, is_ours);
+}
+
 Authorship authorship_of(const Problem& problem, const Algorithm& algorithm) {
   static const std::vector<Problem> built_in = built_in_problems();
   const auto ours = std::ranges::find(built_in, problem.name, &Problem::name);
-  if (ours == built_in.end()) return Authorship::added;
+  if (ours == built_in.end() || is_namesake(problem, *ours)) return Authorship::added;
   const auto known = std::ranges::find(ours->algorithms, algorithm.name, &Algorithm::name);
   if (known == ours->algorithms.end()) return Authorship::added;
   const bool is_untouched =

@@ -33,6 +33,8 @@ def draw(problem, rng, jobs):
         return [rng.randint(least, most) for _ in range(count)]
     if problem in ("machine-covering", "identical-machines"):
         return {"machines": machines, "sizes": row(jobs, rng.choice([0, top // 3]))}
+    if problem == "bin-packing":
+        return {"capacity": top, "sizes": row(min(jobs, 5) if jobs < 8 else jobs, 0, top * 2 // 3)}
     if problem == "unrelated-machines":
         rows = [row(1) * machines if rng.random() < 0.5 else row(machines) for _ in range(jobs)]
         return {"times": [[None if i and rng.random() < 0.1 else time for i, time in enumerate(own)]
@@ -80,6 +82,9 @@ def objective(problem, instance, solution):
     if problem == "unrelated-machines":
         times = [own[machine] for own, machine in zip(instance["times"], solution)]
         return None if None in times else max(sum(times[job] for job in held(i)) for i in solution)
+    if problem == "bin-packing":
+        loads = [sum(instance["sizes"][job] for job in held(i)) for i in set(solution)]
+        return None if max(loads) > instance["capacity"] else len(loads)
     machines = range(instance["machines"])
     if problem != "semi-matching":
         loads = [sum(instance["sizes"][job] for job in held(i)) for i in machines]
@@ -100,7 +105,7 @@ def second_best(certificate):
                                       for length in range(instance["max_length"] + 1)))
     else:
         machines = (instance.get("machines") or len(instance.get("capacities", []))
-                    or len(instance["times"][0]))
+or len(instance.get("sizes") or instance["times"][0]))
         solutions = itertools.product(range(-(problem == "fair-allocation"), machines),
                                       repeat=len(certificate["solution"]))
     found = {objective(problem, instance, solution): solution for solution in solutions}
@@ -142,6 +147,7 @@ class Certificates(unittest.TestCase):
                 pathlib.Path(problem, f"{index}.json").write_text(json.dumps(instance))
             for count, sizes in NEED_SPLITS.items():
                 instance = {"identical-machines": {"machines": count, "sizes": sizes},
+                            "bin-packing": {"capacity": 30, "sizes": sizes},
                             "unrelated-machines": {"times": [[size] * count for size in sizes]}}
                 if problem in instance:
                     text = json.dumps(instance[problem])
@@ -252,6 +258,15 @@ class Certificates(unittest.TestCase):
                                      capture_output=True, encoding="utf-8")
             self.assertEqual(checked.returncode, 1)
             self.assertIn("passed its limit of " + limit.split("=")[0], checked.stdout)
+
+    def test_a_long_sequence_is_checked_in_one_pass(self):
+        """Length by length, this would take billions of steps."""
+        priorities = [*range(50_000, 150_000)]
+        value = priorities[-1] * len(priorities)
+        claim = {"problem": "fair-sequences", "proof": {"rule": "counting"}, "objective": value,
+                 "instance": {"priorities": priorities, "max_length": 199_990},
+                 "solution": [*range(len(priorities))]}
+        self.assertRegex(refusal(claim), "a better sequence of length 1[45][0-9]{4}$")
 
     def test_solve_writes_one_or_says_why_not(self):
         examples = CHECKER.parent / "examples"

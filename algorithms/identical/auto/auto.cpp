@@ -46,8 +46,8 @@ class Solver {
         pace, budget_, [&] { return finished(); },
         [&](int round, std::int64_t turn) {
           search_locally(round, turn);
-          if (options_.subsets && !finished() && suits_subsets()) search_subsets(turn);
-          if (options_.patterns && !finished() && PatternSearch::suits(instance_))
+          if (options_.subsets && !finished() && SubsetSearch::suits(instance_)) search_subsets(turn);
+          if (options_.patterns && !finished() && PatternTree::suits(instance_))
             search_patterns(turn);
         });
   }
@@ -74,14 +74,6 @@ class Solver {
     constexpr int many_jobs_a_machine = 8;
     return instance_.machines >= many_machines &&
            instance_.jobs() / instance_.machines < many_jobs_a_machine;
-  }
-
-  /// Among many small sizes, too many subsets share a sum.
-  [[nodiscard]] bool suits_subsets() const {
-    constexpr int few_jobs = 16;
-    constexpr Size small_size = 2000;
-    return instance_.jobs() <= few_jobs ||
-           (instance_.jobs() <= most_jobs_for_subsets && instance_.sizes[0] > small_size);
   }
 
   void search_locally(int round, std::int64_t turn) {

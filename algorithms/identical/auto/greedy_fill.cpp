@@ -5,36 +5,10 @@
 #include <limits>
 #include <numeric>
 
+#include "algorithms/identical/auto/free_jobs.hpp"
+
 namespace fairgrid::identical {
 namespace {
-
-/// The jobs without a machine. Taken ones are skipped along links that shorten with use.
-class FreeJobs {
- public:
-  explicit FreeJobs(int jobs) : after_(jobs + 1), before_(jobs + 1) {
-    std::iota(after_.begin(), after_.end(), 0);
-    std::iota(before_.begin(), before_.end(), 0);
-  }
-
-  /// The number of jobs, if there is none.
-  int first_from(int job) { return follow(after_, job); }
-  /// -1, if there is none.
-  int last_before(int job) { return follow(before_, job) - 1; }
-
-  void take(int job) {
-    after_[job] = job + 1;
-    before_[job + 1] = job;
-  }
-
- private:
-  static int follow(std::vector<int>& links, int at) {
-    while (links[at] != at) at = links[at] = links[links[at]];
-    return at;
-  }
-
-  std::vector<int> after_;
-  std::vector<int> before_;
-};
 
 class GreedyFill {
  public:
@@ -152,6 +126,14 @@ void fill_greedily(Incumbent& incumbent, Budget& budget) {
     const Target target{hardest.sense, std::midpoint(hardest.load, incumbent.next_target().load)};
     if (!meet_greedily(incumbent, target, budget)) hardest = target.eased_by(1);
   }
+}
+
+std::optional<Solution> pack_greedily(const Instance& instance, Size capacity, Budget& budget) {
+  GreedyFill fill(instance, budget);
+  for (int bin = 0; fill.has_free_jobs(); ++bin) {
+    if (!fill.pack(bin, capacity)) return std::nullopt;
+  }
+  return fill.take_solution();
 }
 
 }  // namespace fairgrid::identical

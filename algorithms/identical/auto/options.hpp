@@ -22,4 +22,17 @@ struct AutoOptions : OptionTable {
             "the first turn's work for each machine: a few splits, which settle most instances");
 };
 
+struct PackingOptions : OptionTable {
+  using OptionTable::OptionTable;
+
+  bool greedy_fill = flag("greedy_fill", true, "fills one bin after another as fully as it can");
+  Share completions = share("completions", 0.5, "turns for the exact search with little slack");
+  Share walk = share("walk", 0.5, "turns for the walk that tries to empty a bin");
+  Share subsets = share("subsets", 2, "turns for the exact search over subsets of few items");
+  Share patterns = share("patterns", 2, "turns for the exact search on the pattern LP");
+  std::int64_t growth = count("growth", 200, 110, 1000, "each turn, in percent of the one before");
+  std::int64_t first_turn = count("first_turn", 2'000'000, 0, 1'000'000'000,
+                                  "the first turn's work: enough for a small LP");
+};
+
 }  // namespace fairgrid::identical

@@ -15,12 +15,16 @@ int most_copies(const Stock& stock, int kind, Size load) {
 
 }  // namespace
 
-Size PriceTable::passes(const Stock& stock, Size load) {
+Size PriceTable::affordable_width(const Stock& stock, Size load) {
+  constexpr Size most_cells = 1 << 23;
+  constexpr Size rounded_width = 1 << 13;
   Size passes = 1;
   for (int kind = 0; kind < stock.kinds(); ++kind) {
     passes += std::bit_width(static_cast<unsigned>(most_copies(stock, kind, load)));
   }
-  return passes;
+  const Size widest = std::max<Size>(most_cells / passes, 1);
+  // A table that has to round gains little from being wide.
+  return load <= widest ? widest : std::min(widest, rounded_width);
 }
 
 /// No entry for the makespan is below Dantzig's bound, which takes the best paid units first.

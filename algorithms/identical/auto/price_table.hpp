@@ -18,8 +18,8 @@ class PriceTable {
  public:
   PriceTable(const Stock& stock, Size widest) : stock_(stock), widest_(widest) {}
 
-  /// How many passes over a row `fill` takes.
-  static Size passes(const Stock& stock, Size load);
+  /// The table is filled for every round of pricing, so its cells set the cost of one.
+  static Size affordable_width(const Stock& stock, Size load);
 
   /// Scales the prices down if an entry could overflow.
   void fill(Target target, std::vector<Price> prices, Budget& budget);

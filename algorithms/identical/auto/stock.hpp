@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "algorithms/identical/instance.hpp"
+#include "algorithms/identical/target.hpp"
 
 namespace fairgrid::identical {
 
@@ -11,6 +11,7 @@ using Pattern = std::vector<int>;
 
 /// The jobs that are still free, by kind, from the largest down.
 struct Stock {
+  Stock() = default;
   explicit Stock(const Instance& instance) {
     for (const Size size : instance.sizes) {
       if (sizes.empty() || sizes.back() != size) {
@@ -30,6 +31,12 @@ struct Stock {
     for (const int kind : pattern) load += sizes[kind];
     return load;
   }
+
+  /// Of each machine in a schedule of all these jobs, its largest as far as they are needed or fit.
+  /// Those that then miss the target are left out.
+  [[nodiscard]] std::vector<Pattern> patterns_in(SolutionView machine_of, Target target) const;
+  /// A machine for each pattern, in order. The other jobs have `no_machine`.
+  [[nodiscard]] Solution schedule_of(std::span<const Pattern> patterns) const;
 
   std::vector<Size> sizes;
   std::vector<int> counts;

@@ -17,6 +17,14 @@ inline constexpr int most_jobs_for_subsets = 64;
 
 class SubsetSearch {
  public:
+  /// Among many small sizes, too many subsets share a sum.
+  static bool suits(const Instance& instance) {
+    constexpr int few_jobs = 16;
+    constexpr Size small_size = 2000;
+    return instance.jobs() <= few_jobs ||
+           (instance.jobs() <= most_jobs_for_subsets && instance.sizes[0] > small_size);
+  }
+
   /// It lists up to `most_candidates` subsets at a time.
   explicit SubsetSearch(Incumbent& incumbent, int most_candidates = 1 << 20);
 

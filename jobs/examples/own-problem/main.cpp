@@ -74,7 +74,7 @@ fairgrid::Answer first_fit(const Instance& instance, fairgrid::Run& /*run*/) {
 
 int main(int argc, char** argv) {
   auto problems = fairgrid::built_in_problems();
-  problems.push_back({.name = "bin-packing",
+  problems.push_back({.name = "crate-packing",
                       .summary = "pack items into the fewest bins",
                       .sense = fairgrid::Sense::minimise,
                       .grid = {fairgrid::Parameter::integer("n", "items", 1, 100'000)},

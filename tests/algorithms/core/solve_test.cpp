@@ -13,6 +13,7 @@ namespace {
 
 std::any small_instance_of(const Problem& problem, std::uint64_t seed) {
   const std::map<std::string, Settings> cells{
+      {"bin-packing", {{"n", 24}, {"smallest", 20}, {"largest", 50}}},
       {"machine-covering", {{"n", 14}, {"m", 5}}},   {"identical-machines", {{"n", 14}, {"m", 5}}},
       {"semi-matching", {{"n", 64}, {"m", 32}}},     {"fair-sequences", {{"n", 5}}},
       {"unrelated-machines", {{"n", 12}, {"m", 4}}}, {"fair-allocation", {{"n", 9}, {"m", 3}}}};
@@ -78,7 +79,7 @@ TEST_P(EachProblem, LeavesOptionsAtTheirDefaultsOutOfTheSettings) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Solve, EachProblem,
-                         ::testing::Values("machine-covering", "identical-machines",
+::testing::Values("bin-packing", "machine-covering", "identical-machines",
                                            "semi-matching", "fair-sequences", "unrelated-machines",
                                            "fair-allocation"));
 

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/problems.hpp"
 #include "io/text/units.hpp"
 #include "tests/support/errors.hpp"
@@ -25,6 +26,21 @@ std::string job_fault(const std::string& instances,
 }
 
 const std::string cell = "n = 5\nm = 2";
+
+TEST(JobFile, AnOwnProblemCalledBinPackingReplacesNothing) {
+  const auto is_replacement = [](const Problem& problem) {
+    const std::string text =
+        "problem = 'bin-packing'\n[[instances]]\nn = 3\n[[algorithms]]\nname = 'auto'";
+    return read_job(decode_text("job.toml", text), {problem}).plan.job().entries[0].is_replacement;
+  };
+  const std::vector<Problem> problems = built_in_problems();
+  Problem problem = find_named(problems, "bin-packing", "problem");
+  problem.algorithms = {
+      {.name = "auto", .solve = [](const int&, fairgrid::Run&) { return Answer(); }}};
+  EXPECT_TRUE(is_replacement(problem));
+  problem.check = [](const int&, SolutionView) { return Evaluation(); };
+  EXPECT_FALSE(is_replacement(problem));
+}
 
 TEST(JobFile, FaultsGiveTheLineAndTheNearestName) {
   EXPECT_THAT(job_fault("n = 5\nm = = 2"), HasSubstr("job.toml:4: invalid TOML"));
