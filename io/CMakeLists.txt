@@ -17,7 +17,8 @@ target_include_directories(fairgrid_io SYSTEM PRIVATE ${xxhash_INCLUDE_DIRS})
 target_link_libraries(
   fairgrid_io
   PUBLIC fairgrid::algorithms
-  PRIVATE fmt::fmt hdf5::hdf5 PkgConfig::deflate tomlplusplus::tomlplusplus Threads::Threads)
+  PRIVATE fmt::fmt hdf5::hdf5 PkgConfig::deflate PkgConfig::re2 tomlplusplus::tomlplusplus
+          Threads::Threads)
 if(HDF5_IS_PARALLEL)
   # As most sites' modules are. Its header then includes MPI's.
   target_link_libraries(fairgrid_io PRIVATE MPI::MPI_C)

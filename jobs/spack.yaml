@@ -7,6 +7,7 @@ spack:
   - mpi
   - "hdf5@1.10.3:"
   - "libdeflate@1.18:"
+  - re2
   - libarchive
   - expat
   - zlib

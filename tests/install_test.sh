@@ -72,7 +72,7 @@ if ! dpkg-query -W libopenmpi-dev &>/dev/null || [[ -n ${FAIRGRID_UNPACKED:-} ]]
   exit 0
 fi
 cpack --config "$build/CPackConfig.cmake" -B package >package.log 2>&1 || fail "cpack"
-for needed in libhdf5 libopenmpi openmpi-bin coinor-libcbc libhwy libdeflate; do
+for needed in libhdf5 libopenmpi openmpi-bin coinor-libcbc libhwy libdeflate libre2; do
   [[ $(dpkg-deb --field package/*.deb Depends) == *$needed* ]] || fail "the package lacks $needed"
 done
 dpkg-deb --extract package/*.deb root

@@ -109,7 +109,7 @@ class Published {
 };
 
 std::string description(const TableSpec& spec, const TableMetric& metric, bool has_units) {
-  const Statistic& statistic = statistic_named(spec.statistic);
+  const Statistic& statistic = statistic_named(spec.statistic.empty() ? "mean" : spec.statistic);
   std::string text =
       fmt::format("{} {}", statistic.words, has_units ? metric.words : metric.heading());
   if (statistic.is_shifted)
@@ -191,7 +191,8 @@ class TableBuilder {
         values.reserve(members.size());
         for (const std::size_t index : members)
           values.push_back(is_virtual ? scores_.virtual_best(index) : scores_.row(index)[column]);
-        figure.estimate = summarise(spec_.statistic, std::move(values), spec_.shift);
+        figure.estimate = summarise(spec_.statistic.empty() ? "mean" : spec_.statistic,
+                                    std::move(values), spec_.shift);
       }
     }
     made.figures[0] = count_figure(instances);

@@ -7,6 +7,7 @@
 #include "algorithms/problems.hpp"
 #include "io/job/command_keys.hpp"
 #include "io/job/job_blocks.hpp"
+#include "io/job/output_keys.hpp"
 #include "io/job/plan.hpp"
 #include "io/results/columns.hpp"
 #include "io/text/placeholders.hpp"
@@ -19,7 +20,7 @@ constexpr std::size_t longest_label = 200;
 
 std::vector<Axis> read_algorithm(const TomlValue& block, const Algorithm& algorithm, Entry& entry) {
   std::vector<std::string> keys = names_of(algorithm.parameters);
-  keys.insert(keys.end(), {"name", "label", "repeats"});
+  keys.insert(keys.end(), {"name", "label", "repeats", "seeds"});
   block.allow_keys(keys);
   entry = {.algorithm = algorithm.name,
            .revision = algorithm.revision,
@@ -96,9 +97,48 @@ void add_metric_columns(const TomlValue& block, const std::vector<Metric>& metri
     }
     if (known->better == Better::unknown) known->better = metric.better;
     if (known->unit.empty()) known->unit = metric.unit;
+    known->is_text = known->is_text || metric.is_text;
     if ((metric.better != Better::unknown && metric.better != known->better) ||
         (!metric.unit.empty() && metric.unit != known->unit))
       block.fail(fmt::format("the metric '{}' has another direction or unit further up", name));
+  }
+}
+
+void add_commands_metrics(const TomlValue& block, const Entry& entry, Job& job) {
+  if (const auto metrics = block.find("metrics"))
+    add_metric_columns(block, read_metrics(*metrics), job);
+  for (const std::string& name : entry.metrics) add_metric_columns(block, {{name}}, job);
+  if (!entry.output.patterns.empty())
+    add_metric_columns(block, {{.name = unmatched_metric, .is_text = true}}, job);
+}
+
+void read_repeats(const TomlValue& block, const std::vector<Axis>& axes, Entry& entry) {
+  const auto repeats = block.find("repeats");
+  if (repeats) entry.repeats = repeats->integer(1, 1'000'000);
+  const auto seeds = block.find("seeds");
+  if (!seeds || std::ranges::count(axes, "seeds", &Axis::name) > 0) return;
+  if (!seeds->is_list()) seeds->fail("seeds must be a list, such as [1, 2, 3]; or set repeats");
+  const Parameter seed = Parameter::integer("seeds", "", 0, INT64_MAX);
+  for (const Value& value : seeds->axis(&seed).values)
+    entry.seeds.push_back(std::get<std::int64_t>(value));
+  if (repeats && entry.repeats != std::ssize(entry.seeds))
+    repeats->fail("there is one repeat for each of the seeds, so leave repeats out");
+  entry.repeats = static_cast<int>(entry.seeds.size());
+}
+
+/// An option of tuning is in no settings at its default. It is shown where any entry sets it.
+void show_parameters(const Algorithm& algorithm, const std::vector<Axis>& axes, Job& job) {
+  const auto is_its = [&](const Entry& entry) { return entry.algorithm == algorithm.name; };
+  for (const Parameter& parameter : algorithm.parameters) {
+    const bool is_shown = std::ranges::count(axes, parameter.name, &Axis::name) > 0 ||
+                          std::ranges::any_of(job.entries, [&](const Entry& entry) {
+                            return is_its(entry) && entry.settings.has(parameter.name);
+                          });
+    for (Entry& entry : job.entries) {
+      if (!is_shown || !is_its(entry)) continue;
+      const Value* value = entry.settings.find(parameter.name);
+      entry.parameters.set(parameter.name, value != nullptr ? *value : parameter.fallback.value());
+    }
   }
 }
 
@@ -137,14 +177,15 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
   Entry common;
   const std::vector<Axis> axes = algorithm != nullptr ? read_algorithm(block, *algorithm, common)
                                                       : read_command(block, common, notes);
-  if (const auto repeats = block.find("repeats")) common.repeats = repeats->integer(1, 1'000'000);
+  read_repeats(block, axes, common);
   if (combinations(axes) + std::ssize(job.entries) > most_entries) {
     block.fail(fmt::format("the grid is too large: the limit is {} labels", most_entries));
   }
   if (algorithm != nullptr) {
     add_metric_columns(block, algorithm->metrics, job);
-  } else if (const auto metrics = block.find("metrics")) {
-    add_metric_columns(block, read_metrics(*metrics), job);
+  } else {
+    block.blame([&] { suit_output_rules(job, common.output); });
+    add_commands_metrics(block, common, job);
   }
 
   for (std::int64_t index = 0; index < combinations(axes); ++index) {
@@ -161,6 +202,7 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
     }
     job.entries.push_back(std::move(entry));
   }
+  if (algorithm != nullptr) show_parameters(*algorithm, axes, job);
   refuse_repeats(block, job);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "algorithms/core/names.hpp"
+#include "io/job/output_keys.hpp"
 #include "io/text/placeholders.hpp"
 
 namespace fairgrid {
@@ -43,6 +44,46 @@ std::vector<std::string> words_and_variables(const Entry& entry) {
   return words;
 }
 
+std::vector<std::string> words_of_setting(const TomlValue& setting) {
+  std::vector<std::string> words;
+  for (const TomlValue& item : setting.items()) words.push_back(to_text(item.scalar()));
+  return words;
+}
+
+Axis named_axis(const TomlValue& table) {
+  Axis axis{table.key()};
+  for (const TomlValue& setting : table.members()) axis.values.emplace_back(setting.key());
+  if (axis.values.empty())
+    table.fail(fmt::format("the axis {} is empty: give it a setting", table.key()));
+  return axis;
+}
+
+/// The words of the command and its environment, and of all its named settings.
+std::vector<std::string> words_of_all_settings(const TomlValue& block, const Entry& entry) {
+  std::vector<std::string> words = words_and_variables(entry);
+  for (const TomlValue& member : block.members()) {
+    if (!member.is_table() || !entry.mentions('{' + member.key() + '}')) continue;
+    for (const TomlValue& setting : member.members())
+      std::ranges::move(words_of_setting(setting), std::back_inserter(words));
+  }
+  return words;
+}
+
+/// A placeholder that is a whole word gives way to any number of them. Within a word, they are
+/// joined by blanks.
+void fill_in_named(const std::string& name, const std::vector<std::string>& setting, Entry& entry) {
+  std::vector<std::string> words;
+  for (const std::string& word : entry.command) {
+    if (word == '{' + name + '}') {
+      words.insert(words.end(), setting.begin(), setting.end());
+    } else {
+      words.push_back(word);
+    }
+  }
+  fill_in_command(words, entry.environment, {{name, join(setting, " ")}});
+  entry.command = std::move(words);
+}
+
 }  // namespace
 
 std::vector<std::string> read_words(const TomlValue& command) {
@@ -64,7 +105,8 @@ std::vector<Metric> read_metrics(const TomlValue& metrics) {
   for (const TomlValue& member : metrics.members()) {
     Metric& metric = read.emplace_back(Metric{member.key()});
     if (!member.is_table()) {
-      metric.better = read_direction(member);
+      metric.is_text = member.text() == "text";
+      if (!metric.is_text) metric.better = read_direction(member);
       continue;
     }
     member.allow_keys({"better", "unit"});
@@ -83,6 +125,14 @@ void note_unknown_placeholders(const TomlValue& command, const std::vector<std::
       notes.push_back(fmt::format("{}: {{{}}} is passed on as text: {}", command.place(), name,
                                   unknown_name("placeholder", name, known)));
     }
+  }
+}
+
+void drop_notes_on_known_placeholders(const Job& job, std::vector<std::string>& notes) {
+  for (const GridColumn& column : job.grid) {
+    std::erase_if(notes, [&](const std::string& note) {
+      return note.find(": {" + column.name + "} is passed on as text") != std::string::npos;
+    });
   }
 }
 
@@ -105,13 +155,9 @@ void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
 std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
                                std::vector<std::string>& notes) {
   entry.command = read_words(block.at("command"));
-  const auto is_parameter = [&](const std::string& key) { return entry.mentions('{' + key + '}'); };
-  // A job may have a parameter of its own under the name of one of these keys.
-  const auto optional_key = [&](const std::string& key) {
-    return is_parameter(key) ? std::nullopt : block.find(key);
-  };
-  if (const auto table = optional_key("env")) entry.environment = read_environment(*table);
-  if (const auto codes = optional_key("exit_codes")) entry.exit_codes = read_exit_codes(*codes);
+  if (const auto table = block.find("env"); table && !entry.mentions("{env}"))
+    entry.environment = read_environment(*table);
+  const std::vector<std::string> words = words_of_all_settings(block, entry);
 
   std::vector<std::string> keys{"command", "label", "repeats", "revision", "metrics"};
   std::vector<std::string> placeholders{"instance", "seed", "time_limit"};
@@ -119,27 +165,53 @@ std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
   for (const TomlValue& member : block.members()) {
     const std::string& key = member.key();
     if (std::ranges::count(keys, key) + std::ranges::count(placeholders, key) == 0 &&
-        is_parameter(key)) {
-      axes.push_back(member.axis(nullptr));
+        has_placeholder(words, key)) {
+      axes.push_back(member.is_table() ? named_axis(member) : member.axis(nullptr));
       keys.push_back(key);
       placeholders.push_back(key);
     }
   }
-  keys.insert(keys.end(), {"env", "exit_codes", "watch"});
+  keys.insert(keys.end(), {"env", "exit_codes", "watch", "seeds", "version", "logs", "solution",
+                           "parse", "parser"});
   block.allow_keys(keys);
-  placeholders.insert(placeholders.end(), {"scratch", "cores"});
-  note_unknown_placeholders(block.at("command"), words_and_variables(entry), placeholders, notes);
+  placeholders.insert(placeholders.end(), {"scratch", "cores", "folder"});
+  note_unknown_placeholders(block.at("command"), words, placeholders, notes);
 
+  // A job may have a parameter of its own under the name of one of these keys.
+  const KeyFinder optional_key = [&](const std::string& key) {
+    return std::ranges::count(axes, key, &Axis::name) > 0 ? std::nullopt : block.find(key);
+  };
+  if (const auto codes = optional_key("exit_codes")) entry.exit_codes = read_exit_codes(*codes);
   if (const auto revision = block.find("revision"))
     entry.revision = revision->integer(0, INT32_MAX);
   if (const auto metrics = block.find("metrics")) entry.metrics = names_of(read_metrics(*metrics));
+  if (const auto version = optional_key("version")) {
+    entry.version = version->is_list() ? read_words(*version)
+                                       : std::vector<std::string>{"echo", version->text()};
+  }
+  read_output_rules(optional_key, placeholders, entry, notes);
   return axes;
 }
 
 void complete_command(const TomlValue& block, const Settings& point, Fingerprinter& fingerprinter,
                       Entry& entry) {
-  fill_in_command(entry.command, entry.environment, point);
+  Settings values;
+  for (const auto& [name, value] : point) {
+    entry.parameters.set(name, value);
+    const auto given = block.find(name);
+    if (!given || !given->is_table()) {
+      values.set(name, value);
+      continue;
+    }
+    const std::vector<std::string> setting = words_of_setting(given->at(to_text(value)));
+    fill_in_named(name, setting, entry);
+    values.set(name, join(setting, " "));
+  }
+  if (entry.command.empty()) block.at("command").fail("a setting leaves the command with no word");
+  fill_in_command(entry.command, entry.environment, values);
+  for (std::string& word : entry.version) fill_in(word, values, true);
   entry.program = fingerprinter.named_by(words_and_variables(entry));
+  complete_output_rules(values, fingerprinter, entry);
   if (const auto watch = block.find("watch"); watch && !point.has("watch")) {
     apply_watch(*watch, fingerprinter, entry.program);
   }

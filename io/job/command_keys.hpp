@@ -17,12 +17,15 @@ void note_unknown_placeholders(const TomlValue& command, const std::vector<std::
                                const std::vector<std::string>& known,
                                std::vector<std::string>& notes);
 
+/// The instances' columns are placeholders too, which is known only once they are read.
+void drop_notes_on_known_placeholders(const Job& job, std::vector<std::string>& notes);
+
 /// Adds the patterns of `watch` to a program, and takes out the files that it lists after a '!'.
 void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
                  std::vector<ProgramPart>& program);
 
 /// Reads an [[algorithms]] block with a command. Returns its parameters: the other keys that it
-/// has a placeholder for.
+/// has a placeholder for. The values of a table of named settings are the names.
 std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
                                std::vector<std::string>& notes);
 

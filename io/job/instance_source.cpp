@@ -6,10 +6,22 @@ namespace fairgrid {
 
 namespace {
 
-FileInstance read_unparsed(const std::filesystem::path& path) {
-  std::string bytes = read_file_bytes(path);
-  const Key content = hash_of(bytes);
-  return {{InstanceText{path.filename(), std::move(bytes)}}, content};
+std::string options_text(const Settings& options) {
+  std::string text;
+  for (const auto& [name, value] : options) text += fmt::format("\n{}={}", name, to_text(value));
+  return text;
+}
+
+FileInstance read_unparsed(const std::filesystem::path& path, const InstanceFile& file) {
+  InstanceText text{path.filename(), read_file_bytes(path)};
+  Key content = hash_of(text.bytes);
+  for (const std::string& name : file.companions) {
+    text.companions.push_back({name, read_file_bytes(path.parent_path() / name)});
+    content = hash_of(fmt::format("{} {}", content, hash_of(text.companions.back().bytes)));
+  }
+  if (!file.options.empty())
+    content = hash_of(std::to_string(content) + options_text(file.options));
+  return {{std::move(text)}, content};
 }
 
 }  // namespace
@@ -22,7 +34,7 @@ InstanceText InstanceText::unnamed(std::string bytes) {
 FileInstance read_job_instance(const Problem& problem, const Job& job, const InstanceFile& file,
                                std::span<const Problem> others) {
   const std::filesystem::path directory = job.directory;
-  if (job.own) return read_unparsed(directory / file.source);
+  if (job.own) return read_unparsed(directory / file.source, file);
   Settings options = file.options;
   for (const Parameter& option : problem.forms.options) {
     if (option.kind != Parameter::Kind::path || !options.has(option.name)) continue;
@@ -35,8 +47,7 @@ FileInstance read_job_instance(const Problem& problem, const Job& job, const Ins
   if (problem.forms.write) {
     text.text = problem.forms.write(loaded.instance);
   } else {
-    for (const auto& [name, value] : file.options)
-      text.text += fmt::format("\n{}={}", name, to_text(value));
+    text.text += options_text(file.options);
   }
   return {std::move(loaded), hash_of(text.text)};
 }
@@ -54,7 +65,7 @@ std::any make_instance(const Problem& problem, const Plan& plan, Task task) {
                                       plan.job().generator_revision, problem.generator_revision));
   }
   Random random(plan.instance_seed(task));
-  return problem.generate(plan.parameters(task.cell), random);
+  return problem.generate(plan.grid_values(task.cell), random);
 }
 
 }  // namespace fairgrid

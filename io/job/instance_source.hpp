@@ -9,6 +9,8 @@ namespace fairgrid {
 struct InstanceText {
   std::string file_name;
   std::string bytes;
+  /// They lie beside it.
+  std::vector<InstanceText> companions;
 
   /// Named instance.json if it starts like JSON, and else instance.txt.
   static InstanceText unnamed(std::string bytes);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "algorithms/core/names.hpp"
+
 namespace fairgrid {
 
 std::int64_t combinations(const std::vector<Axis>& axes) {
@@ -29,20 +31,63 @@ bool Entry::mentions(std::string_view text) const {
          std::ranges::any_of(environment, [&](const auto& pair) { return has_it(pair.second); });
 }
 
+bool OutputRules::has_pattern(std::string_view name) const {
+  return std::ranges::count(patterns, name, &LinePattern::name) > 0;
+}
+
+std::optional<double> Limits::wall_limit() const {
+  return seconds || !cpu_seconds ? seconds : 10 * *cpu_seconds + 10;
+}
+
 double Limits::allowance_seconds() const {
-  return allowance.value_or(std::max(seconds.value_or(0) / 10, 0.1));
+  return allowance.value_or(std::max(time_limit().value_or(0) / 10, 0.1));
 }
 
 double Limits::grace_seconds() const {
-  return std::max(1 + seconds.value_or(0) / 20, allowance_seconds() + 0.25);
+  return std::max(1 + time_limit().value_or(0) / 20, allowance_seconds() + 0.25);
+}
+
+GridColumn& include_value(std::vector<GridColumn>& columns, const std::string& name,
+                          const Value& value) {
+  using enum GridColumn::Kind;
+  const auto* whole = std::get_if<std::int64_t>(&value);
+  const bool is_number = whole != nullptr || std::holds_alternative<double>(value);
+  const auto kind = whole != nullptr && *whole >= 0 ? integer : is_number ? real : text;
+  const auto known = std::ranges::find(columns, name, &GridColumn::name);
+  if (known == columns.end()) return columns.emplace_back(GridColumn{name, kind});
+  known->kind = std::max(known->kind, kind);
+  return *known;
+}
+
+std::vector<GridColumn> Job::parameter_columns() const {
+  std::vector<GridColumn> columns;
+  for (const Entry& entry : entries) {
+    for (const auto& [parameter, value] : entry.parameters)
+      include_value(columns, parameter, value);
+  }
+  return columns;
+}
+
+std::string Job::sense_name() const {
+  return is_decision ? "decide" : sense == Sense::minimise ? "min" : "max";
 }
 
 bool Job::starts_processes() const { return std::ranges::any_of(entries, &Entry::has_own_process); }
 
 std::vector<std::string> Job::caveats() const {
-  if (!own || !own->check.empty()) return {};
-  return {
-      "The objectives are unchecked: the problem has no check, so each is its solver's own word."};
+  if (!has_check()) {
+    return {std::string(is_decision ? "The verdicts" : "The objectives") +
+            " are unchecked: the problem has no check, so each is its solver's own word."};
+  }
+  std::vector<std::string> unchecked;
+  for (const Entry& entry : entries) {
+    if (entry.output.has_pattern("objective") && entry.output.solution.empty())
+      unchecked.push_back(entry.label);
+  }
+  if (unchecked.empty()) return {};
+  return {"The objectives that a pattern finds for " + join(unchecked, ", ") +
+          " are unchecked: no key 'solution' says where the check finds their solutions."};
+  ;
 }
 
 std::vector<std::string> Job::labels() const {

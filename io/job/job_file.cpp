@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "algorithms/core/names.hpp"
+#include "io/job/command_keys.hpp"
 #include "io/job/job_blocks.hpp"
 #include "io/job/problem_block.hpp"
 #include "io/results/columns.hpp"
@@ -46,17 +47,18 @@ void set_problem(const Problem& problem, Job& job) {
 }
 
 void read_limits(const TomlValue& table, Job& job) {
-  table.allow_keys({"time", "memory", "cores", "allowance", "check_time", "generate_time"});
+  table.allow_keys({"time", "cpu", "memory", "cores", "allowance", "check_time", "generate_time"});
   Limits& limits = job.limits;
   if (const auto time = table.find("time")) limits.seconds = time->duration();
+  if (const auto cpu = table.find("cpu")) limits.cpu_seconds = cpu->duration();
   if (const auto allowance = table.find("allowance")) {
-    if (!limits.seconds) allowance->fail("an allowance needs a time limit, which it extends");
+    if (!limits.time_limit()) allowance->fail("an allowance needs a time limit, which it extends");
     const std::string given = to_text(allowance->scalar());
     limits.allowance = given == "0" || given == "0s" ? 0 : allowance->duration();
   }
   // Code within our process gets as long as a run, and a minute at least.
-  if (!job.own && limits.seconds)
-    job.check_seconds = job.generate_seconds = std::max(job.check_seconds, *limits.seconds);
+  if (!job.own && limits.time_limit())
+    job.check_seconds = job.generate_seconds = std::max(job.check_seconds, *limits.time_limit());
   read_check_times(table, job);
   if (const auto memory = table.find("memory")) {
     limits.bytes = memory->blame([&] { return parse_byte_count(to_text(memory->scalar())); });
@@ -86,6 +88,21 @@ void note_equal_files(const Job& job, FileNotes& notes) {
   }
 }
 
+/// An instance that two blocks give has the tags of the first.
+void note_lost_tags(const Plan& plan, std::vector<std::string>& notes) {
+  const std::vector<InstanceBlock>& blocks = plan.job().blocks;
+  std::vector<bool> has_cells(blocks.size());
+  for (const Plan::Cell& cell : plan.cells()) has_cells[cell.block] = true;
+  for (std::size_t index = 0; index < blocks.size(); ++index) {
+    const InstanceBlock& block = blocks[index];
+    if (has_cells[index] || block.tags.empty()) continue;
+    notes.push_back(fmt::format("{} in the job already, and keeps the tags that it was given first",
+                                block.file ? "the instance of " + block.file->source + " is"
+                                           : "each instance of a later [[instances]] block is"));
+    return;
+  }
+}
+
 }  // namespace
 
 JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
@@ -105,20 +122,24 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   if (const auto seed = root.find("seed")) job.seed = seed->integer(0, INT64_MAX);
   if (const auto limits = root.find("limits")) read_limits(*limits, job);
   Fingerprinter fingerprinter(job.directory);
-  for (const TomlValue& block : required_blocks(root, "algorithms"))
+  const std::vector<TomlValue> algorithms = required_blocks(root, "algorithms");
+  for (const TomlValue& block : algorithms)
     add_algorithms(block, problem, job, fingerprinter, notes);
   if (job.own) add_problem_programs(given, fingerprinter, job, notes);
-  if (const auto tables = root.find("tables")) {
-    for (const TomlValue& block : tables->items()) add_table(block, check, job);
-  }
-  // Last, since reading the files may take a while.
+  // Late, since reading the files may take a while.
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
   FileNotes on_files;
   for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, on_files);
+  if (const auto tables = root.find("tables")) {
+    for (const TomlValue& block : tables->items()) add_table(block, check, job);
+  }
+  drop_notes_on_known_placeholders(job, notes);
   note_equal_files(job, on_files);
   for (std::string& line : on_files.lines()) notes.push_back(std::move(line));
   if (const auto known = root.find("best_known")) add_best_known(*known, job, notes);
-  return {blocks.back().blame([&] { return Plan(std::move(job)); }), std::move(notes)};
+  Plan plan = blocks.back().blame([&] { return Plan(std::move(job)); });
+  note_lost_tags(plan, notes);
+  return {std::move(plan), std::move(notes)};
 }
 
 JobFile read_job_file(const std::filesystem::path& path, const std::vector<Problem>& problems,

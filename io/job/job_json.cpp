@@ -23,8 +23,15 @@ struct StoredMember {
 using StoredMembers = std::vector<StoredMember>;
 
 StoredMembers members_of(ProgramPart& it) {
-  return {{"kind", it.kind},   {"name", it.name},   {"path", it.path},
-          {"value", it.value}, {"stamp", it.stamp}, {"generates", it.generates}};
+  return {{"kind", it.kind},   {"name", it.name},           {"path", it.path}, {"value", it.value},
+          {"stamp", it.stamp}, {"generates", it.generates}, {"role", it.role}};
+}
+StoredMembers members_of(LinePattern& it) { return {{"name", it.name}, {"text", it.text}}; }
+StoredMembers members_of(OutputRules& it) {
+  return {{"patterns", it.patterns},
+          {"parser", it.parser},
+          {"solution", it.solution},
+          {"keeps_full_log", it.keeps_full_log}};
 }
 StoredMembers members_of(Metric& it) {
   return {{"name", it.name}, {"better", it.better}, {"unit", it.unit}, {"is_text", it.is_text}};
@@ -34,10 +41,13 @@ StoredMembers members_of(OwnProblem& it) {
 }
 StoredMembers members_of(Axis& it) { return {{"name", it.name}, {"values", it.values}}; }
 StoredMembers members_of(InstanceFile& it) {
-  return {{"source", it.source}, {"options", it.options}, {"content", it.content}};
+  return {{"source", it.source},
+          {"options", it.options},
+          {"content", it.content},
+          {"companions", it.companions}};
 }
 StoredMembers members_of(InstanceBlock& it) {
-  return {{"axes", it.axes}, {"count", it.count}, {"file", it.file}};
+  return {{"axes", it.axes}, {"count", it.count}, {"file", it.file}, {"tags", it.tags}};
 }
 StoredMembers members_of(Entry& it) {
   return {{"label", it.label},
@@ -50,20 +60,31 @@ StoredMembers members_of(Entry& it) {
           {"environment", it.environment},
           {"exit_codes", it.exit_codes},
           {"program", it.program},
-          {"is_replacement", it.is_replacement}};
+          {"is_replacement", it.is_replacement},
+          {"parameters", it.parameters},
+          {"seeds", it.seeds},
+          {"output", it.output},
+          {"version", it.version},
+          {"keyed_metrics", it.keyed_metrics}};
 }
 StoredMembers members_of(Limits& it) {
   return {{"seconds", it.seconds},
           {"bytes", it.bytes},
           {"cores", it.cores},
-          {"allowance", it.allowance}};
+          {"allowance", it.allowance},
+          {"cpu_seconds", it.cpu_seconds}};
 }
-StoredMembers members_of(GridColumn& it) { return {{"name", it.name}, {"kind", it.kind}}; }
+StoredMembers members_of(GridColumn& it) {
+  return {{"name", it.name}, {"kind", it.kind}, {"is_tag", it.is_tag}};
+}
 StoredMembers members_of(Filter& it) { return {{"key", it.key}, {"values", it.values}}; }
 StoredMembers members_of(TableSpec& it) {
-  StoredMembers members{{"where", it.where},         {"digits", it.digits},
-                        {"published", it.published}, {"at", it.at},
-                        {"shift", it.shift},         {"virtual_best", it.virtual_best}};
+  StoredMembers members{{"where", it.where},
+                        {"digits", it.digits},
+                        {"published", it.published},
+                        {"at", it.at},
+                        {"shift", it.shift}};
+  for (const auto& [key, flag] : table_flags) members.emplace_back(key.c_str(), it.*flag);
   for (const auto& [key, word] : table_words) members.emplace_back(key.c_str(), it.*word);
   for (const auto& [key, list] : table_lists) members.emplace_back(key.c_str(), it.*list);
   return members;
@@ -82,6 +103,7 @@ StoredMembers members_of(Job& it) {
           {"problem", it.problem},
           {"own", it.own},
           {"sense", it.sense},
+          {"is_decision", it.is_decision},
           {"generator_revision", it.generator_revision},
           {"grid", it.grid},
           {"metric_descriptors", it.metrics},
@@ -102,6 +124,10 @@ std::vector<std::string> words_of(Better /*type*/) { return {"", "lower", "highe
 std::vector<std::string> words_of(GridColumn::Kind /*type*/) { return {"integer", "real", "text"}; }
 std::vector<std::string> words_of(ProgramPart::Kind /*type*/) {
   return {"code", "named", "pattern", "setting"};
+}
+
+std::vector<std::string> words_of(ProgramPart::Role /*type*/) {
+  return {"running", "reading", "checking"};
 }
 
 JsonObject object_of(const StoredMembers& members) {

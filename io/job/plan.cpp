@@ -56,7 +56,8 @@ Key entry_hash(const Entry& entry) {
   Key hash = combine(hash_of(entry.algorithm), entry.revision);
   if (entry.has_own_process()) {
     for (const std::string& word : entry.command) hash = combine(hash, hash_of(word));
-    for (const std::string& metric : entry.metrics) hash = combine(hash_of(metric), hash);
+    for (const std::string& metric : entry.keyed_metrics.value_or(entry.metrics))
+      hash = combine(hash_of(metric), hash);
     for (const auto& [name, value] : entry.environment) {
       hash = combine(combine(hash_of(name), hash), hash_of(value));
     }
@@ -67,10 +68,18 @@ Key entry_hash(const Entry& entry) {
 
 Plan::Plan(Job job) : job_(std::move(job)) {
   refuse_oversized(job_);
-  for (std::uint32_t entry = 0; entry < job_.entries.size(); ++entry) {
-    const Key hash = entry_hash(job_.entries[entry]);
-    for (int repeat = 0; repeat < job_.entries[entry].repeats; ++repeat) {
-      slots_.push_back({entry, static_cast<std::uint32_t>(repeat), combine(hash, repeat)});
+  for (std::uint32_t index = 0; index < job_.entries.size(); ++index) {
+    const Entry& entry = job_.entries[index];
+    const Key hash = entry_hash(entry);
+    std::vector<std::string> tags;
+    for (const GridColumn& column : job_.grid) {
+      if (column.is_tag && entry.mentions('{' + column.name + '}')) tags.push_back(column.name);
+    }
+    std::ranges::sort(tags);
+    for (std::uint32_t repeat = 0; std::cmp_less(repeat, entry.repeats); ++repeat) {
+      const Key own =
+          entry.seeds.empty() ? repeat : combine(hash_of("seed"), entry.seeds.at(repeat));
+      slots_.push_back({index, repeat, combine(hash, own), tags});
     }
   }
 
@@ -92,6 +101,12 @@ Plan::Plan(Job job) : job_(std::move(job)) {
 }
 
 Settings Plan::parameters(std::uint32_t cell) const {
+  Settings all = grid_values(cell);
+  for (const auto& [name, value] : job_.blocks[cells_[cell].block].tags) all.set(name, value);
+  return all;
+}
+
+Settings Plan::grid_values(std::uint32_t cell) const {
   return combination(job_.blocks[cells_[cell].block].axes, cells_[cell].point);
 }
 
@@ -122,7 +137,19 @@ Key Plan::instance_key(Task task) const {
   return combine(instance_seed(task), file(task.cell) ? 0 : job_.generator_revision);
 }
 
-Key Plan::run_key(Task task) const { return combine(instance_key(task), slots_[task.slot].hash); }
+Key Plan::run_key(Task task) const {
+  Key key = combine(instance_key(task), slots_[task.slot].hash);
+  for (const std::string& tag : slots_[task.slot].tags) {
+    const Value* value = job_.blocks[cells_[task.cell].block].tags.find(tag);
+    key = combine(key, hash_of(value == nullptr ? "" : to_text(*value)));
+  }
+  return key;
+}
+
+std::optional<std::int64_t> Plan::given_seed(Task task) const {
+  const std::vector<std::int64_t>& seeds = entry(task).seeds;
+  return seeds.empty() ? std::nullopt : std::optional(seeds[slots_[task.slot].repeat]);
+}
 
 Key Plan::fingerprint() const {
   Key sum = 0;
@@ -133,7 +160,7 @@ Key Plan::fingerprint() const {
 std::string describe_run(const Plan& plan, Task task) {
   std::string text = plan.entry(task).label + " on";
   if (plan.file(task.cell)) return text + ' ' + plan.file(task.cell)->source;
-  for (const auto& [name, value] : plan.parameters(task.cell))
+  for (const auto& [name, value] : plan.grid_values(task.cell))
     text += ' ' + name + '=' + to_text(value);
   return text + fmt::format(", replicate {}", task.replicate);
 }

@@ -40,6 +40,8 @@ class Plan {
     std::uint32_t entry;
     std::uint32_t repeat;
     Key hash;
+    /// The tags that its command is told. Their values are in its runs' keys.
+    std::vector<std::string> tags;
   };
 
   /// Throws InputError if the job is past the limits above.
@@ -51,7 +53,9 @@ class Plan {
   [[nodiscard]] std::int64_t instances() const { return instances_; }
   [[nodiscard]] std::int64_t runs() const { return instances_ * std::ssize(slots_); }
 
+  /// Its grid values, and then its tags.
   [[nodiscard]] Settings parameters(std::uint32_t cell) const;
+  [[nodiscard]] Settings grid_values(std::uint32_t cell) const;
   [[nodiscard]] const std::optional<InstanceFile>& file(std::uint32_t cell) const;
   /// The file's path, or "generated".
   [[nodiscard]] std::string_view source(std::uint32_t cell) const;
@@ -64,8 +68,9 @@ class Plan {
   [[nodiscard]] std::int64_t run_index(Task task) const;
   [[nodiscard]] std::uint64_t instance_seed(Task task) const;
   [[nodiscard]] Key instance_key(Task task) const;
-  /// Also the seed of the run's own random stream.
+  /// Also the seed of the run's own random stream, unless it is given one.
   [[nodiscard]] Key run_key(Task task) const;
+  [[nodiscard]] std::optional<std::int64_t> given_seed(Task task) const;
   /// Equal for plans that hold the same runs, in whatever order.
   [[nodiscard]] Key fingerprint() const;
 

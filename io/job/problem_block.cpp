@@ -67,7 +67,8 @@ Sense read_sense(const TomlValue& sense) {
   const std::string word = sense.text();
   if (word == "min" || word == "minimise" || word == "minimize") return Sense::minimise;
   if (word == "max" || word == "maximise" || word == "maximize") return Sense::maximise;
-  sense.fail(fmt::format(R"(sense must be "min" or "max", not '{}')", word));
+  if (word == "decide") return Sense::minimise;
+  sense.fail(fmt::format(R"(sense must be "min", "max" or "decide", not '{}')", word));
 }
 
 std::vector<ProgramPart> parts_of(const TomlValue& table, const std::string& key,
@@ -83,7 +84,10 @@ std::vector<ProgramPart> parts_of(const TomlValue& table, const std::string& key
   parts.push_back({.kind = ProgramPart::Kind::setting,
                    .name = "the problem's key '" + key + "'",
                    .value = hex_text(hash_of(join(words, "\n")))});
-  for (ProgramPart& part : parts) part.generates = key == "generate";
+  for (ProgramPart& part : parts) {
+    part.generates = key == "generate";
+    if (!part.generates) part.role = ProgramPart::Role::checking;
+  }
   return parts;
 }
 
@@ -95,10 +99,12 @@ Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& i
                     "check_time", "generate_time", "tolerance"});
   Problem problem{.name = table.at("name").text(), .sense = read_sense(table.at("sense"))};
   if (problem.name.empty()) table.at("name").fail("the problem's name is empty");
+  job.is_decision = table.at("sense").text() == "decide";
   OwnProblem& own = job.own.emplace();
   if (const auto check = table.find("check")) {
     own.check = read_words(*check);
-    note_unknown_placeholders(*check, own.check, {"instance", "solution", "scratch"}, notes);
+    note_unknown_placeholders(*check, own.check, {"instance", "solution", "scratch", "folder"},
+                              notes);
   }
   if (const auto metrics = table.find("metrics")) {
     if (own.check.empty()) metrics->fail("these metrics are the check's, and there is no check");
@@ -132,11 +138,21 @@ void add_problem_programs(const TomlValue& table, Fingerprinter& fingerprinter, 
                     std::back_inserter(parts));
   parts.push_back({.kind = ProgramPart::Kind::setting,
                    .name = "the problem's sense",
-                   .value = job.sense == Sense::minimise ? "min" : "max"});
+                   .value = job.sense_name()});
+  const std::size_t before_the_checks = parts.size();
   parts.push_back({.kind = ProgramPart::Kind::setting,
                    .name = std::string(tolerance_part),
                    .value = fmt::format("{}", job.tolerance)});
+  parts.push_back({.kind = ProgramPart::Kind::setting,
+                   .name = "the problem's key 'metrics'",
+                   .value = reading_value({}, job.own->metrics)});
+  for (ProgramPart& part : std::span(parts).subspan(before_the_checks))
+    part.role = ProgramPart::Role::checking;
   if (const auto watch = table.find("watch")) apply_watch(*watch, fingerprinter, parts);
+  // Should a watched file be the generator's, the instances' checksums tell.
+  for (ProgramPart& part : parts) {
+    if (part.kind == ProgramPart::Kind::pattern) part.role = ProgramPart::Role::checking;
+  }
   for (Entry& entry : job.entries) {
     for (const ProgramPart& part : parts) {
       if (std::ranges::count(entry.program, part.name, &ProgramPart::name) == 0)

@@ -54,6 +54,15 @@ const std::vector<std::string> linked_libraries = [] {
 
 }  // namespace
 
+std::string reading_value(const OutputRules& rules, std::vector<std::string> metrics) {
+  for (const auto& [name, text] : rules.patterns) metrics.push_back(name + '=' + text);
+  std::ranges::sort(metrics);
+  std::string bytes = rules.solution;
+  for (const std::string& line : metrics) put_counted(bytes, line);
+  for (const std::string& word : rules.parser) put_counted(bytes, word);
+  return hex_text(hash_of(bytes));
+}
+
 std::vector<std::string> possible_names(const std::string& word) {
   std::vector<std::string> names{word, word.substr(word.find('=') + 1)};
   constexpr const char* separators = " \t\n;&|<>()'\"`=,:@";
@@ -75,7 +84,7 @@ std::uint64_t Fingerprinter::stamp_of(const ProgramPart& part) const {
 }
 
 void Fingerprinter::refresh(ProgramPart& part) {
-  if (part.kind == PartKind::pattern) part = watched(part.name);
+  if (part.kind == PartKind::pattern) part.value = watched(part.name).value;
   if (!part.is_file()) return;
   const std::uint64_t stamp = stamp_of(part);
   if (std::exchange(part.stamp, stamp) == stamp && !part.value.empty()) return;

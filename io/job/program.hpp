@@ -13,6 +13,14 @@ inline constexpr std::string_view absent_part = "missing";
 inline constexpr std::string_view exit_codes_part = "exit_codes";
 inline constexpr std::string_view tolerance_part = "the problem's tolerance";
 
+inline constexpr std::string_view reading_part = "parse, parser or metrics";
+inline constexpr std::string_view solution_file_part = "the solution's file";
+/// A row has it, and no job: what the command of `version` printed where the row was made.
+inline constexpr std::string_view version_part = "the version";
+
+/// The value of `reading_part`.
+std::string reading_value(const OutputRules& rules, std::vector<std::string> metrics);
+
 /// A word whole, after its '=' as in "--config=my file", and in the pieces that a shell would see.
 std::vector<std::string> possible_names(const std::string& word);
 

@@ -24,6 +24,15 @@ struct Slice {
 /// value that the job does not have.
 std::vector<bool> select_runs(const Plan& plan, const Slice& slice);
 
+/// Whether it is a parameter of an algorithm, and no key of the instances.
+bool is_entry_parameter(const Job& job, const std::string& key);
+
+/// The name itself, or else those that it matches as a pattern. Throws InputError, after the
+/// context, if there are none.
+std::vector<std::string> names_matching(const std::string& pattern,
+                                        const std::vector<std::string>& names,
+                                        std::string_view what, const std::string& context = "");
+
 /// Splits "KEY=VALUE". Throws InputError.
 std::pair<std::string, std::string> split_setting(std::string_view text);
 

@@ -1,3 +1,4 @@
+#include "algorithms/core/names.hpp"
 #include "io/job/job_blocks.hpp"
 #include "io/job/job_file.hpp"
 #include "io/table/delimiter.hpp"
@@ -36,14 +37,17 @@ std::vector<Filter> read_filters(const TomlValue& where) {
 
 void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job) {
   TableSpec table;
-  std::vector<std::string> keys{"where", "digits", "published", "at", "shift", "virtual_best"};
+  std::vector<std::string> keys{"where", "digits", "published", "at", "shift"};
+  for (const auto& [key, target] : table_flags) keys.push_back(key);
   for (const auto& [key, target] : table_words) keys.push_back(key);
   for (const auto& [key, target] : table_lists) keys.push_back(key);
   block.allow_keys(keys);
 
   for (const TomlValue& member : block.members()) {
     const std::string& key = member.key();
-    if (table_words.contains(key)) table.*table_words.at(key) = member.text();
+    const bool takes_several = key == "metric" || key == "repeats";
+    if (table_words.contains(key))
+      table.*table_words.at(key) = takes_several ? join(member.texts(), ",") : member.text();
     if (table_lists.contains(key)) table.*table_lists.at(key) = member.texts();
     if (key == "where") table.where = read_filters(member);
     if (key == "digits") table.digits = member.integer(0, 15);
@@ -51,8 +55,8 @@ void add_table(const TomlValue& block, const TableKeyCheck& check, Job& job) {
     if (key == "shift")
       table.shift =
           std::get<double>(member.blame([&] { return shift_parameter().accept(member.scalar()); }));
-    if (key == "virtual_best")
-      table.virtual_best = std::get<bool>(
+    if (table_flags.contains(key))
+      table.*table_flags.at(key) = std::get<bool>(
           member.blame([&] { return Parameter::flag(key, "", false).accept(member.scalar()); }));
     if (key == "published") {
       const auto path = std::filesystem::path(job.directory) / member.text();

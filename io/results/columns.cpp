@@ -22,15 +22,25 @@ void include(std::vector<Field>& fields, const Field& field) {
   }
 }
 
-Field grid_field(const Job& job, const GridColumn& column) {
+Field field_for(const GridColumn& column) {
   if (column.kind == GridColumn::Kind::integer) return {column.name, Field::Kind::integer};
   if (column.kind == GridColumn::Kind::real) return {column.name, Field::Kind::real};
-  Field field{column.name, Field::Kind::text, 1};
+  return {column.name, Field::Kind::text, 1};
+}
+
+void widen(Field& field, const Value* value) {
+  if (value != nullptr && field.kind == Field::Kind::text)
+    field.bytes = std::max(field.bytes, to_text(*value).size());
+}
+
+Field grid_field(const Job& job, const GridColumn& column) {
+  Field field = field_for(column);
+  if (field.kind != Field::Kind::text) return field;
   for (const InstanceBlock& block : job.blocks) {
+    widen(field, block.tags.find(column.name));
     const auto axis = std::ranges::find(block.axes, column.name, &Axis::name);
     if (axis == block.axes.end()) continue;
-    for (const Value& value : axis->values)
-      field.bytes = std::max(field.bytes, to_text(value).size());
+    for (const Value& value : axis->values) widen(field, &value);
   }
   return field;
 }
@@ -74,7 +84,11 @@ RowLayout layout_for(std::span<const Job> jobs, const TextWidths& widths) {
   layout.add("cpu_seconds", real);
   layout.add("wall_seconds", real);
   layout.add("host", text, widths.host);
-  for (const Field& field : metrics) layout.add(field.name, field.kind, field.bytes);
+  for (const Field& field : metrics) {
+    // An earlier job may have had a metric where a later one has a tag.
+    layout.add(field.name + (layout.find(field.name) == nullptr ? "" : "_"), field.kind,
+               field.bytes);
+  }
   layout.add("solution_offset", integer);
   layout.add("solution_length", integer, 4);
   // A job's own column keeps such a name, which format 1 left free.
@@ -98,7 +112,25 @@ void TextWidths::include(const Outcome& outcome) {
 }
 
 RunColumns::RunColumns(std::span<const Job> jobs, const TextWidths& widths)
-    : RunColumns(layout_for(jobs, widths)) {}
+    : RunColumns(layout_for(jobs, widths)) {
+  std::vector<Field> fields;
+  bool has_seeds = false;
+  for (const Job& job : jobs) {
+    for (const GridColumn& column : job.parameter_columns()) {
+      Field field = field_for(column);
+      for (const Entry& entry : job.entries) widen(field, entry.parameters.find(column.name));
+      include(fields, field);
+    }
+    for (const Entry& entry : job.entries) has_seeds = has_seeds || !entry.seeds.empty();
+  }
+  for (const Field& field : fields) parameters.emplace(field.name, append(field));
+  if (has_seeds) run_seed = append({"run_seed"});
+}
+
+Field RunColumns::append(Field field) {
+  while (layout.find(field.name) != nullptr || field.name == "solution") field.name += '_';
+  return layout.add(field.name, field.kind, field.bytes);
+}
 
 RunColumns::RunColumns(RowLayout stored) : layout(std::move(stored)) {
   using enum Field::Kind;
@@ -128,7 +160,7 @@ RunColumns::RunColumns(RowLayout stored) : layout(std::move(stored)) {
     if (field.offset > host.offset && field.offset < solution_offset.offset) {
       metrics.push_back(find(field.name.c_str(), field.kind == text ? text : real));
     }
-    if (field.offset <= solution_length.offset) continue;
+    if (field.offset <= solution_length.offset || verdict) continue;
     if (field.name.starts_with("peak_memory_bytes"))
       peak_memory_bytes = find(field.name.c_str(), real);
     if (field.name.starts_with("origin")) origin = find(field.name.c_str(), integer);

@@ -33,6 +33,13 @@ struct RunColumns {
   std::optional<Field> peak_memory_bytes, origin, verdict;
   std::vector<Field> grid;
   std::vector<Field> metrics;
+  /// The algorithms' parameters, by the names that the job gives them. Only a writer knows these.
+  std::map<std::string, Field> parameters;
+  std::optional<Field> run_seed;
+
+ private:
+  /// A column that came first keeps the name, and this one gains a '_'.
+  Field append(Field field);
 };
 
 /// Whether no metric or parameter may have this name.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
+
 #include "algorithms/core/utf8.hpp"
 
 namespace fairgrid {
@@ -26,7 +28,16 @@ void put_origin(std::string& records, const Origin& origin) {
 }
 
 /// The values are stored in journals.
-enum class Extra : char { allowance = 'a', conclusion = 'c', text_metric = 't' };
+enum class Extra : char {
+  allowance = 'a',
+  conclusion = 'c',
+  json_solution = 'j',
+  log_marks = 'm',
+  cpu_limit = 'p',
+  refused_claims = 'r',
+  unread_solution = 's',
+  text_metric = 't'
+};
 
 std::string extras_of(const Outcome& outcome) {
   std::string extras;
@@ -37,6 +48,16 @@ std::string extras_of(const Outcome& outcome) {
   };
   if (outcome.origin && outcome.origin->limits.allowance)
     add(Extra::allowance, *outcome.origin->limits.allowance);
+  const auto add_all = [&](Extra extra, const auto& items) {
+    put(extras, extra);
+    put_counted(extras, std::as_bytes(std::span(items)));
+  };
+  if (outcome.origin && outcome.origin->limits.cpu_seconds)
+    add(Extra::cpu_limit, *outcome.origin->limits.cpu_seconds);
+  if (const auto& text = outcome.solution_text)
+    add_all(text->is_json ? Extra::json_solution : Extra::unread_solution, text->bytes);
+  if (!outcome.refused_claims.empty()) add_all(Extra::refused_claims, outcome.refused_claims);
+  if (!outcome.log.marks.empty()) add_all(Extra::log_marks, outcome.log.marks);
   if (outcome.conclusion != Conclusion::none) add(Extra::conclusion, outcome.conclusion);
   for (const auto& [name, text] : outcome.text_metrics) {
     std::string bytes;
@@ -51,6 +72,12 @@ void take_extra(ByteReader& reader, Outcome& outcome) {
   const auto extra = reader.take<Extra>();
   ByteReader bytes(reader.counted_text());
   if (extra == Extra::allowance) outcome.origin->limits.allowance = bytes.take<double>();
+  if (extra == Extra::cpu_limit) outcome.origin->limits.cpu_seconds = bytes.take<double>();
+  if (extra == Extra::json_solution || extra == Extra::unread_solution)
+    outcome.solution_text = {std::string(bytes.rest()), extra == Extra::json_solution};
+  if (extra == Extra::refused_claims) outcome.refused_claims = bytes.rest();
+  while (extra == Extra::log_marks && !bytes.rest().empty())
+    outcome.log.marks.push_back(bytes.take<LogMark>());
   if (extra == Extra::conclusion) outcome.conclusion = bytes.take<Conclusion>();
   if (extra == Extra::text_metric)
     outcome.text_metrics.push_back({std::string(bytes.counted_text()), std::string(bytes.rest())});
@@ -131,6 +158,9 @@ void read_record(std::string_view record, Outcome& outcome) {
   outcome.peak_memory_bytes = missing;
   outcome.log.output.clear();
   outcome.log.errors.clear();
+  outcome.log.marks.clear();
+  outcome.solution_text.reset();
+  outcome.refused_claims.clear();
   outcome.trace.clear();
   outcome.text_metrics.clear();
   outcome.conclusion = Conclusion::none;

@@ -44,12 +44,30 @@ struct Origin {
   auto operator<=>(const Origin&) const = default;
 };
 
-/// The start and the end of what a command printed.
+/// How much of each stream a command had printed by a moment.
+struct LogMark {
+  double seconds = 0;
+  std::uint32_t output_bytes = 0;
+  std::uint32_t error_bytes = 0;
+};
+
+/// What a command printed; of a long stream, the start and the end.
 struct Log {
   std::string output;
   std::string errors;
+  /// So that it can be read again as it came. A clipped log has none.
+  std::vector<LogMark> marks;
 
   [[nodiscard]] bool empty() const { return output.empty() && errors.empty(); }
+};
+
+/// A solution that is no list of integers.
+struct SolutionText {
+  std::string bytes;
+  /// Otherwise it is a file or an output that was passed on unread.
+  bool is_json = false;
+
+  bool operator==(const SolutionText&) const = default;
 };
 
 /// The best objective and bound at a moment of a run.
@@ -79,6 +97,13 @@ struct Outcome {
   std::vector<TracePoint> trace;
   std::vector<TextMeasurement> text_metrics;
   Conclusion conclusion = Conclusion::none;
+  std::optional<SolutionText> solution_text;
+  /// If the check failed the row: the rest of its answer, as JSON, for a mended check to judge.
+  std::string refused_claims;
+
+  [[nodiscard]] bool has_same_solution(const Outcome& other) const {
+    return solution == other.solution && solution_text == other.solution_text;
+  }
 };
 
 using OutcomeVisitor = std::function<void(const Outcome&)>;

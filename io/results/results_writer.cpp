@@ -48,6 +48,7 @@ class RunTable {
   std::int64_t add(const Plan& plan, Take take) {
     const std::int64_t before = table_.rows();
     std::optional<std::uint32_t> cell;
+    encode_entries(plan.job());
     Outcome outcome;
     plan.for_each_task([&](Task task) {
       for (const Key run = plan.run_key(task); take(run, outcome);) {
@@ -67,22 +68,39 @@ class RunTable {
   }
 
  private:
+  static std::string encoded(const Field& field, const Settings& values, const std::string& name) {
+    std::string bytes;
+    const bool known = values.has(name);
+    if (field.kind == Field::Kind::integer) {
+      put(bytes, known ? values.integer(name) : no_parameter);
+    } else if (field.kind == Field::Kind::real) {
+      put(bytes, known ? values.real(name) : missing);
+    } else if (known) {
+      bytes = to_text(*values.find(name));
+    }
+    return bytes;
+  }
+
   void encode_parameters(const Settings& parameters) {
     parameter_bytes_.clear();
-    for (const Field& field : columns_.grid) {
-      std::string& bytes = parameter_bytes_.emplace_back();
-      const bool known = parameters.has(field.name);
-      if (field.kind == Field::Kind::integer) {
-        put(bytes, known ? parameters.integer(field.name) : no_parameter);
-      } else if (field.kind == Field::Kind::real) {
-        put(bytes, known ? parameters.real(field.name) : missing);
-      } else if (known) {
-        bytes = to_text(*parameters.find(field.name));
-      }
+    for (const Field& field : columns_.grid)
+      parameter_bytes_.push_back(encoded(field, parameters, field.name));
+  }
+
+  void encode_entries(const Job& job) {
+    entry_bytes_.clear();
+    for (const Entry& entry : job.entries) {
+      auto& own = entry_bytes_.emplace_back();
+      for (const auto& [name, field] : columns_.parameters)
+        own.emplace_back(&field, encoded(field, entry.parameters, name));
     }
   }
 
   void set_identity(const Plan& plan, Task task) {
+    for (const auto& [field, bytes] : entry_bytes_[plan.slots()[task.slot].entry])
+      table_.set_text(*field, bytes);
+    if (columns_.run_seed)
+      table_.set_integer(*columns_.run_seed, plan.given_seed(task).value_or(no_parameter));
     table_.set_key(columns_.instance, plan.instance_key(task));
     table_.set_key(columns_.seed, plan.instance_seed(task));
     table_.set_text(columns_.source, plan.source(task.cell));
@@ -127,6 +145,7 @@ class RunTable {
   SolutionArray& solutions_;
   OriginTable& origins_;
   std::vector<std::string> parameter_bytes_;
+  std::vector<std::vector<std::pair<const Field*, std::string>>> entry_bytes_;
 };
 
 /// Returns the jobs that have rows in the file, the current one last.
@@ -187,7 +206,7 @@ void write_jobs(const hdf5::Handle& file, const std::vector<Job>& jobs) {
   const Job& job = jobs.back();
   hdf5::write_attribute(file, "format_version", format_version);
   hdf5::write_attribute(file, "problem", job.problem);
-  hdf5::write_attribute(file, "sense", job.sense == Sense::minimise ? "min" : "max");
+  hdf5::write_attribute(file, "sense", job.sense_name());
   hdf5::write_text(file, "job", job.text);
   for (std::size_t index = 0; index < jobs.size(); ++index) {
     hdf5::write_text(file, fmt::format("plans/{}", index), job_to_json(jobs[index]));

@@ -179,6 +179,7 @@ void OriginTable::write(const hdf5::Handle& file) const {
   const Field address_space = layout.add("address_space_bytes", Field::Kind::real);
   const Field program = layout.add("program", Field::Kind::text, program_bytes);
   const Field allowance = layout.add("allowance_seconds", Field::Kind::real);
+  const Field cpu = layout.add("cpu_limit_seconds", Field::Kind::real);
   TableWriter table(file, "origins", layout, origins_.size());
   for (const Origin& origin : origins_) {
     table.set_real(seconds, origin.limits.seconds.value_or(missing));
@@ -187,6 +188,7 @@ void OriginTable::write(const hdf5::Handle& file) const {
     table.set_integer(cores, origin.limits.cores);
     table.set_real(address_space, origin.address_space_bytes);
     table.set_text(program, origin.program);
+    table.set_real(cpu, origin.limits.cpu_seconds.value_or(missing));
     table.set_real(allowance, origin.limits.allowance.value_or(missing));
     table.end_row();
   }
@@ -206,7 +208,8 @@ std::vector<Origin> read_origins(const hdf5::Handle& file) {
     Origin& origin = origins.emplace_back();
     origin.limits = {
         if_present(number("time_limit_seconds")), if_present(number("memory_limit_bytes")),
-        static_cast<int>(std::fmax(1, number("cores"))), if_present(number("allowance_seconds"))};
+        static_cast<int>(std::fmax(1, number("cores"))), if_present(number("allowance_seconds")),
+        if_present(number("cpu_limit_seconds"))};
     origin.address_space_bytes = number("address_space_bytes");
     origin.program = place.first.text(table.layout().at("program"), place.second);
   }

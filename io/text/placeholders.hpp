@@ -26,6 +26,12 @@ inline bool fill_in(std::string& text, const Settings& settings, bool spares_var
   return found;
 }
 
+inline bool has_placeholder(const std::vector<std::string>& words, const std::string& name) {
+  return std::ranges::any_of(words, [&](const std::string& word) {
+    return word.find('{' + name + '}') != std::string::npos;
+  });
+}
+
 inline bool names_variable(const std::vector<std::string>& words, const std::string& name) {
   return std::ranges::any_of(words, [&](const std::string& word) {
     return word.find("${" + name + '}') != std::string::npos;
