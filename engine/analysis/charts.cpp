@@ -8,6 +8,7 @@
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/scores.hpp"
 #include "engine/analysis/statistics.hpp"
+#include "engine/analysis/tuning_report.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -294,7 +295,9 @@ class ChartMaker {
 
 std::vector<Chart> make_charts(const Dataset& data, const std::vector<std::string>& scatter,
                                const std::vector<std::string>& labels) {
-  return ChartMaker(data, labels).all(scatter);
+  std::vector<Chart> charts = ChartMaker(data, labels).all(scatter);
+  std::ranges::move(tuning_charts(data.job()), std::back_inserter(charts));
+  return charts;
 }
 
 }  // namespace fairgrid

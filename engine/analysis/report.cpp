@@ -7,6 +7,7 @@
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/findings.hpp"
 #include "engine/analysis/known_values.hpp"
+#include "engine/analysis/tuning_report.hpp"
 #include "io/render/times.hpp"
 #include "io/results/archive.hpp"
 #include "io/text/letters.hpp"
@@ -92,6 +93,7 @@ Document make_report(const ResultsFile& file, const Dataset& data, const ReportR
   for (const TableSpec& spec : job.tables.empty() ? summary_tables(data) : job.tables)
     add_table(spec);
   if (auto ranks = ranking_table(contest)) report.tables.push_back(std::move(*ranks));
+  add_tunings(file, report);
   if (!request.titles.empty()) keep_tables(request.titles, report.tables);
   return report;
 }

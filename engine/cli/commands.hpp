@@ -51,6 +51,13 @@ int check_command(const Problems& problems, const RunOptions& options);
 int plan_command(const Problems& problems, const RunOptions& options);
 int status_command(const std::string& file);
 
+struct TunedOptions {
+  std::string file;
+  MaybeText label;
+  bool json = false;
+};
+int tuned_command(const TunedOptions& options);
+
 struct SubmitOptions {
   RunOptions run;
   std::optional<int> tasks;

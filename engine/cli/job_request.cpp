@@ -6,6 +6,8 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/table_keys.hpp"
+#include "engine/analysis/tuning_report.hpp"
+#include "engine/launch/stored_tunings.hpp"
 #include "io/job/job_file.hpp"
 #include "io/text/units.hpp"
 
@@ -46,6 +48,9 @@ std::vector<JobRequest> read_requests(const Problems& problems, const RunOptions
     }
     std::vector<bool> selected = select_runs(file.plan, slice);
     requests.push_back({std::move(file.plan), output, std::move(selected)});
+    take_up_tunings(requests.back(), {options.retry_failed, options.rerun_stale});
+    if (slice.shard && !options.check && !tunings_to_do(requests.back()).empty())
+      remark("note: each shard does all of the tuning; one launch on all ranks would share it");
   }
   return requests;
 }
@@ -74,6 +79,17 @@ std::string Tally::text() const {
   }
   return fmt::format("{} of {} done{}", count_text(done()), count_text(done() + missing, "run"),
                      parts.empty() ? "" : fmt::format(" ({})", join(parts, ", ")));
+}
+
+int exit_status_of(const Tally& tally, const Job& job) {
+  const auto has_failed = [](const Tuning& tuning) { return !tuning.state.failure.empty(); };
+  return tally.failed() > 0 || std::ranges::any_of(job.tunings, has_failed)
+             ? exit_status::some_failed
+             : exit_status::done;
+}
+
+void print_tunings(const Job& job) {
+  for (const Tuning& tuning : job.tunings) fmt::print("{}\n", one_line(tuning_sentence(tuning)));
 }
 
 void print_stale(const StaleRows& stale) {

@@ -29,6 +29,12 @@ struct Tally {
   [[nodiscard]] std::string text() const;
 };
 
+/// For a job with nothing left to do.
+int exit_status_of(const Tally& tally, const Job& job);
+
+/// A line on each.
+void print_tunings(const Job& job);
+
 /// A line, if there are any.
 void print_stale(const StaleRows& stale);
 

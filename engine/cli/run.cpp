@@ -26,23 +26,24 @@ int summarise(const JobRequest& request, const Launcher::Result& result) {
     fmt::print("Warning: {}\n", one_line(warning));
   print_stale(StaleRows::of_stored_job(request.output, request.plan.job(), request.selected));
   for (const std::string& caveat : request.plan.job().caveats()) fmt::print("{}\n", caveat);
+  print_tunings(request.plan.job());
   if (result.stopped_early) fmt::print("Stopped early. Repeat the command to go on.\n");
   std::fflush(stdout);
   if (result.stopped_early) return exit_status::stopped;
-  return tally.failed() > 0 ? exit_status::some_failed : exit_status::done;
+  return exit_status_of(tally, request.plan.job());
 }
 
 int run_jobs(World& world, const Problems& problems, const RunOptions& options, Stop stop) {
   Launcher launcher(world, {{options.retry_failed, options.rerun_stale}, remark}, stop);
   // Every job is read, and every output claimed, before any work.
-  const std::vector<JobRequest> requests = read_requests(problems, options);
+  std::vector<JobRequest> requests = read_requests(problems, options);
   std::list<OutputLock> locks;
   for (const JobRequest& request : requests) {
     locks.emplace_back(request.output);
     require_usable(request.output, request.plan.job());
   }
   int status = exit_status::done;
-  for (const JobRequest& request : requests)
+  for (JobRequest& request : requests)
     status = std::max(status, summarise(request, launcher.resume(request)));
   return status;
 }

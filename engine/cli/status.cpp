@@ -5,6 +5,7 @@
 
 #include "engine/cli/job_request.hpp"
 #include "engine/launch/provenance.hpp"
+#include "engine/launch/stored_tunings.hpp"
 #include "io/results/output_lock.hpp"
 #include "io/text/columns_of_text.hpp"
 #include "io/text/units.hpp"
@@ -43,17 +44,20 @@ void print_plan(const JobRequest& request) {
              count_text(std::ssize(plan.cells()), "cell"), count_text(plan.runs(), "run"),
              aligned(rows, "lrrl"), request.output.string(), tally.text(),
              count_text(tally.missing));
+  print_tunings(job);
   print_stale(StaleRows(request.output, plan, request.selected));
 }
 
 std::string describe_pace(const JournalSummary& journal) {
-  if (!journal.launch || journal.rows == 0) return "";
+  const std::int64_t done = journal.rows + std::ssize(journal.trials);
+  if (!journal.launch || done == 0) return "";
   const double elapsed = std::max(1.0, seconds_since_utc(journal.launch->started));
-  const double rate = static_cast<double>(journal.rows) / elapsed;
+  const double rate = static_cast<double>(done) / elapsed;
   return fmt::format(
-      "{} in {} on {}; about {} left\n", count_text(journal.rows, "run"), duration_text(elapsed),
+      "{} in {} on {}; about {} left\n", count_text(done, "run"), duration_text(elapsed),
       count_text(journal.launch->ranks, "rank"),
-      duration_text(static_cast<double>(journal.launch->runs - journal.rows) / rate));
+      duration_text(static_cast<double>(std::max<std::int64_t>(0, journal.launch->runs - done)) /
+                    rate));
 }
 
 /// A finished retry leaves rows that look as if they still wanted one. But a Slurm job that has
@@ -76,13 +80,22 @@ int print_what_is_left(const JobRequest& request, const RunOptions& options) {
       std::ranges::count(runs_to_do(request, inventory, attempts, again), true);
   std::int64_t cut_off = 0;
   for (const auto& [run, suspect] : attempts.suspects()) cut_off += suspect.deaths;
+  if (!tunings_to_do(request).empty()) {
+    const std::size_t trials =
+        (is_there(request.output) ? ResultsFile(request.output).trials().size() : 0) +
+        (inventory.journal() ? inventory.journal()->trials.size() : 0);
+    fmt::print("{}: tuning is still to do, after {} and {}\n", request.output.string(),
+               count_text(static_cast<std::int64_t>(trials), "trial"),
+               count_text(cut_off, "cut-off attempt"));
+    return exit_status::stopped;
+  }
   const bool is_unsaved = left == 0 && inventory.journal();
   fmt::print("{}: {} to do{}{}\n", request.output.string(), count_text(left, "run"),
              left > 0 && cut_off > 0 ? ", after " + count_text(cut_off, "cut-off attempt") : "",
              is_unsaved ? ", but the last rows are still in the journal" : "");
   if (left > 0 || is_unsaved) return exit_status::stopped;
   const Tally tally(request.plan, request.selected, inventory);
-  return tally.failed() > 0 ? exit_status::some_failed : exit_status::done;
+  return exit_status_of(tally, job);
 }
 
 }  // namespace
@@ -116,6 +129,7 @@ int status_command(const std::string& file) {
   fmt::print("{}: {}\n{}\n{}{}", file, state, tally.text(),
              holder && inventory.journal() ? describe_pace(*inventory.journal()) : "",
              describe_failures(plan, tally, file));
+  print_tunings(plan.job());
   print_stale(StaleRows::of_stored_job(file, plan.job()));
   for (const std::string& caveat : plan.job().caveats()) fmt::print("{}\n", caveat);
   return exit_status::done;

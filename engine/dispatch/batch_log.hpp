@@ -24,14 +24,19 @@ class BatchLog {
  public:
   explicit BatchLog(const std::filesystem::path& output);
 
+  BatchLog(const BatchLog&) = delete;
+  BatchLog& operator=(const BatchLog&) = delete;
+  /// A master that gets this far has heard from every rank, so the log goes.
+  ~BatchLog() { remove(); }
+
   /// The rank now holds these runs, and no others.
   void note(int rank, const std::vector<Key>& runs, bool has_command);
   /// Writes what was noted. Called often, it also shows how long the launch lived.
   void write();
-  /// For when every rank has lived to the end.
-  void remove();
 
  private:
+  void remove();
+
   std::filesystem::path path_;
   Descriptor file_;
   std::string unwritten_;

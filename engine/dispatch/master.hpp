@@ -1,8 +1,7 @@
 #pragma once
 
 #include "engine/dispatch/batch_log.hpp"
-#include "engine/launch/provenance.hpp"
-#include "engine/mpi/world.hpp"
+#include "engine/dispatch/foreman.hpp"
 #include "io/results/journal.hpp"
 
 namespace fairgrid {
@@ -22,11 +21,7 @@ struct Dispatched {
   std::optional<std::string> fault;
 };
 
-using Remark = std::function<void(std::string_view)>;
-
-/// Does the stage's runs on all ranks, this one too, and journals their outcomes. A rank whose host
-/// is at fault gets no more. Whatever it throws, the other ranks are by then ready for their next
-/// order.
+/// Does the stage's runs as lead_ranks says, and journals their outcomes.
 Dispatched dispatch(World& world, const Plan& plan, Stage stage, JournalWriter& journal,
                     BatchLog& log, Stop stop, const Remark& remark);
 

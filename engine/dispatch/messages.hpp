@@ -10,6 +10,7 @@ struct Order {
   enum class Kind : char { job, batch, finish, leave };
 
   Kind kind = Kind::leave;
+  /// With a batch it is empty, or the job that this batch and the later ones are of.
   std::string job_json;
   std::vector<Task> batch;
 };

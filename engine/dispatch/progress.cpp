@@ -36,9 +36,8 @@ std::size_t terminal_columns() {
 
 }  // namespace
 
-Progress::Progress(std::string name, std::int64_t total)
+Progress::Progress(std::string name)
     : name_(std::move(name)),
-      total_(total),
       on_terminal_(writes_to_terminal()),
       started_(monotonic_nanoseconds()),
       next_seconds_(on_terminal_ ? 0.1 : 5) {}
@@ -49,19 +48,20 @@ Progress::~Progress() {
 
 bool Progress::is_due() const { return seconds_since(started_) >= next_seconds_; }
 
-void Progress::show(std::int64_t done, std::int64_t failed, double seconds_left) {
+void Progress::show(std::int64_t done, std::int64_t total, std::int64_t failed,
+                    double seconds_left) {
   const double elapsed = seconds_since(started_);
   next_seconds_ = elapsed + (on_terminal_ ? 0.2 : std::min(elapsed, 300.0));
   shown_ = true;
   const double rate = static_cast<double>(done) / elapsed;
   std::string text = fmt::format(
-      "{}/{} runs, {}/s", count_text(done), count_text(total_),
+      "{}/{} runs, {}/s", count_text(done), count_text(total),
       rate < 100 ? fmt::format("{:.2g}", rate) : count_text(static_cast<std::int64_t>(rate)));
   if (done > 0) text += fmt::format(", {} left", duration_text(seconds_left));
   if (failed > 0) text += fmt::format(", {} failed", count_text(failed));
   if (on_terminal_) {
     constexpr std::int64_t width = 20;
-    const std::string bar(done * width / total_, '#');
+    const std::string bar(done * width / total, '#');
     text = fmt::format("[{:.<{}}] {}", bar, width, text).substr(0, terminal_columns() - 1);
   }
   std::fputs((on_terminal_ ? '\r' + text + "\x1b[K" : name_ + ": " + text + '\n').c_str(), stderr);

@@ -44,7 +44,7 @@ void Relay::obey(Order order) {
   }
   has_batch_ = true;
   batch_started_ = reported_at_ = monotonic_nanoseconds();
-  guarded([&] { sandbox_.start(std::move(order.batch)); });
+  guarded([&] { sandbox_.start(std::move(order.batch), order.job_json); });
 }
 
 std::optional<Update> Relay::update_if_due() {

@@ -9,7 +9,7 @@ namespace fairgrid {
 /// comes back into updates.
 class Relay {
  public:
-  Relay(const Plan& plan, Stop stop) : sandbox_(plan), stop_(stop) {}
+  Relay(Plan plan, Stop stop) : sandbox_(std::move(plan)), stop_(stop) {}
 
   [[nodiscard]] bool is_busy() const { return sandbox_.is_busy(); }
   void obey(Order order);

@@ -1,5 +1,7 @@
 #include "engine/launch/attempts.hpp"
 
+#include <fmt/format.h>
+
 #include "engine/dispatch/batch_log.hpp"
 #include "io/results/journal.hpp"
 
@@ -31,6 +33,11 @@ Key conditions_of(const Job& job) {
 }
 
 }  // namespace
+
+std::string Suspect::blame() const {
+  return fmt::format(
+      "took its rank down: {} launches died during this run, and the last during no other", deaths);
+}
 
 Attempts::Attempts(std::filesystem::path output, const Job& job)
     : output_(std::move(output)), conditions_(conditions_of(job)) {
@@ -70,6 +77,10 @@ void Attempts::take_in_journal() {
     if (is_retrying_ && row.status != Status::ok) retried_.insert(row.run);
   });
   if (!journal || !journal->job || conditions_of(*journal->job) != conditions_) return;
+  for (const Trial& trial : journal->trials) {
+    deaths_needed.erase(trial.number());
+    suspects_.erase(trial.number());
+  }
   for (const auto& [run, needed] : deaths_needed) {
     Suspect& suspect = suspects_[run];
     suspect.is_blamed = ++suspect.deaths >= needed && deaths_needed.size() == 1;

@@ -15,6 +15,9 @@ struct Suspect {
   int deaths = 0;
   /// It is taken for their cause, and gets a row without running again.
   bool is_blamed = false;
+
+  /// The message of that row.
+  [[nodiscard]] std::string blame() const;
 };
 
 class Attempts {

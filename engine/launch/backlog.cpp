@@ -26,6 +26,7 @@ std::vector<bool> runs_to_do(const JobRequest& request, const Inventory& invento
     const std::optional<Status> status = inventory.status(run);
     const std::int64_t index = request.plan.run_index(task);
     const bool retried = again.failed && status != Status::ok && !attempts.was_retried(run);
+    if (request.plan.entry(task).tuned == Entry::Tuned::not_yet) runs[index] = false;
     if (status && !retried && !(stale && stale->has(index))) runs[index] = false;
   });
   return runs;

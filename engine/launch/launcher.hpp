@@ -20,14 +20,20 @@ class Launcher {
 
   Launcher(World& world, Options options, Stop stop);
 
-  /// Does the selected runs that the output lacks. The caller holds the output's lock.
-  Result resume(const JobRequest& request);
+  /// Does the tunings and the selected runs that the output lacks, and enters the winners into the
+  /// request. The caller holds the output's lock.
+  Result resume(JobRequest& request);
 
  private:
+  using Work = std::function<Dispatched(JournalWriter&, BatchLog&)>;
+
   /// Returns how many runs got a row. Throws HostFault, once those are stored, if no rank is left.
-  std::int64_t launch(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs);
-  Dispatched work_off(const JobRequest& request, const Attempts& attempts, std::vector<bool> runs,
-                      const Launch& launch);
+  /// The work may change the job.
+  std::int64_t launch(const std::filesystem::path& output, const Job& job, std::int64_t runs,
+                      const Work& work);
+  void tune(JobRequest& request, const Attempts& attempts);
+  Dispatched work_off(const Plan& plan, const Attempts& attempts, std::vector<bool> runs,
+                      JournalWriter& journal, BatchLog& batches);
 
   World& world_;
   Options options_;

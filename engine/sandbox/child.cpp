@@ -63,11 +63,11 @@ void wait_if_the_job_is_stopping(pid_t rank) {
 
 void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descriptor& socket,
                    const std::shared_ptr<SharedState>& shared) {
-  const Plan plan(job_from_json(receive_frame(socket).value()));
+  Plan plan(job_from_json(receive_frame(socket).value()));
   // With one core a run, the system spreads the runs better than a binding that knows only of ours.
   std::optional<OwnCores> cores;
   if (plan.job().limits.cores > 1) cores.emplace(plan.job().limits.cores);
-  Runner runner(problems, plan, shared->under_way);
+  std::optional<Runner> runner(std::in_place, problems, plan, shared->under_way);
   MemoryLimit memory(plan.job().limits.bytes);
   if (plan.job().starts_processes()) {
     remove_abandoned_folders();
@@ -81,6 +81,11 @@ void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descr
     const auto batch_number = reader.take<std::uint32_t>();
     reader.counted_into(batch);
     reader.counted_into(hung_instances);
+    if (!reader.rest().empty()) {
+      runner.reset();
+      plan = Plan(job_from_json(reader.rest()));
+      runner.emplace(problems, plan, shared->under_way);
+    }
     while (const auto index = shared->claims.claim(batch_number)) {
       // Many languages reserve far more address space than they use, so a command's memory is
       // measured instead.
@@ -89,7 +94,7 @@ void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descr
       const Task task = batch[*index];
       const Outcome outcome = std::ranges::count(hung_instances, plan.instance_index(task)) > 0
                                   ? hung_outcome(plan, task, Chore::generating)
-                                  : runner.run(task);
+                                  : runner->run(task);
       if (outside) wait_if_the_job_is_stopping(rank);
       if (outcome.solution.size() > 10'000) memory.apply(false);
       record.clear();

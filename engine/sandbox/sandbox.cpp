@@ -95,7 +95,11 @@ void Sandbox::spawn() {
   child_ = spawn_self(far_end, memory);
 }
 
-void Sandbox::start(std::vector<Task> batch) {
+void Sandbox::start(std::vector<Task> batch, std::string_view job_json) {
+  if (!job_json.empty()) {
+    plan_ = Plan(job_from_json(job_json));
+    hung_instances_.clear();
+  }
   if (child_ == 0) {
     spawn();
     send_frame(socket_, job_to_json(plan_.job()));
@@ -106,6 +110,7 @@ void Sandbox::start(std::vector<Task> batch) {
   put(bytes, shared_->claims.open(batch_.size()));
   put_counted(bytes, batch_);
   put_counted(bytes, hung_instances_);
+  bytes += job_json;
   send_frame(socket_, bytes);  // If the child is gone, collect will find out why.
 }
 

@@ -18,14 +18,15 @@ struct BatchNews {
 /// after a death; the run that caused the death gets a row.
 class Sandbox {
  public:
-  explicit Sandbox(const Plan& plan) : plan_(plan) {}
+  explicit Sandbox(Plan plan) : plan_(std::move(plan)) {}
   Sandbox(const Sandbox&) = delete;
   Sandbox& operator=(const Sandbox&) = delete;
   ~Sandbox();
 
   [[nodiscard]] bool is_busy() const { return finished_ < batch_.size(); }
 
-  void start(std::vector<Task> batch);
+  /// Unless `job_json` is empty, that job is the one of this batch and the next.
+  void start(std::vector<Task> batch, std::string_view job_json);
   /// Sleeps until the child has something to say, a signal comes or the time is up.
   void wait(std::chrono::microseconds longest);
   /// Takes in finished runs, and deals with a death or a run that is overdue. Throws HostFault.
@@ -48,7 +49,7 @@ class Sandbox {
   void handle_death(std::int64_t overdue_start, BatchNews& news);
   void end_hung_chore(BatchNews& news);
 
-  const Plan& plan_;
+  Plan plan_;
   pid_t child_ = 0;
   Descriptor socket_;
   std::shared_ptr<SharedState> shared_;

@@ -9,6 +9,7 @@
 #include "io/job/job_blocks.hpp"
 #include "io/job/output_keys.hpp"
 #include "io/job/plan.hpp"
+#include "io/job/tune/tune_block.hpp"
 #include "io/results/columns.hpp"
 #include "io/text/placeholders.hpp"
 
@@ -20,7 +21,7 @@ constexpr std::size_t longest_label = 200;
 
 std::vector<Axis> read_algorithm(const TomlValue& block, const Algorithm& algorithm, Entry& entry) {
   std::vector<std::string> keys = names_of(algorithm.parameters);
-  keys.insert(keys.end(), {"name", "label", "repeats", "seeds"});
+  keys.insert(keys.end(), {"name", "label", "repeats", "seeds", "tune"});
   block.allow_keys(keys);
   entry = {.algorithm = algorithm.name,
            .revision = algorithm.revision,
@@ -45,8 +46,8 @@ enum class Authorship { built_in, added, replaced };
 /// problem shares nothing with ours, and its runs keep their keys.
 bool is_namesake(const Problem& problem, const Problem& ours) {
   const auto is_ours = [&](const Algorithm& one) {
-    return std::ranges::any_of(ours.algorithms,
-                               [&](const Algorithm& own) { return one.solve.is_copy_of(own.solve); });
+    return std::ranges::any_of(
+        ours.algorithms, [&](const Algorithm& own) { return one.solve.is_copy_of(own.solve); });
   };
   return (problem.name == "bin-packing" || problem.name == "balance") &&
          !problem.check.is_copy_of(ours.check) && std::ranges::none_of(problem.algorithms, is_ours);
@@ -174,9 +175,11 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
     algorithm =
         name.blame([&] { return &find_named(problem.algorithms, name.text(), "algorithm"); });
   }
+  const std::optional<Tuning> tuning = read_tuning(block, algorithm, job);
   Entry common;
-  const std::vector<Axis> axes = algorithm != nullptr ? read_algorithm(block, *algorithm, common)
-                                                      : read_command(block, common, notes);
+  const std::vector<Axis> axes =
+      algorithm != nullptr ? read_algorithm(block, *algorithm, common)
+                           : read_command(block, tuned_placeholders(tuning), common, notes);
   read_repeats(block, axes, common);
   if (combinations(axes) + std::ssize(job.entries) > most_entries) {
     block.fail(fmt::format("the grid is too large: the limit is {} labels", most_entries));
@@ -195,12 +198,16 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
     if (algorithm == nullptr) {
       complete_command(block, point, fingerprinter, entry);
     } else {
-      entry.settings = block.blame([&] { return resolve(algorithm->parameters, point); });
+      entry.settings = block.blame([&] {
+        return tuning ? with_defaults(algorithm->parameters, point)
+                      : resolve(algorithm->parameters, point);
+      });
       const Authorship authorship = authorship_of(problem, *algorithm);
       if (authorship != Authorship::built_in) entry.program = fingerprinter.own_executable();
       entry.is_replacement = authorship == Authorship::replaced;
     }
     job.entries.push_back(std::move(entry));
+    if (tuning) add_tuning(block, *tuning, axes, job);
   }
   if (algorithm != nullptr) show_parameters(*algorithm, axes, job);
   refuse_repeats(block, job);

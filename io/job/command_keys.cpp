@@ -31,13 +31,6 @@ std::vector<int> read_exit_codes(const TomlValue& list) {
   return codes;
 }
 
-Better read_direction(const TomlValue& better) {
-  const std::string word = better.text();
-  if (word != "lower" && word != "higher")
-    better.fail(fmt::format(R"(a metric's direction is "lower" or "higher", not '{}')", word));
-  return word == "lower" ? Better::lower : Better::higher;
-}
-
 std::vector<std::string> words_and_variables(const Entry& entry) {
   std::vector<std::string> words = entry.command;
   for (const auto& [name, value] : entry.environment) words.push_back(value);
@@ -96,6 +89,13 @@ std::vector<std::string> read_words(const TomlValue& command) {
   return words;
 }
 
+Better read_direction(const TomlValue& better) {
+  const std::string word = better.text();
+  if (word != "lower" && word != "higher")
+    better.fail(fmt::format(R"(a metric's direction is "lower" or "higher", not '{}')", word));
+  return word == "lower" ? Better::lower : Better::higher;
+}
+
 std::vector<Metric> read_metrics(const TomlValue& metrics) {
   std::vector<Metric> read;
   if (!metrics.is_table()) {
@@ -152,8 +152,8 @@ void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
   }
 }
 
-std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
-                               std::vector<std::string>& notes) {
+std::vector<Axis> read_command(const TomlValue& block, const std::vector<std::string>& tuned,
+                               Entry& entry, std::vector<std::string>& notes) {
   entry.command = read_words(block.at("command"));
   if (const auto table = block.find("env"); table && !entry.mentions("{env}"))
     entry.environment = read_environment(*table);
@@ -171,10 +171,11 @@ std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
       placeholders.push_back(key);
     }
   }
-  keys.insert(keys.end(), {"env", "exit_codes", "watch", "seeds", "version", "logs", "solution",
-                           "parse", "parser"});
+  keys.insert(keys.end(), {"tune", "env", "exit_codes", "watch", "seeds", "version", "logs",
+                           "solution", "parse", "parser"});
   block.allow_keys(keys);
   placeholders.insert(placeholders.end(), {"scratch", "cores", "folder"});
+  placeholders.insert(placeholders.end(), tuned.begin(), tuned.end());
   note_unknown_placeholders(block.at("command"), words, placeholders, notes);
 
   // A job may have a parameter of its own under the name of one of these keys.

@@ -9,6 +9,9 @@ namespace fairgrid {
 /// A list of words, of which the first is the program.
 std::vector<std::string> read_words(const TomlValue& command);
 
+/// "lower" or "higher".
+Better read_direction(const TomlValue& better);
+
 /// A list of names, or a table that gives each its direction, and perhaps its unit.
 std::vector<Metric> read_metrics(const TomlValue& metrics);
 
@@ -26,8 +29,9 @@ void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
 
 /// Reads an [[algorithms]] block with a command. Returns its parameters: the other keys that it
 /// has a placeholder for. The values of a table of named settings are the names.
-std::vector<Axis> read_command(const TomlValue& block, Entry& entry,
-                               std::vector<std::string>& notes);
+/// `tuned` are the placeholders that the block's key `tune` fills in.
+std::vector<Axis> read_command(const TomlValue& block, const std::vector<std::string>& tuned,
+                               Entry& entry, std::vector<std::string>& notes);
 
 /// Fills one value of each parameter into the entry, and takes its program's fingerprint.
 void complete_command(const TomlValue& block, const Settings& point, Fingerprinter& fingerprinter,

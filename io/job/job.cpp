@@ -72,6 +72,13 @@ std::string Job::sense_name() const {
   return is_decision ? "decide" : sense == Sense::minimise ? "min" : "max";
 }
 
+std::int64_t Tuning::runs_left() const {
+  if (state.is_finished) return 0;
+  if (!budget_seconds) return std::max<std::int64_t>(1, budget_runs - state.runs);
+  const double share = state.seconds > 0 ? *budget_seconds / state.seconds - 1 : 0;
+  return static_cast<std::int64_t>(std::clamp(share * static_cast<double>(state.runs), 1.0, 1e9));
+}
+
 bool Job::starts_processes() const { return std::ranges::any_of(entries, &Entry::has_own_process); }
 
 std::vector<std::string> Job::caveats() const {

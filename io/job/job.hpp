@@ -9,6 +9,8 @@
 
 #include "algorithms/core/problem.hpp"
 #include "io/job/table_spec.hpp"
+#include "io/job/tune/dimension.hpp"
+#include "io/job/tune/tuning_state.hpp"
 
 namespace fairgrid {
 
@@ -90,6 +92,9 @@ inline constexpr std::string_view stdout_solution = "stdout";
 
 /// One labelled column of the tables: an algorithm with its settings, or an outside command.
 struct Entry {
+  /// `not_yet` only holds the place of a tuning's winner, and never runs.
+  enum class Tuned { no, not_yet, yes };
+
   std::string label;
   std::string algorithm;
   std::vector<std::string> command;
@@ -113,6 +118,8 @@ struct Entry {
   /// If set, the runs' keys have these in place of `metrics`, which can so change without a new
   /// run.
   std::optional<std::vector<std::string>> keyed_metrics;
+
+  Tuned tuned = Tuned::no;
 
   /// It runs outside the sandbox's own process, so it has a log and its memory is measured.
   [[nodiscard]] bool has_own_process() const { return !command.empty(); }
@@ -166,6 +173,29 @@ struct OwnProblem {
   std::vector<std::string> metrics;
 };
 
+/// An entry whose parameters are tuned before it runs.
+struct Tuning {
+  /// With the tuned parameters left open.
+  Entry entry;
+  std::vector<Dimension> dimensions;
+  std::vector<std::string> forbidden;
+  std::vector<Settings> starts;
+  /// Empty if there are none.
+  Settings defaults;
+  /// The training instances, which are not among the job's own.
+  std::vector<InstanceBlock> blocks;
+  std::string goal;
+  /// As the job gives it.
+  Better better = Better::unknown;
+  std::int64_t budget_runs = 0;
+  std::optional<double> budget_seconds;
+  std::uint64_t seed = 0;
+  TuningState state;
+
+  /// An estimate, if the budget is a time.
+  [[nodiscard]] std::int64_t runs_left() const;
+};
+
 /// What the literature knows of one instance.
 struct KnownValue {
   std::uint64_t instance = 0;
@@ -211,6 +241,7 @@ struct Job {
   Limits limits;
   std::vector<TableSpec> tables;
   std::vector<KnownValue> best_known;
+  std::vector<Tuning> tunings;
 
   [[nodiscard]] std::vector<std::string> labels() const;
   [[nodiscard]] bool starts_processes() const;

@@ -9,6 +9,7 @@
 #include "io/job/command_keys.hpp"
 #include "io/job/job_blocks.hpp"
 #include "io/job/problem_block.hpp"
+#include "io/job/tune/tune_block.hpp"
 #include "io/results/columns.hpp"
 #include "io/text/units.hpp"
 
@@ -123,8 +124,11 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   if (const auto limits = root.find("limits")) read_limits(*limits, job);
   Fingerprinter fingerprinter(job.directory);
   const std::vector<TomlValue> algorithms = required_blocks(root, "algorithms");
-  for (const TomlValue& block : algorithms)
+  std::vector<TomlValue> tuned_blocks;
+  for (const TomlValue& block : algorithms) {
     add_algorithms(block, problem, job, fingerprinter, notes);
+    tuned_blocks.resize(job.tunings.size(), block);
+  }
   if (job.own) add_problem_programs(given, fingerprinter, job, notes);
   // Late, since reading the files may take a while.
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
@@ -137,6 +141,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   note_equal_files(job, on_files);
   for (std::string& line : on_files.lines()) notes.push_back(std::move(line));
   if (const auto known = root.find("best_known")) add_best_known(*known, job, notes);
+  complete_tunings(tuned_blocks, job);
   Plan plan = blocks.back().blame([&] { return Plan(std::move(job)); });
   note_lost_tags(plan, notes);
   return {std::move(plan), std::move(notes)};

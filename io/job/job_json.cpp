@@ -65,7 +65,8 @@ StoredMembers members_of(Entry& it) {
           {"seeds", it.seeds},
           {"output", it.output},
           {"version", it.version},
-          {"keyed_metrics", it.keyed_metrics}};
+          {"keyed_metrics", it.keyed_metrics},
+          {"tuned", it.tuned}};
 }
 StoredMembers members_of(Limits& it) {
   return {{"seconds", it.seconds},
@@ -96,6 +97,49 @@ StoredMembers members_of(KnownValue& it) {
           {"objective_rounding", it.objective_rounding},
           {"bound_rounding", it.bound_rounding}};
 }
+StoredMembers members_of(Dimension& it) {
+  return {{"name", it.name},
+          {"prefix", it.prefix},
+          {"kind", it.kind},
+          {"is_logarithmic", it.is_logarithmic},
+          {"low", it.low},
+          {"high", it.high},
+          {"decimals", it.decimals},
+          {"values", it.values},
+          {"condition", it.condition}};
+}
+StoredMembers members_of(TuningState::Milestone& it) {
+  return {{"runs", it.runs},   {"seconds", it.seconds},
+          {"heats", it.heats}, {"parameters", it.parameters},
+          {"goal", it.goal},   {"leaders_goal", it.leaders_goal}};
+}
+StoredMembers members_of(TuningState& it) {
+  return {{"hash", it.hash},
+          {"conditions", it.conditions},
+          {"is_finished", it.is_finished},
+          {"failure", it.failure},
+          {"runs", it.runs},
+          {"seconds", it.seconds},
+          {"unused_runs", it.unused_runs},
+          {"defaults", it.defaults},
+          {"leader", it.leader},
+          {"leads", it.leads},
+          {"ablation", it.ablation}};
+}
+StoredMembers members_of(Tuning& it) {
+  return {{"entry", it.entry},
+          {"dimensions", it.dimensions},
+          {"forbidden", it.forbidden},
+          {"starts", it.starts},
+          {"defaults", it.defaults},
+          {"blocks", it.blocks},
+          {"goal", it.goal},
+          {"better", it.better},
+          {"budget_runs", it.budget_runs},
+          {"budget_seconds", it.budget_seconds},
+          {"seed", it.seed},
+          {"state", it.state}};
+}
 StoredMembers members_of(Job& it) {
   return {{"name", it.name},
           {"text", it.text},
@@ -113,6 +157,7 @@ StoredMembers members_of(Job& it) {
           {"limits", it.limits},
           {"tables", it.tables},
           {"best_known", it.best_known},
+          {"tunings", it.tunings},
           {"tolerance", it.tolerance},
           {"check_seconds", it.check_seconds},
           {"generate_seconds", it.generate_seconds}};
@@ -120,6 +165,10 @@ StoredMembers members_of(Job& it) {
 
 /// In the order of their values.
 std::vector<std::string> words_of(Sense /*type*/) { return {"min", "max"}; }
+std::vector<std::string> words_of(Entry::Tuned /*type*/) { return {"no", "not yet", "yes"}; }
+std::vector<std::string> words_of(Dimension::Kind /*type*/) {
+  return {"integer", "real", "ordered", "categorical"};
+}
 std::vector<std::string> words_of(Better /*type*/) { return {"", "lower", "higher"}; }
 std::vector<std::string> words_of(GridColumn::Kind /*type*/) { return {"integer", "real", "text"}; }
 std::vector<std::string> words_of(ProgramPart::Kind /*type*/) {

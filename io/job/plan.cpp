@@ -62,6 +62,9 @@ Key entry_hash(const Entry& entry) {
       hash = combine(combine(hash_of(name), hash), hash_of(value));
     }
   }
+  // A winner may well equal another entry of its job.
+  if (entry.tuned != Entry::Tuned::no)
+    hash = combine(combine(hash, hash_of(entry.label)), static_cast<Key>(entry.tuned));
   if (entry.is_replacement) hash = combine(hash, hash_of("replacement"));
   return hash_settings(hash, entry.settings);
 }
@@ -157,12 +160,16 @@ Key Plan::fingerprint() const {
   return sum;
 }
 
-std::string describe_run(const Plan& plan, Task task) {
-  std::string text = plan.entry(task).label + " on";
-  if (plan.file(task.cell)) return text + ' ' + plan.file(task.cell)->source;
+std::string describe_instance(const Plan& plan, Task task) {
+  if (plan.file(task.cell)) return plan.file(task.cell)->source;
+  std::string text;
   for (const auto& [name, value] : plan.grid_values(task.cell))
-    text += ' ' + name + '=' + to_text(value);
-  return text + fmt::format(", replicate {}", task.replicate);
+    text += (text.empty() ? "" : " ") + name + '=' + to_text(value);
+  return text + fmt::format("{}replicate {}", text.empty() ? "" : ", ", task.replicate);
+}
+
+std::string describe_run(const Plan& plan, Task task) {
+  return plan.entry(task).label + " on " + describe_instance(plan, task);
 }
 
 }  // namespace fairgrid

@@ -92,6 +92,8 @@ class Plan {
   std::int64_t instances_ = 0;
 };
 
+/// "n=10 m=2 class=1, replicate 3", or a file's path.
+std::string describe_instance(const Plan& plan, Task task);
 /// "lpt on n=10 m=2 class=1, replicate 3".
 std::string describe_run(const Plan& plan, Task task);
 

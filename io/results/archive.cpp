@@ -72,7 +72,8 @@ std::optional<std::string> consolidate(const fs::path& output, const Job& job,
                                            [&](const Outcome& outcome) { contents.add(outcome); });
   if (ended) contents.add_launch(*ended);
   contents.jobs.push_back(job);
-  write_results(output, std::move(contents.jobs), contents.launches, contents.outcomes);
+  write_results(output, std::move(contents.jobs), contents.launches, contents.outcomes,
+                contents.trials);
   if (!journal) return std::nullopt;
 
   const fs::path path = journal_path(output);

@@ -63,12 +63,14 @@ std::optional<JournalSummary> Contents::add_output(const std::filesystem::path& 
     const ResultsFile file(output);
     jobs.insert(jobs.end(), file.jobs().begin(), file.jobs().end());
     for (const Launch& launch : file.launches()) add_launch(launch);
+    std::ranges::move(file.trials(), std::back_inserter(trials));
     outcomes.reserve(file.rows(all));
     file.for_each_outcome(superseded, detail,
                           [&](const Outcome& outcome) { outcomes.put_superseded(outcome); });
     file.for_each_outcome(all, detail, take);
   }
   std::optional<JournalSummary> journal = read_journal_of(output, take);
+  if (journal) std::ranges::copy(journal->trials, std::back_inserter(trials));
   if (journal && journal->job) {
     jobs.push_back(*journal->job);
     add_launch(*journal->launch);

@@ -27,6 +27,7 @@ class Contents {
   std::vector<Job> jobs;
   std::vector<Launch> launches;
   OutcomeStore outcomes;
+  std::vector<Trial> trials;
 
  private:
   const Plan& plan();

@@ -29,6 +29,8 @@ static_assert(sizeof(BlockHeader) == 24);
 
 constexpr char opening_block = 'O';
 constexpr char rows_block = 'R';
+constexpr char trials_block = 'T';
+constexpr char job_block = 'J';
 
 void read_opening(std::string_view payload, JournalSummary& summary) {
   ByteReader reader(payload);
@@ -87,6 +89,12 @@ void JournalWriter::append(std::string_view records) {
   if (!records.empty()) append_block(rows_block, records);
 }
 
+void JournalWriter::append_trials(std::string_view records) {
+  if (!records.empty()) append_block(trials_block, records);
+}
+
+void JournalWriter::update_job(const Job& job) { append_block(job_block, job_to_json(job)); }
+
 void JournalWriter::append_block(char kind, std::string_view payload) {
   // A reader takes the first block for the job that all rows belong to.
   assert((kind == opening_block) == block_.empty());
@@ -130,6 +138,10 @@ JournalSummary read_journal(std::istream& stream, const OutcomeVisitor& visit) {
     summary.damaged_bytes += std::exchange(summary.torn_bytes, 0) - std::int64_t{sizeof header};
     try {
       if (header.kind == opening_block) read_opening(payload, summary);
+      if (header.kind == job_block && summary.job) summary.job = job_from_json(payload);
+      if (header.kind == trials_block)
+        for_each_record(payload,
+                        [&](auto record) { summary.trials.push_back(read_trial(record)); });
       if (header.kind != rows_block) continue;
       for_each_record(payload, [&](std::string_view record) {
         read_record(record, outcome);

@@ -7,6 +7,7 @@
 
 #include "io/results/launch.hpp"
 #include "io/results/outcome.hpp"
+#include "io/results/trials.hpp"
 #include "io/system/posix_file.hpp"
 
 namespace fairgrid {
@@ -20,6 +21,9 @@ class JournalWriter {
 
   /// The records survive a kill once this returns, and a power cut after the next sync.
   void append(std::string_view records);
+  void append_trials(std::string_view records);
+  /// For when its tunings have got further.
+  void update_job(const Job& job);
   /// Syncs if there is something new and a second has passed.
   void sync_if_due();
 
@@ -38,6 +42,7 @@ struct JournalSummary {
   std::optional<Job> job;
   std::optional<Launch> launch;
   std::int64_t rows = 0;
+  std::vector<Trial> trials;
   /// Bytes that are no whole block: in the middle, and at the end, where a kill leaves them.
   std::int64_t damaged_bytes = 0;
   std::int64_t torn_bytes = 0;

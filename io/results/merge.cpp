@@ -98,7 +98,8 @@ MergeSummary merge_results(const fs::path& output, const std::vector<fs::path>& 
                         [&](const Outcome& outcome) { merger.add(outcome, source, part); });
   }
   contents.jobs.push_back(plan.job());
-  write_results(output, std::move(contents.jobs), contents.launches, contents.outcomes);
+  write_results(output, std::move(contents.jobs), contents.launches, contents.outcomes,
+                contents.trials);
   return {static_cast<std::int64_t>(ResultsFile(output).rows(ResultsFile::Rows::current)),
           plan.runs()};
 }

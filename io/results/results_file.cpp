@@ -151,6 +151,10 @@ std::size_t ResultsFile::rows(Rows which) const {
   return current_rows_ + (which == Rows::all ? retired_rows_ : 0);
 }
 
+std::vector<Trial> ResultsFile::trials() const {
+  return blaming(path_, [&] { return read_trials(file_); });
+}
+
 void ResultsFile::read_runs(const std::function<void(TableReader&)>& read) const {
   blaming(path_, [&] {
     TableReader table(file_, "runs");

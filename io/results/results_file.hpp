@@ -6,6 +6,7 @@
 #include "io/results/launch.hpp"
 #include "io/results/outcome.hpp"
 #include "io/results/side_tables.hpp"
+#include "io/results/trials.hpp"
 
 namespace fairgrid {
 
@@ -29,6 +30,8 @@ class ResultsFile {
   [[nodiscard]] const std::vector<Launch>& launches() const { return launches_; }
   [[nodiscard]] const std::vector<Origin>& origins() const { return origins_; }
   [[nodiscard]] std::size_t rows(Rows which) const;
+
+  [[nodiscard]] std::vector<Trial> trials() const;
 
   /// In the file's order.
   void for_each_outcome(Rows which, Detail detail, const OutcomeVisitor& visit) const;

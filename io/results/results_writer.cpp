@@ -216,17 +216,20 @@ void write_jobs(const hdf5::Handle& file, const std::vector<Job>& jobs) {
 }  // namespace
 
 void write_results(const hdf5::Handle& file, std::vector<Job> jobs,
-                   const std::vector<Launch>& launches, OutcomeStore& outcomes) {
+                   const std::vector<Launch>& launches, OutcomeStore& outcomes,
+                   const std::vector<Trial>& trials) {
   write_jobs(file, write_rows(file, std::move(jobs), outcomes));
   write_launches(file, launches);
+  write_trials(file, trials);
 }
 
 void write_results(const std::filesystem::path& path, std::vector<Job> jobs,
-                   const std::vector<Launch>& launches, OutcomeStore& outcomes) {
+                   const std::vector<Launch>& launches, OutcomeStore& outcomes,
+                   const std::vector<Trial>& trials) {
   const std::filesystem::path temporary = beside(path, ".tmp");
   try {
     hdf5::Handle file = hdf5::create_file(temporary);
-    write_results(file, std::move(jobs), launches, outcomes);
+    write_results(file, std::move(jobs), launches, outcomes, trials);
     file.close();
     replace_durably(temporary, path);
   } catch (const std::runtime_error& error) {

@@ -21,7 +21,8 @@ ResultsFile ResultsFile::with_journal(const std::filesystem::path& output, Detai
   // If the launch has ended meanwhile, its rows are in the file by now.
   if (!journal || contents.jobs.empty()) return ResultsFile(output);
   hdf5::Handle file = hdf5::create_file_in_memory();
-  write_results(file, std::move(contents.jobs), contents.launches, contents.outcomes);
+  write_results(file, std::move(contents.jobs), contents.launches, contents.outcomes,
+                contents.trials);
   return {output, std::move(file)};
 }
 

@@ -100,10 +100,21 @@ Subcommand status_syntax() {
           }};
 }
 
+Subcommand tuned_syntax() {
+  const auto options = std::make_shared<TunedOptions>();
+  return {"tuned",
+          "Print the settings that tuning found",
+          {results_file(options->file),
+           {"label", "LABEL", "Default: every tuned algorithm", &options->label},
+           {"--json", "", "Print {LABEL: {PARAMETER: VALUE}}", &options->json}},
+          [options] { return tuned_command(*options); }};
+}
+
 }  // namespace
 
 std::vector<Subcommand> job_commands(const Problems& problems) {
-  return {run_syntax(problems), plan_syntax(problems), submit_syntax(problems), status_syntax()};
+  return {run_syntax(problems), plan_syntax(problems), submit_syntax(problems), status_syntax(),
+          tuned_syntax()};
 }
 
 }  // namespace fairgrid
