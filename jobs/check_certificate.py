@@ -202,6 +202,42 @@ def bin_packing(instance: Any, solution: Any, proof: Any) -> int:
     return bins
 
 
+def balance(instance: Any, solution: Any, proof: Any) -> int:
+    """The solution keeps every rule, and the proof shows that none is better even without them."""
+    goal, count, sizes, *rules = fields(
+        instance, "the instance", "goal", "machines", "sizes", min_jobs=0, max_jobs=None,
+        capacity=None, equal_counts=False, resources=[], together=[], apart=[], allowed=[],
+        current=[], max_moves=None)
+    fewest, most, capacity, equal, resources, together, apart, allowed, current, moves = rules
+    chosen = wholes(solution, "the solution", len(sizes), most=whole(count, "machines", 1) - 1)
+    used = set(chosen) if goal == "fewest" else range(count)
+    limits = [([1] * len(sizes), fewest, most), (sizes, 0, capacity),
+              *((one["needs"], 0, one["capacity"]) for one in resources)]
+    for needs, *ends in limits:
+        sums: Counter[int] = Counter()
+        for machine, need in zip(chosen, wholes(needs, "the needs", len(sizes))):
+            sums[machine] += need
+        for machine in used:
+            low, high = (end[machine] if isinstance(end, list) else end for end in ends)
+            if sums[machine] < low or (high is not None and sums[machine] > high):
+                refuse(f"machine {machine} is outside a limit")
+    counts = Counter(chosen)
+    if (equal and max(counts.values()) > min(counts[i] for i in used) + 1
+            or any(len({chosen[job] for job in jobs}) > 1 for jobs in together)
+            or any(len({chosen[job] for job in jobs}) < len(jobs) for jobs in apart)
+            or any(own is not None and at not in own for at, own in zip(chosen, allowed))
+            or moves is not None
+            and sum(was not in (None, at) for at, was in zip(chosen, current)) > moves):
+        refuse("the solution breaks a rule")
+    if goal != "fewest":
+        covering = {"largest": False, "smallest": True}[goal]
+        return identical({"machines": count, "sizes": sizes}, chosen, proof, covering)
+    rooms = capacity if isinstance(capacity, list) else [capacity]
+    room = max(2 ** 53 if one is None else whole(one, "a capacity") for one in rooms)
+    refute([tuple((size, 0) for size in sizes)], [(0, room, 0)] * (len(used) - 1), proof)
+    return len(used)
+
+
 def unrelated_machines(instance: Any, solution: Any, proof: Any) -> int:
     rows = items(fields(instance, "the instance", "times")[0], "the times")
     never = LARGEST * (len(rows) + 1)  # More than any makespan.
@@ -309,7 +345,8 @@ def fair_sequences(instance: Any, solution: Any, proof: Any) -> int:
 PROBLEMS: dict[str, Callable[[Any, Any, Any], Any]] = {
     "identical-machines": identical, "machine-covering": partial(identical, covering=True),
     "unrelated-machines": unrelated_machines, "fair-allocation": fair_allocation,
-    "semi-matching": semi_matching, "fair-sequences": fair_sequences, "bin-packing": bin_packing}
+    "semi-matching": semi_matching, "fair-sequences": fair_sequences, "bin-packing": bin_packing,
+    "balance": balance}
 
 
 def decimal(text: str) -> Fraction:

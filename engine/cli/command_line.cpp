@@ -58,16 +58,16 @@ void declare(const Subcommand& command, CLI::App& program) {
   }
 }
 
-std::vector<Subcommand> all_commands(const Problems& problems) {
+std::vector<Subcommand> all_commands(const Problems& problems, const Words& typed) {
   std::vector<Subcommand> commands;
   for (const auto& group : {job_commands(problems), stored_row_commands(problems),
-                            report_commands(), instance_commands(problems)})
+                            report_commands(), instance_commands(problems, typed)})
     commands.insert(commands.end(), group.begin(), group.end());
   return commands;
 }
 
 int run_command_line(int argc, char** argv, const Problems& problems) {
-  const std::vector<Subcommand> commands = all_commands(problems);
+  const std::vector<Subcommand> commands = all_commands(problems, {argv + 1, argv + argc});
   if (argc > 2 && argv[1] == std::string_view("--complete")) {
     for (const std::string& word : completions(commands, problems, {argv + 2, argv + argc}))
       fmt::print("{}\n", word);

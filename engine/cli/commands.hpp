@@ -131,7 +131,7 @@ int export_command(const ExportOptions& options);
 
 struct SolveArguments {
   std::string problem;
-  std::string file;
+  Words files;
   MaybeText algorithm;
   Words settings;
   MaybeText time_limit;
@@ -139,6 +139,7 @@ struct SolveArguments {
   bool json = false;
   MaybeText output;
   MaybeText certificate;
+  MaybeText only;
   std::map<std::string, std::string> reader;
 };
 int solve_command(const Problems& problems, const SolveArguments& options);

@@ -15,15 +15,26 @@
 namespace fairgrid {
 namespace {
 
-Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed) {
+/// Names the other problems that have the option.
+std::string unknown_option(const Problem& problem, const std::string& name,
+                           const Problems& problems) {
+  Words others;
+  for (const Problem& other : problems) {
+    if (std::ranges::count(other.forms.options, name, &Parameter::name) > 0)
+      others.push_back(other.name);
+  }
+  return fmt::format("{} is no option of {}, but of {}; see 'fairgrid list {}'", option_flag(name),
+                     problem.name, join(others, " and "),
+                     others.size() == 1 ? others[0] : problem.name);
+}
+
+Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed,
+                         const Problems& problems) {
   const std::vector<Parameter>& options = problem.forms.options;
   Settings settings;
   for (const auto& [name, value] : typed) {
     const auto option = std::ranges::find(options, name, &Parameter::name);
-    if (option == options.end()) {
-      throw InputError(fmt::format("{} is no option of {}; see 'fairgrid list {}'",
-                                   option_flag(name), problem.name, problem.name));
-    }
+    if (option == options.end()) throw InputError(unknown_option(problem, name, problems));
     settings.set(name, option->parse(value));
   }
   return settings;
@@ -31,9 +42,9 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
 
 LoadedInstance read_and_describe(const Problem& problem, const SolveArguments& options,
                                  const Problems& problems) {
-  const Settings settings = reader_settings(problem, options.reader);
-  LoadedInstance loaded = read_instance(
-      problem, read_instance_file(problem, options.file, settings), settings, problems);
+  Settings settings = reader_settings(problem, options.reader, problems);
+  const TextFile file = read_instance_files(problem, options.files, settings);
+  LoadedInstance loaded = read_instance(problem, file, settings, problems);
   for (const std::string& note : loaded.notes) remark("note: " + note);
   remark("read " +
          (loaded.summary.empty() ? "an instance of " + problem.name : one_line(loaded.summary)));
@@ -46,7 +57,7 @@ void protect_inputs(const SolveArguments& options, const char* option,
     if (std::error_code absent; equivalent(path, input, absent))
       throw InputError(fmt::format("{} names the input file, which would be overwritten", option));
   };
-  protect(options.file);
+  for (const std::string& file : options.files) protect(file);
   for (const auto& [name, value] : options.reader) protect(value);
 }
 
@@ -71,6 +82,21 @@ bool writes_json(const SolveArguments& options) {
   return extension == ".json";
 }
 
+/// A worker must run its share of the one split that all workers find, or nothing.
+int print_one_machine(const SolvedInstance& solved, const std::string& machine, Stop stop) {
+  if (stop.requested()) {
+    remark(
+        "stopped early, so the split could differ from that of other workers; no jobs are printed");
+    return exit_status::some_failed;
+  }
+  if (!solved.solution) {
+    remark(std::string(trimmed(schedule_text(solved))));
+    return exit_status::some_failed;
+  }
+  emit({}, jobs_on_machine(solved, machine));
+  return exit_status::done;
+}
+
 }  // namespace
 
 int solve_command(const Problems& problems, const SolveArguments& options) {
@@ -81,7 +107,15 @@ int solve_command(const Problems& problems, const SolveArguments& options) {
   SolveOptions how{.algorithm = algorithm.name,
                    .settings = parse_settings(algorithm.parameters, options.settings),
                    .seed = parse_seed(options.seed),
-                   .for_use = true};
+                   .for_use = true,
+                   .repeatable = options.only.has_value()};
+  if (options.only && options.time_limit) {
+    throw InputError(
+        "--only stops on counted work, so that every worker gets the same split; "
+        "use --set effort=N in place of --time-limit");
+  }
+  if (options.only && options.json)
+    throw InputError("--only and --json both ask for the output; -o FILE.json writes the rest");
   if (options.time_limit) how.seconds = parse_duration(*options.time_limit);
 
   const LoadedInstance loaded = read_and_describe(problem, options, problems);
@@ -89,13 +123,15 @@ int solve_command(const Problems& problems, const SolveArguments& options) {
                              "or Clp, and has no answer; another --algorithm may have one",
                              algorithm.name),
                  exit_status::internal_error);
-  const SolvedInstance solved{solve(problem, loaded.instance, how, catch_stop_signals()), problem,
-                              loaded};
+  const Stop stop = catch_stop_signals();
+  const SolvedInstance solved{solve(problem, loaded.instance, how, stop), problem, loaded};
 
-  emit({}, options.json ? schedule_json(solved) : schedule_text(solved));
+  if (!options.only) emit({}, options.json ? schedule_json(solved) : schedule_text(solved));
   if (options.output)
     emit(options.output, json_file ? schedule_json(solved) : schedule_csv(solved));
-  if (!options.certificate) return exit_status::done;
+  const int status =
+      options.only ? print_one_machine(solved, *options.only, stop) : exit_status::done;
+  if (!options.certificate || status != exit_status::done) return status;
   return write_certificate(solved, *options.certificate,
                            how.seconds.value_or(default_certificate_seconds));
 }

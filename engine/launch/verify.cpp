@@ -53,7 +53,7 @@ class Verifier {
 
   /// The best solution of any row must respect the tightest bound of any row.
   void hold_against_other_rows(Answer answer, const Outcome& stored) {
-    const double sign = problem_.sense == Sense::minimise ? 1 : -1;
+    const double sign = sense_of(problem_, instance_) == Sense::minimise ? 1 : -1;
     Best best = best_.value_or(Best{});
     if (answer.solution && !(sign * best.objective <= sign * stored.objective)) {
       best.answer.solution = std::move(answer.solution);

@@ -9,6 +9,7 @@ namespace fairgrid {
 Forms machine_covering_forms();
 Forms identical_machines_forms();
 Forms bin_packing_forms();
+Forms balance_forms();
 Forms semi_matching_forms();
 Forms fair_sequences_forms();
 Forms unrelated_machines_forms();

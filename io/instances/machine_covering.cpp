@@ -26,6 +26,13 @@ GivenMachines given_machines(const Settings& options) {
   if (!options.has("machines")) return {};
   const std::string text = to_text(*options.find("machines"));
   const std::vector<std::string_view> names = parts_between(text, ',');
+  for (const std::string_view name : names) {
+    if (const std::size_t mark = name.rfind('=');
+        mark != name.npos && is_amount(name.substr(mark + 1)))
+      throw InputError(fmt::format(
+          "these machines are all alike; for a speed such as {}, use the problem balance",
+          excerpt(name)));
+  }
   if (names.size() == 1 || (is_amount(text) && names.back() == "000")) {
     const Parameter count = Parameter::integer("machines", "", 1, most_machines);
     try {

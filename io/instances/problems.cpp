@@ -1,5 +1,6 @@
 #include "algorithms/problems.hpp"
 
+#include "algorithms/balance/problem.hpp"
 #include "algorithms/bin_packing/problem.hpp"
 #include "algorithms/fair_allocation/problem.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
@@ -25,6 +26,7 @@ std::vector<Problem> assemble_problems() {
   add(fair_allocation::problem(), fair_allocation_forms());
   add(identical_machines::problem(), identical_machines_forms());
   add(bin_packing::problem(), bin_packing_forms());
+  add(balance::problem(), balance_forms());
   return problems;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/table/input_file.hpp"
+#include "io/table/timings.hpp"
 
 namespace fairgrid {
 namespace {
@@ -49,6 +50,18 @@ TextFile read_instance_file(const Problem& problem, const std::filesystem::path&
                             const Settings& options) {
   // A user's own problem may mean something else by an option called `encoding` or `sheet`.
   return read_input_file(path, reads_tables(problem) ? options : Settings());
+}
+
+TextFile read_instance_files(const Problem& problem, const std::vector<std::string>& paths,
+                             Settings& options) {
+  if (paths.size() == 1) return read_instance_file(problem, paths[0], options);
+  if (!reads_tables(problem) ||
+      std::ranges::count(problem.forms.options, "column", &Parameter::name) == 0)
+    throw InputError(fmt::format("{} reads one file, not {}", problem.name, paths.size()));
+  std::vector<TextFile> files;
+  files.reserve(paths.size());
+  for (const std::string& path : paths) files.push_back(read_instance_file(problem, path, options));
+  return joined_lists(files, options);
 }
 
 LoadedInstance read_instance(const Problem& problem, const TextFile& file, const Settings& options,

@@ -11,6 +11,11 @@ namespace fairgrid {
 TextFile read_instance_file(const Problem& problem, const std::filesystem::path& path,
                             const Settings& options);
 
+/// The same for one file. Several must be lists, and become one: see joined_lists, which changes
+/// the options.
+TextFile read_instance_files(const Problem& problem, const std::vector<std::string>& paths,
+                             Settings& options);
+
 /// Reads an instance in any of the problem's forms, unless one of the `others` claims the file.
 /// Every InputError names the file.
 LoadedInstance read_instance(const Problem& problem, const TextFile& file,

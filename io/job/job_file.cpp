@@ -47,6 +47,20 @@ void set_problem(const Problem& problem, Job& job) {
   }
 }
 
+/// Where the instances choose the sense, they must agree: a report ranks all its runs one way.
+void settle_sense(const Problem& problem, Job& job) {
+  std::set<Sense> senses;
+  for (const InstanceBlock& block : job.blocks) {
+    for (std::int64_t point = 0; point < combinations(block.axes); ++point)
+      senses.insert(problem.sense_in(combination(block.axes, point)));
+  }
+  if (senses.size() > 1)
+    throw InputError(
+        "some instances maximise their objective and others minimise it; give each kind a job of "
+        "its own");
+  job.sense = *senses.begin();
+}
+
 void read_limits(const TomlValue& table, Job& job) {
   table.allow_keys({"time", "cpu", "memory", "cores", "allowance", "check_time", "generate_time"});
   Limits& limits = job.limits;
@@ -134,6 +148,7 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
   const std::vector<TomlValue> blocks = required_blocks(root, "instances");
   FileNotes on_files;
   for (const TomlValue& block : blocks) add_instances(block, problem, problems, job, on_files);
+  if (problem.sense_in) blocks.back().blame([&] { settle_sense(problem, job); });
   if (const auto tables = root.find("tables")) {
     for (const TomlValue& block : tables->items()) add_table(block, check, job);
   }

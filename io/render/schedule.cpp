@@ -12,6 +12,7 @@
 #include "io/text/columns_of_text.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/json_output.hpp"
+#include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -75,9 +76,10 @@ std::vector<std::string> bar_lines(const SolvedInstance& solved, const ScheduleV
     const auto filled = longest > 0 ? std::lround(bar_width * view.loads[row] / longest) : 0;
     std::string bar;
     for (int block = 0; block < bar_width; ++block) bar += block < filled ? "█" : "░";
-    rows.push_back({name_of(names, row, view.sequence ? "symbol " : "machine "), bar,
-                    amount_text(solved, view.loads[row]),
-                    row < view.remarks.size() ? view.remarks[row] : ""});
+    rows.push_back(
+        {name_of(names, row, view.sequence ? "symbol " : "machine "), bar,
+         row < view.load_texts.size() ? view.load_texts[row] : amount_text(solved, view.loads[row]),
+         row < view.remarks.size() ? view.remarks[row] : ""});
   }
   const std::string text = aligned(rows, "llrl");
   std::vector<std::string> lines;
@@ -112,15 +114,39 @@ std::string picture(const SolvedInstance& solved, const ScheduleView& view) {
   return view.footnote.empty() ? text : text + view.footnote + '\n';
 }
 
+std::vector<std::string> conflict_texts(const SolvedInstance& solved) {
+  if (!solved.loaded.rule_texts) return {};
+  return solved.loaded.rule_texts(solved.loaded.instance, solved.conflict);
+}
+
+std::string conflict_text(const SolvedInstance& solved) {
+  const std::vector<std::string> rules = conflict_texts(solved);
+  if (rules.empty()) return "no schedule exists";
+  std::string text = "no schedule exists: the rules cannot be met. ";
+  text += rules.size() == 1 ? "This one alone is too much:" : "These conflict:";
+  for (std::size_t at = 0; at < std::min(rules.size(), most_rows_shown); ++at)
+    text += "\n    " + rules[at];
+  if (rules.size() > most_rows_shown) text += "\n    and more; --json lists them all";
+  return text;
+}
+
 std::string conclusion(const SolvedInstance& solved, const std::optional<ScheduleView>& view) {
   const Verdict& verdict = solved;
   const std::string bound =
-      !verdict.bound ? "no bound"
-                     : fmt::format("the best possible is at {} {}",
-                                   solved.problem.sense == Sense::minimise ? "least" : "most",
-                                   amount_text(solved, *verdict.bound));
-  if (verdict.conclusion == Conclusion::infeasible) return "no schedule exists";
-  if (!view) return "no schedule; " + bound;
+      !verdict.bound
+          ? "no bound"
+          : fmt::format("the best possible is at {} {}",
+                        sense_of(solved.problem, solved.loaded.instance) == Sense::minimise
+                            ? "least"
+                            : "most",
+                        amount_text(solved, *verdict.bound));
+  if (verdict.conclusion == Conclusion::infeasible) return conflict_text(solved);
+  if (verdict.conclusion == Conclusion::skipped)
+    return "no schedule: the algorithm does not take this instance";
+  if (!view) {
+    return fmt::format("no schedule was found{}, though one may exist; {}",
+                       solved.stopped ? " in time" : "", bound);
+  }
   const std::string objective =
       view->objective_name + ": " + amount_text(solved, *verdict.objective);
   if (verdict.optimal) return objective + ", proven optimal";
@@ -135,7 +161,7 @@ std::string schedule_text(const SolvedInstance& solved) {
   const std::optional<ScheduleView> view = view_of(solved);
   return fmt::format("{}{}\n{}, {}{}\n", view ? picture(solved, *view) + '\n' : "",
                      conclusion(solved, view), solved.algorithm, time_text(solved.seconds),
-                     solved.stopped && !solved.optimal
+                     solved.stopped && !solved.optimal && solved.conclusion == Conclusion::none
                          ? "; stopped early, and a longer --time-limit may narrow the gap"
                          : "");
 }
@@ -152,6 +178,9 @@ std::string schedule_json(const SolvedInstance& solved) {
   for (const auto& [name, text] : verdict.text_metrics) json.set(name, text);
   if (verdict.conclusion != Conclusion::none)
     json.set("verdict", std::string(conclusion_name(verdict.conclusion)));
+  if (!solved.conflict.empty()) json.set("conflict", conflict_texts(solved));
+  ScheduleView view = view_of(solved).value_or(ScheduleView());
+  for (auto& [name, text] : view.json) json.set(name, Json::verbatim(std::move(text)));
   if (!solved.loaded.job_names.empty()) json.set("job_names", solved.loaded.job_names);
   if (!solved.loaded.machine_names.empty()) json.set("machine_names", solved.loaded.machine_names);
   json.set("solution", solved.solution);
@@ -171,6 +200,28 @@ std::string schedule_csv(const SolvedInstance& solved) {
     csv += ',' + (entry < 0 ? "" : csv_text(name_of(entry_names, entry))) + '\n';
   }
   return csv;
+}
+
+std::string jobs_on_machine(const SolvedInstance& solved, std::string_view machine) {
+  const ScheduleView view = *view_of(solved);
+  if (view.sequence || view.loads.empty())
+    throw InputError(solved.problem.name + " has no machines to choose from");
+  const std::vector<std::string>& names = solved.loaded.machine_names;
+  const auto named = std::ranges::find(names, machine);
+  const std::size_t wanted =
+      named != names.end() ? named - names.begin() : plain_count(machine).value_or(UINT32_MAX);
+  if (wanted >= view.loads.size()) {
+    throw InputError(names.empty()
+                         ? fmt::format("there is no machine '{}': they are numbered 0 to {}",
+                                       one_line(machine), view.loads.size() - 1)
+                         : unknown_name("machine", machine, names));
+  }
+  std::string lines;
+  for (std::size_t job = 0; job < solved.solution->size(); ++job) {
+    if (std::cmp_equal((*solved.solution)[job], wanted))
+      lines += one_line(name_of(solved.loaded.job_names, job)) + '\n';
+  }
+  return lines;
 }
 
 }  // namespace fairgrid

@@ -129,7 +129,12 @@ std::string styled_amount(double amount, std::string_view style) {
 
 std::string scaled_amount_text(double amount, int decimals, std::string_view style) {
   const double in_units = amount / portable_pow(10, decimals);
-  if (!style.empty()) return styled_amount(in_units, style);
+  // A quotient, such as a load over a speed, is shown with two more decimals than the file has.
+  if (!style.empty())
+    return styled_amount(amount < 1 || amount > 1e12
+                             ? in_units
+                             : std::round(100 * amount) / portable_pow(10, decimals + 2),
+                         style);
   if (amount != std::floor(amount)) return fmt::format("{:.7g}", in_units);
   std::string digits = fmt::format("{:0{}.0f}", amount, decimals + (amount < 0 ? 2 : 1));
   return decimals == 0 ? digits : digits.insert(digits.size() - decimals, ".");

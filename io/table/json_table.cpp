@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/table/measure.hpp"
 #include "io/table/numbering.hpp"
 #include "io/text/json.hpp"
 
@@ -46,12 +47,28 @@ std::string json_cell(JsonValue value) {
   }
 }
 
+bool holds_amount(JsonValue value) { return !is_container(value) && is_quantity(json_cell(value)); }
+
+/// Beside names and their amounts, a key such as "_note" or "$schema" that has none.
+bool is_remark(const std::pair<std::string, JsonValue>& member) {
+  const auto& [key, value] = member;
+  return !holds_amount(value) &&
+         (key.find_first_of("_$#@") == 0 || key.starts_with("//") ||
+          has_only_words(key, {"note", "comment", "description", "version", "schema", "meta",
+                               "metadata", "generated", "updated", "created", "at", "by", "unit",
+                               "source", "commit", "date"}));
+}
+
 class JsonTable {
  public:
   JsonTable(const TextFile& file, TableShape shape) : file_(file), shape_(shape) {}
 
   TableFrame read(JsonValue root) {
     root = unwrapped(root);
+    if (const JsonMembers jobs = beside_remarks(root); !jobs.empty()) {
+      read_dictionary(jobs);
+      return std::move(layout_);
+    }
     const std::vector<JsonValue> values = contents_of(root);
     if (values.empty()) root.fail("the JSON holds no jobs");
     const bool records = values.front().is_object();
@@ -92,6 +109,27 @@ class JsonTable {
     }
     if (count > 1) file_.note(0, fmt::format("only the key {} is read", excerpt(members[0].first)));
     return unwrapped(members[0].second);
+  }
+
+  /// A dictionary's names and amounts, if it has remarks too.
+  [[nodiscard]] JsonMembers beside_remarks(JsonValue root) const {
+    if (shape_ != TableShape::list || !root.is_object()) return {};
+    JsonMembers jobs;
+    std::vector<std::string> remarks;
+    for (auto& member : root.members()) {
+      if (is_remark(member)) {
+        remarks.push_back(member.first);
+      } else if (is_container(member.second)) {
+        return {};
+      } else {
+        jobs.push_back(std::move(member));
+      }
+    }
+    if (jobs.empty() || remarks.empty()) return {};
+    for (const std::string& key : remarks)
+      file_.note(0,
+                 fmt::format("the key {} has no amount, so it is taken for no job", excerpt(key)));
+    return jobs;
   }
 
   /// A data frame by its columns: lists, or dictionaries whose keys number the rows.

@@ -30,7 +30,7 @@ UnitsByLabel all_units() {
   add(duration, {36, 2}, "h hr hrs hour hours");
   add(duration, {864, 2}, "d day days");
   add(duration, {6048, 2}, "w week weeks");
-  add(data, {1, 0}, "B byte bytes");
+  add(data, {1, 0}, "B b byte bytes");
   int power = 0;
   for (const char prefix : std::string_view("KMGTP")) {
     const std::string small(1, lower_case_letter(prefix));
@@ -75,8 +75,8 @@ std::optional<Measure> sum_of_terms(std::string_view text, char mark) {
   for (const UnitTerm& term : terms) {
     const std::optional<Decimal> number = parse_amount(term.number, mark);
     // No byte is split, so "1.5B" is billions.
-    if (!number ||
-        (term.label.ends_with("B") && term.unit.size == Decimal{1, 0} && number->exponent < 0)) {
+    if (!number || (lower_case_letter(term.label.back()) == 'b' &&
+                    term.unit.size == Decimal{1, 0} && number->exponent < 0)) {
       return std::nullopt;
     }
     sum.value = sum.value + *number * term.unit.size;

@@ -73,6 +73,8 @@ std::vector<Parameter> with_table_options(std::vector<Parameter> own) {
       "skip_lines", "how many lines stand above a table and its header", 0, INT32_MAX));
   own.push_back(
       Parameter::text("name_column", "the heading or number of the column of names, or none"));
+  own.push_back(Parameter::choice("sum_by", "what one job is, in a report of tests",
+                                  {"file", "suite", "class", "test"}));
   own.push_back(Parameter::text("sheet", "the name or number of a workbook's sheet"));
   own.push_back(
       Parameter::text("encoding", "the text's encoding, by iconv's name, such as CP1251"));

@@ -29,6 +29,21 @@ struct ScaledAmounts {
   AmountUnits units;
 };
 
+/// Each is the index of a number.
+struct Scaling {
+  std::optional<std::size_t> fault;
+  std::optional<std::size_t> first_rounded;
+  int decimals_kept = 0;
+};
+
+/// Scales the numbers exactly to whole ones up to 2^53. Long floats are rounded only if that fails,
+/// or `fits` says that the problem cannot take the result.
+Scaling make_whole(std::vector<Decimal>& numbers, ScaledAmounts& scaled,
+                   const std::function<bool(const ScaledAmounts&)>& fits);
+
+/// Whether the amounts add up to less than 2^53.
+bool has_exact_sum(const ScaledAmounts& amounts);
+
 struct RealAmounts {
   std::vector<std::vector<double>> columns;
   AmountUnits units;
@@ -58,8 +73,7 @@ class Table : public TableLayout {
   /// numbers in one currency at most.
   [[nodiscard]] RealAmounts reals(const std::vector<std::size_t>& columns,
                                   std::string_view what) const;
-  /// The same, scaled exactly to whole numbers up to 2^53. Long floats are rounded, with a note,
-  /// only if that fails or `fits` says that the problem cannot take the result.
+  /// The same as whole numbers, by make_whole, with a note if they are rounded.
   [[nodiscard]] ScaledAmounts amounts(
       const std::vector<std::size_t>& columns, std::string_view what,
       EmptyCells empty = EmptyCells::refused,

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "io/table/amount_style.hpp"
 #include "io/table/table.hpp"
@@ -49,11 +50,27 @@ std::string_view unit_in_heading(std::string_view heading) {
   const std::size_t open = heading.find_last_of("([");
   if (open == heading.npos || !(heading.ends_with(')') || heading.ends_with(']'))) return {};
   const std::string_view word = trimmed(heading.substr(open + 1, heading.size() - open - 2));
-  const bool initial = word.size() == 1 && word[0] >= 'A' && word[0] <= 'Z';
+  const bool initial = word == "b" || (word.size() == 1 && word[0] >= 'A' && word[0] <= 'Z');
   return is_currency(word) || (is_unit(word) && !initial) ? word : "";
 }
 
 }  // namespace
+
+Scaling make_whole(std::vector<Decimal>& numbers, ScaledAmounts& scaled,
+                   const std::function<bool(const ScaledAmounts&)>& fits) {
+  const std::optional<std::size_t> fault = scale(numbers, scaled);
+  if (!fault && (!fits || fits(scaled))) return {};
+  const std::size_t first = std::ranges::find_if(numbers, is_long_float) - numbers.begin();
+  if (first == numbers.size()) return {fault};
+  const int decimals = decimals_to_keep(numbers);
+  for (Decimal& number : numbers) number = number.rounded(decimals);
+  return {scale(numbers, scaled), first, decimals};
+}
+
+bool has_exact_sum(const ScaledAmounts& amounts) {
+  return std::accumulate(amounts.values.begin(), amounts.values.end(), __int128_t{0}) <
+         std::int64_t{1} << 53;
+}
 
 /// For a cell that reads both ways. A lone point is a decimal point, except in money and in the
 /// files of those who write decimal commas.
@@ -77,6 +94,11 @@ void Table::ask_about_mark(std::size_t row, std::size_t column, const Measure& r
 void Table::refuse_cell(std::size_t row, std::size_t column, std::string_view what) const {
   const std::string_view text = cell(row, column);
   const bool at_top = row == 0 && !has_header() && frame().form.empty();
+  if (frame().keys_name_rows && !text.empty() && !is_quantity(text)) {
+    fail(row, column,
+         fmt::format("{} must be a number, not {}, under the key {}", what, excerpt(text),
+                     excerpt(cell(row, 0))));
+  }
   if (text.empty()) {
     fail(row, column,
          fmt::format(
@@ -266,20 +288,14 @@ ScaledAmounts Table::amounts(const std::vector<std::size_t>& columns, std::strin
     }
   }
   ScaledAmounts scaled{.units = reader.finish()};
-  std::optional<std::size_t> fault = scale(numbers, scaled);
+  const auto [fault, first_rounded, decimals_kept] = make_whole(numbers, scaled, fits);
   const auto shown = [&](std::size_t index) {
     return excerpt(cell(index / columns.size(), columns[index % columns.size()]));
   };
-  if (fault || (fits && !fits(scaled))) {
-    const std::size_t first = std::ranges::find_if(numbers, is_long_float) - numbers.begin();
-    if (first < numbers.size()) {
-      const int decimals = decimals_to_keep(numbers);
-      for (Decimal& number : numbers) number = number.rounded(decimals);
-      file().note(
-          line(first / columns.size()),
-          fmt::format("amounts such as {} are rounded to {} decimals", shown(first), decimals));
-      fault = scale(numbers, scaled);
-    }
+  if (first_rounded) {
+    file().note(line(*first_rounded / columns.size()),
+                fmt::format("amounts such as {} are rounded to {} decimals", shown(*first_rounded),
+                            decimals_kept));
   }
   if (!fault) return scaled;
   fail(*fault / columns.size(), columns[*fault % columns.size()],

@@ -115,7 +115,8 @@ ColumnContents TableCells::classify(std::size_t column) const {
       ++found.numbers;
     } else if (is_measure(text)) {
       ++found.measures;
-      found.amount_like += text.back() == 'B' && is_digit(text[text.size() - 2]) ? 0 : 1;
+      found.amount_like +=
+          lower_case_letter(text.back()) == 'b' && is_digit(text[text.size() - 2]) ? 0 : 1;
     } else {
       ++found.words;
       if (!looks_like_amount(text)) continue;
@@ -133,19 +134,27 @@ ColumnContents TableCells::classify(std::size_t column) const {
   return found;
 }
 
-std::optional<std::size_t> TableCells::given_column(std::string_view option) const {
-  if (!options_.has(option)) return std::nullopt;
-  const std::string& name = options_.text(option);
+std::optional<std::size_t> TableCells::find_heading(std::string_view name) const {
   const std::string wanted = lower_case(trimmed(name));
-  std::vector<std::string> valid;
   for (std::size_t column = 0; column < columns(); ++column) {
     if (lower_case(heading(column)) == wanted) return column;
+  }
+  return std::nullopt;
+}
+
+std::size_t TableCells::column_named(std::string_view name) const {
+  if (const auto column = find_heading(name)) return *column;
+  std::vector<std::string> valid;
+  for (std::size_t column = 0; column < columns(); ++column) {
+    if (std::to_string(column + 1) == trimmed(name)) return column;
     valid.emplace_back(has_header() ? heading(column) : std::to_string(column + 1));
   }
-  for (std::size_t column = 0; column < columns(); ++column) {
-    if (std::to_string(column + 1) == wanted) return column;
-  }
   file_.fail(top_line(), unknown_name("column", name, valid));
+}
+
+std::optional<std::size_t> TableCells::given_column(std::string_view option) const {
+  if (!options_.has(option)) return std::nullopt;
+  return column_named(options_.text(option));
 }
 
 }  // namespace fairgrid

@@ -50,7 +50,11 @@ class TableCells {
   /// The first column whose heading holds one of these lower-case words.
   [[nodiscard]] std::optional<std::size_t> find_column(
       const std::vector<std::string_view>& words) const;
-  /// The column that an option names by its heading or number, if the option is given.
+  /// The column with just this heading, in any letter case.
+  [[nodiscard]] std::optional<std::size_t> find_heading(std::string_view name) const;
+  /// By its heading or number. Throws InputError.
+  [[nodiscard]] std::size_t column_named(std::string_view name) const;
+  /// The column that an option names, if the option is given.
   [[nodiscard]] std::optional<std::size_t> given_column(std::string_view option) const;
 
   void set_option(std::string_view name, Value value) { options_.set(name, std::move(value)); }

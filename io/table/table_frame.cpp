@@ -10,6 +10,7 @@
 #include "io/table/markdown_table.hpp"
 #include "io/table/measure.hpp"
 #include "io/table/table_top.hpp"
+#include "io/table/timings.hpp"
 #include "io/text/json.hpp"
 #include "io/text/units.hpp"
 
@@ -116,6 +117,8 @@ TableFrame delimited_frame(const TextFile& file, const Settings& options, TableS
 }
 
 TableFrame frame_of_any_form(const TextFile& file, const Settings& options, TableShape shape) {
+  if (auto timings = shape == TableShape::list ? timings_frame(file, options) : std::nullopt)
+    return std::move(*timings);
   if (looks_like_json(file) && !options.has("delimiter")) {
     TableFrame frame = json_frame(file, shape);
     if (frame.form != json_rows_form) return frame;

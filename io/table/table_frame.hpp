@@ -27,7 +27,7 @@ struct TableFrame {
   std::size_t first_row = 0;
   /// The columns that hold anything.
   std::vector<std::size_t> columns;
-  /// What the file is, if it is JSON, as in "a JSON list".
+  /// What the file is, unless it is delimited text, as in "a JSON list".
   std::string_view form;
   /// The first column holds a dictionary's keys.
   bool keys_name_rows = false;

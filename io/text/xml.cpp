@@ -19,7 +19,9 @@ std::string_view without_prefix(std::string_view name) { return name.substr(name
 
 class XmlParser {
  public:
-  XmlParser(std::string place, XmlHandler& handler) : place_(std::move(place)), handler_(handler) {
+  XmlParser(std::string place, XmlHandler& handler, const char* encoding = nullptr)
+      : place_(std::move(place)), handler_(handler) {
+    XML_SetEncoding(parser_.get(), encoding);
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(parser_.get(), on_open, on_close);
     XML_SetCharacterDataHandler(parser_.get(), on_text);
@@ -112,6 +114,14 @@ bool XmlAttributes::holds(std::string_view name, std::string_view value) const {
 void read_xml(ZipArchive& zip, std::string_view member, XmlHandler& handler) {
   XmlParser xml(fmt::format("{}: the workbook's part {}", zip.name(), member), handler);
   zip.read(member, [&](std::string_view block) { xml.feed(block); });
+  xml.feed({});
+}
+
+void read_xml(const std::string& name, std::string_view text, XmlHandler& handler) {
+  constexpr std::size_t block_bytes = 1 << 18;
+  XmlParser xml(name + ": the XML", handler, "UTF-8");
+  for (std::size_t at = 0; at < text.size(); at += block_bytes)
+    xml.feed(text.substr(at, block_bytes));
   xml.feed({});
 }
 

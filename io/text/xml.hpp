@@ -1,4 +1,4 @@
-// Expat's stream of events, for the parts of a workbook. Names come without their prefixes.
+// Expat's stream of events, for workbooks and reports of tests. Names come without their prefixes.
 #pragma once
 
 #include <string_view>
@@ -33,5 +33,7 @@ class XmlHandler {
 
 /// Throws InputError for a part that is missing, is not XML, or declares entities.
 void read_xml(ZipArchive& zip, std::string_view member, XmlHandler& handler);
+/// The same for a file's text, which is UTF-8 by now, whatever it declares.
+void read_xml(const std::string& name, std::string_view text, XmlHandler& handler);
 
 }  // namespace fairgrid

@@ -71,6 +71,20 @@ void solve_again(Sense sense, const Instance& instance, std::span<const int> mac
   }
 }
 
+/// Loads do not show that a machine is empty where jobs of size 0 could fill it.
+Solution with_no_machine_empty(const Instance& instance, Solution machine_of) {
+  std::vector<int> counts(instance.machines);
+  for (const int machine : machine_of) ++counts[machine];
+  auto empty = std::ranges::find(counts, 0);
+  for (int job = 0; job < instance.jobs() && empty != counts.end(); ++job) {
+    if (counts[machine_of[job]] < 2) continue;
+    --counts[machine_of[job]];
+    machine_of[job] = static_cast<int>(empty - counts.begin());
+    empty = std::find(empty + 1, counts.end(), 0);
+  }
+  return machine_of;
+}
+
 }  // namespace
 
 Solution even_out(Sense sense, const Instance& instance, SolutionView machine_of, Stop stop) {
@@ -79,7 +93,7 @@ Solution even_out(Sense sense, const Instance& instance, SolutionView machine_of
     Budget budget(work_for_pairs / 2 + 200 * Size{instance.jobs()}, stop);
     Schedule schedule(instance, start);
     level_pairs(schedule, run.random, budget);
-    return schedule.machine_of();
+    return with_no_machine_empty(instance, schedule.machine_of());
   };
   Solution even = levelled(machine_of);
   if (instance.machines > most_machines_to_solve) return even;

@@ -7,32 +7,33 @@
 namespace fairgrid {
 namespace {
 
-void add_reader_options(const Problems& problems, SolveArguments& options,
+void add_reader_options(const Problem& problem, SolveArguments& options,
                         std::vector<Argument>& arguments) {
-  for (const Problem& problem : problems) {
-    for (const Parameter& option : problem.forms.options) {
-      const std::string flag = option_flag(option.name);
-      const auto shared = std::ranges::find(arguments, flag, &Argument::name);
-      if (shared != arguments.end()) {
-        if (!shared->group.empty()) shared->group = "Options for tables";
-        continue;
-      }
-      const std::string shape = option.choices.empty() ? "VALUE" : join(option.choices, "|");
-      arguments.push_back({.name = flag,
-                           .shape = option.kind == Parameter::Kind::flag ? "" : shape,
-                           .help = option.summary,
-                           .target = [&options, name = option.name](
-                                         const std::string& text) { options.reader[name] = text; },
-                           .group = "Options for " + problem.name});
+  for (const Parameter& option : problem.forms.options) {
+    const std::string flag = option_flag(option.name);
+    const auto shared = std::ranges::find(arguments, flag, &Argument::name);
+    if (shared != arguments.end()) {
+      if (!shared->group.empty()) shared->group = "Options for several problems";
+      continue;
     }
+    const std::string shape = option.choices.empty() ? "VALUE" : join(option.choices, "|");
+    arguments.push_back({.name = flag,
+                         .shape = option.kind == Parameter::Kind::flag ? "" : shape,
+                         .help = option.summary,
+                         .target = [&options, name = option.name](
+                                       const std::string& text) { options.reader[name] = text; },
+                         .group = "Options for " + problem.name});
   }
 }
 
-Subcommand solve_syntax(const Problems& problems) {
+/// The problem that is named says what its options mean. Those of the others are known only so
+/// that an error can point to them, and its help leaves them out.
+Subcommand solve_syntax(const Problems& problems, const Words& typed) {
   const auto options = std::make_shared<SolveArguments>();
   std::vector<Argument> arguments{
       {"problem", "PROBLEM", "See 'fairgrid list'", &options->problem, true},
-      {"file", "FILE", "The instance, or - for standard input", &options->file, true},
+      {"file", "FILE", "The instance, or - for standard input. Several lists are added up",
+       &options->files, true},
       {"--algorithm", "NAME", "Default: auto", &options->algorithm},
       {"--set", "KEY=VALUE", "A parameter of the algorithm", &options->settings},
       {"--time-limit", "DURATION",
@@ -43,7 +44,17 @@ Subcommand solve_syntax(const Problems& problems) {
        &options->certificate},
       {"--json", "", "Print JSON", &options->json},
       {"-o,--output", "FILE", "Also write the schedule, as .csv or .json", &options->output}};
-  add_reader_options(problems, *options, arguments);
+  const auto named = std::ranges::find_first_of(problems, typed, {}, &Problem::name);
+  if (named != problems.end()) add_reader_options(*named, *options, arguments);
+  if (std::ranges::count(arguments, "--only", &Argument::name) == 0) {
+    arguments.push_back({"--only", "MACHINE",
+                         "Print just its jobs, a line each; every run finds the same split",
+                         &options->only});
+  }
+  if (named == problems.end() ||
+      std::ranges::count(typed, "--help") + std::ranges::count(typed, "-h") == 0) {
+    for (const Problem& problem : problems) add_reader_options(problem, *options, arguments);
+  }
   return {"solve", "Solve one instance: a spreadsheet, JSON or a benchmark file", arguments,
           [&problems, options] { return solve_command(problems, *options); }};
 }
@@ -72,8 +83,8 @@ Subcommand list_syntax(const Problems& problems) {
 
 }  // namespace
 
-std::vector<Subcommand> instance_commands(const Problems& problems) {
-  return {solve_syntax(problems), generate_syntax(problems), list_syntax(problems)};
+std::vector<Subcommand> instance_commands(const Problems& problems, const Words& typed) {
+  return {solve_syntax(problems, typed), generate_syntax(problems), list_syntax(problems)};
 }
 
 }  // namespace fairgrid

@@ -51,6 +51,6 @@ Words completions(const std::vector<Subcommand>& commands, const Problems& probl
 std::vector<Subcommand> job_commands(const Problems& problems);
 std::vector<Subcommand> stored_row_commands(const Problems& problems);
 std::vector<Subcommand> report_commands();
-std::vector<Subcommand> instance_commands(const Problems& problems);
+std::vector<Subcommand> instance_commands(const Problems& problems, const Words& typed);
 
 }  // namespace fairgrid

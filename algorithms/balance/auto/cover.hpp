@@ -1,0 +1,17 @@
+// Lists every machine's patterns, and looks for some that hold each item once. Narrow limits leave
+// few patterns, so this is the search for few jobs on each machine, or sizes of many digits.
+#pragma once
+
+#include "algorithms/balance/model.hpp"
+#include "algorithms/search/decision.hpp"
+
+namespace fairgrid::balance {
+
+SearchResult search_cover(const Model& model, const Limits& limits, Budget& budget);
+
+/// The same for some items, in rising order, and some machines, within the limits on all of them.
+/// If found, their machines are written into `machine_of`.
+Decision cover_part(const Model& model, const Limits& limits, std::span<const int> items,
+                    std::span<const int> machines, Solution& machine_of, Budget& budget);
+
+}  // namespace fairgrid::balance
