@@ -16,6 +16,10 @@ namespace {
 constexpr int causes_shown = 20;
 
 std::string describe_outcome(const Outcome& outcome) {
+  if (outcome.conclusion != Conclusion::none) {
+    return fmt::format("{}, verdict {}, {}", status_name(outcome.status),
+                       conclusion_name(outcome.conclusion), time_text(outcome.wall_seconds));
+  }
   return fmt::format("{}, objective {}, bound {}{}, {}{}", status_name(outcome.status),
                      json_number(outcome.objective), json_number(outcome.bound),
                      outcome.optimal ? ", optimal" : "", time_text(outcome.wall_seconds),
@@ -101,7 +105,7 @@ int log_command(const StoredOptions& options) {
 
 int replay_command(const Problems& problems, const StoredOptions& options) {
   auto [job, task] = find_run(stored_jobs(options.file), options.run);
-  if (options.no_time_limit) job.limits.seconds.reset();
+  if (options.no_time_limit) job.limits.seconds = job.limits.cpu_seconds = std::nullopt;
   const Plan plan(relocated(std::move(job), options.file, options.job_folder));
   const Key key = plan.run_key(task);
   const std::optional<Outcome> stored = stored_outcome(options.file, key);
@@ -116,8 +120,15 @@ int replay_command(const Problems& problems, const StoredOptions& options) {
   const bool mid_line = !again.log.output.empty() && !again.log.output.ends_with('\n');
   fmt::print("{}replayed: {}\n", mid_line ? "\n" : "", describe_outcome(again));
   const bool comparable = stored && stored->status == Status::ok && again.status == Status::ok;
-  const bool differs = comparable && stored->solution != again.solution;
-  if (comparable) fmt::print("The solution {}.\n", differs ? "differs" : "is the same");
+  // A solver's own output may differ from run to run, as in its times.
+  const bool is_unread = again.solution_text && !again.solution_text->is_json;
+  const bool differs =
+      comparable && (stored->conclusion != again.conclusion ||
+                     if_present(stored->objective) != if_present(again.objective) ||
+                     (!is_unread && !stored->has_same_solution(again)));
+  if (comparable)
+    fmt::print("The {} {}.\n", is_unread ? "result" : "solution",
+               differs ? "differs" : "is the same");
   return is_failure(again.status) || differs ? exit_status::some_failed : exit_status::done;
 }
 

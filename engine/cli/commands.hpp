@@ -42,6 +42,7 @@ struct RunOptions {
   MaybeText shard;
   bool retry_failed = false;
   bool rerun_stale = false;
+  bool recheck = false;
   MaybeText stop_after;
   bool check = false;
 };

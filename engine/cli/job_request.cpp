@@ -7,6 +7,7 @@
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/table_keys.hpp"
 #include "engine/analysis/tuning_report.hpp"
+#include "engine/launch/revision.hpp"
 #include "engine/launch/stored_tunings.hpp"
 #include "io/job/job_file.hpp"
 #include "io/text/units.hpp"
@@ -47,7 +48,8 @@ std::vector<JobRequest> read_requests(const Problems& problems, const RunOptions
           fmt::format("the output '{}' must be a file, not a folder", output.string()));
     }
     std::vector<bool> selected = select_runs(file.plan, slice);
-    requests.push_back({std::move(file.plan), output, std::move(selected)});
+    requests.push_back(
+        {keeping_stored_keys(std::move(file.plan), output), output, std::move(selected)});
     take_up_tunings(requests.back(), {options.retry_failed, options.rerun_stale});
     if (slice.shard && !options.check && !tunings_to_do(requests.back()).empty())
       remark("note: each shard does all of the tuning; one launch on all ranks would share it");

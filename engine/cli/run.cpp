@@ -34,7 +34,8 @@ int summarise(const JobRequest& request, const Launcher::Result& result) {
 }
 
 int run_jobs(World& world, const Problems& problems, const RunOptions& options, Stop stop) {
-  Launcher launcher(world, {{options.retry_failed, options.rerun_stale}, remark}, stop);
+  Launcher launcher(world, {{options.retry_failed, options.rerun_stale, options.recheck}, remark},
+                    stop);
   // Every job is read, and every output claimed, before any work.
   std::vector<JobRequest> requests = read_requests(problems, options);
   std::list<OutputLock> locks;

@@ -24,6 +24,7 @@ Key conditions_of(const Job& job) {
   put(bytes, job.limits.seconds.value_or(0));
   put(bytes, job.limits.bytes.value_or(0));
   put(bytes, job.limits.cores);
+  if (job.limits.cpu_seconds) put(bytes, *job.limits.cpu_seconds);
   for (const Entry& entry : job.entries) {
     for (const ProgramPart& part : entry.program) {
       if (part.kind != ProgramPart::Kind::named) put_counted(bytes, part.value);

@@ -18,6 +18,8 @@ struct JobRequest {
 struct Again {
   bool failed = false;
   bool stale = false;
+  /// Only the check is done again.
+  bool checks = false;
 };
 
 /// By Plan::run_index.

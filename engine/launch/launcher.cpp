@@ -6,6 +6,7 @@
 
 #include "engine/launch/core_shortage.hpp"
 #include "engine/launch/provenance.hpp"
+#include "engine/launch/revision.hpp"
 #include "engine/launch/stored_tunings.hpp"
 #include "engine/process/signals.hpp"
 #include "engine/sandbox/channel.hpp"
@@ -44,6 +45,7 @@ Launcher::Result Launcher::resume(JobRequest& request) {
     if (const auto note = consolidate(request.output, job)) options_.remark("note: " + *note);
   }
   if (!tunings_to_do(request).empty() && !stop_.requested()) tune(request, attempts);
+  revise_rows(request, options_.again.checks, describe_launch(ranks_), stop_, options_.remark);
   std::optional<Inventory> inventory(request.output);
   std::vector<bool> runs = runs_to_do(request, *inventory, attempts, options_.again);
   const std::int64_t to_do = std::ranges::count(runs, true);

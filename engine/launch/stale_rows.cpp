@@ -39,6 +39,8 @@ StaleRows::StaleRows(const std::filesystem::path& output, const Plan& plan,
     if (const auto cause = stale_cause(row, entry, plan.job().limits)) {
       stale_[number - 1] = true;
       ++causes_[*cause][entry.label];
+      has_new_check_ = has_new_check_ || has_changed(row, entry, ProgramPart::Role::checking);
+      has_new_reading_ = has_new_reading_ || has_changed(row, entry, ProgramPart::Role::reading);
     }
   };
   // Only the first row of each run is judged, and the journal's is the newer.
@@ -87,9 +89,11 @@ std::string StaleRows::text() const {
     parts.push_back(fmt::format("{} of {}, since {}", count_text(count), join(names, ", "), cause));
   }
   if (total == 0) return "";
-  return fmt::format("{} {} stale: {}. 'fairgrid run --rerun-stale' does {} again.",
-                     count_text(total, "row"), total == 1 ? "is" : "are", join(parts, "; "),
-                     total == 1 ? "it" : "them");
+  return fmt::format(
+      "{} {} stale: {}. 'fairgrid run --rerun-stale' does {} again.{}{}", count_text(total, "row"),
+      total == 1 ? "is" : "are", join(parts, "; "), total == 1 ? "it" : "them",
+      has_new_reading_ ? " Where a log is whole, 'fairgrid run' alone reads it again." : "",
+      has_new_check_ ? " For a changed check, --recheck is enough." : "");
 }
 
 }  // namespace fairgrid

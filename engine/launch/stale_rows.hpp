@@ -30,6 +30,8 @@ class StaleRows {
 
   Causes causes_;
   std::vector<bool> stale_;
+  bool has_new_check_ = false;
+  bool has_new_reading_ = false;
 };
 
 }  // namespace fairgrid

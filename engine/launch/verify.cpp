@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "algorithms/core/verdict.hpp"
-#include "engine/sandbox/own_problem.hpp"
+#include "engine/sandbox/judging.hpp"
 #include "io/job/instance_source.hpp"
 #include "io/job/job_folder.hpp"
 #include "io/results/outcome_store.hpp"
@@ -23,6 +23,8 @@ class Verifier {
   void verify(Task task, const Outcome& stored) {
     if (problem_.trust)
       throw InputError("the problem has no check, so its objectives are unchecked");
+    if (is_unchecked(stored, plan_.entry(task)))
+      throw InputError("a pattern found the objective, and there is no solution to check");
     if (instance_index_ != plan_.instance_index(task)) {
       instance_index_.reset();
       instance_ = make_instance(problem_, plan_, task);
@@ -30,10 +32,12 @@ class Verifier {
       best_.reset();
     }
     if (problem_.checksum && !plan_.file(task.cell)) refuse_another_instance(stored);
-    Answer answer{.bound = if_present(stored.bound)};
-    if (!stored.solution.empty() || !std::isnan(stored.objective))
-      answer.solution = stored.solution;
-    const Verdict verdict = judge(problem_, instance_, answer, {});
+    // A row that the check refused keeps its solution, and claims nothing for it.
+    if (!stored.refused_claims.empty()) return;
+    CommandAnswer answer = answer_in(stored, {});
+    answer.objective.reset();
+    if (!stored.solution.empty()) answer.solution = stored.solution;
+    const Verdict verdict = judge_answer(plan_.job(), problem_, instance_, answer, {});
     if (verdict.objective != if_present(stored.objective)) {
       throw InvalidAnswer(fmt::format("the row says {}, but its solution gives {}",
                                       stored.objective, json_number(verdict.objective)));
@@ -52,11 +56,19 @@ class Verifier {
   }
 
   /// The best solution of any row must respect the tightest bound of any row.
-  void hold_against_other_rows(Answer answer, const Outcome& stored) {
+  void hold_against_other_rows(CommandAnswer answer, const Outcome& stored) {
     const double sign = sense_of(problem_, instance_) == Sense::minimise ? 1 : -1;
     Best best = best_.value_or(Best{});
-    if (answer.solution && !(sign * best.objective <= sign * stored.objective)) {
+    const bool denies =
+        stored.conclusion == Conclusion::no || stored.conclusion == Conclusion::infeasible;
+    best.is_denied = best.is_denied || denies;
+    const bool has_solution = answer.has_solution() && !denies;
+    if ((denies && best.answer.has_solution()) || (has_solution && best.is_denied))
+      throw InvalidAnswer(
+          "one row of this instance says that no solution exists, and another has one");
+    if (has_solution && !(sign * best.objective <= sign * stored.objective)) {
       best.answer.solution = std::move(answer.solution);
+      best.answer.text = std::move(answer.text);
       best.objective = stored.objective;
     }
     if (answer.bound && !(sign * best.answer.bound.value_or(missing) >= sign * *answer.bound)) {
@@ -64,7 +76,7 @@ class Verifier {
     }
     try {
       if (sign * best.objective < sign * best.answer.bound.value_or(missing)) {
-        judge(problem_, instance_, best.answer, {});
+        judge_answer(plan_.job(), problem_, instance_, best.answer, {});
       }
     } catch (const InvalidAnswer& refusal) {
       throw InvalidAnswer(fmt::format("against another row of this instance, {}", refusal.what()));
@@ -73,8 +85,9 @@ class Verifier {
   }
 
   struct Best {
-    Answer answer;
+    CommandAnswer answer;
     double objective = missing;
+    bool is_denied = false;
   };
 
   const Problem& problem_;

@@ -74,11 +74,11 @@ struct OutputPipe {
   Pipe pipe = make_pipe();
   ClippedText log;
   std::FILE* echo = nullptr;
-  OutputReader* reader = nullptr;
+  void (OutputReader::*read)(std::string_view, double) = nullptr;
   bool is_widened = false;
 
   /// Takes in what has arrived, and says whether that was anything.
-  bool pump(double seconds) {
+  bool pump(OutputReader& reader, double seconds) {
     std::array<char, 1 << 16> block;
     const ssize_t count = pipe.read ? ::read(pipe.read.get(), block.data(), block.size()) : -1;
     if (count == 0) pipe.read.close();
@@ -88,18 +88,27 @@ struct OutputPipe {
     if (bytes.size() > block.size() / 4 && !std::exchange(is_widened, true))
       ::fcntl(pipe.read.get(), F_SETPIPE_SZ, 1 << 20);
     log.append(bytes);
-    if (reader != nullptr) reader->read(bytes, seconds);
+    (reader.*read)(bytes, seconds);
     if (echo != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), echo) > 0) std::fflush(echo);
     return true;
   }
 };
 
+ClippedText log_for(const Command& command) {
+  return ClippedText(command.keeps_full_log ? ClippedText::most_bytes : ClippedText::usual_bytes);
+}
+
 class Supervisor {
  public:
   Supervisor(const Command& command, OutputReader& reader)
       : command_(command),
-        output_{.echo = command.echo ? stdout : nullptr, .reader = &reader},
-        errors_{.echo = command.echo ? stderr : nullptr} {
+        reader_(reader),
+        output_{.log = log_for(command),
+                .echo = command.echo ? stdout : nullptr,
+                .read = &OutputReader::read},
+        errors_{.log = log_for(command),
+                .echo = command.echo ? stderr : nullptr,
+                .read = &OutputReader::read_errors} {
     ::pthread_sigmask(SIG_BLOCK, &terminal_stop_, nullptr);
     leader_ = start_process(command, janitor_.group(), output_.pipe, errors_.pipe);
     janitor_.note_processes({leader_});
@@ -127,16 +136,46 @@ class Supervisor {
       if (end_.wall_seconds >= next_sample_) sample();
     } while (keep_limits());
     kill_all();
-    while (output_.pump(end_.wall_seconds) || errors_.pump(end_.wall_seconds)) {
+    // Processes whose parent ignores SIGCHLD are in no one's account but the samples'.
+    end_.cpu_seconds = std::max(end_.cpu_seconds, sampled_cpu_seconds_);
+    const double seconds = command_.limits.counted(end_.wall_seconds, end_.cpu_seconds);
+    while (pump(output_, seconds) || pump(errors_, seconds)) {
     }
     return conclude();
   }
 
  private:
+  /// CPU time is dear to read, so between two samples it is taken to pass as the clock does.
+  double counted_seconds() {
+    const double wall = clock_.seconds_since(started_);
+    if (!command_.limits.cpu_seconds) return wall;
+    if (wall >= sampled_at_ + least_pause_) {
+      end_.wall_seconds = wall;
+      sample();
+    }
+    return sampled_cpu_seconds_ + (wall - sampled_at_);
+  }
+
+  bool pump(OutputPipe& stream, double seconds) {
+    if (!stream.pump(reader_, seconds)) return false;
+    // Pieces that come within a fiftieth of the time, and on one side of the limit, share a mark.
+    const Limits& limits = command_.limits;
+    const double limit = limits.time_limit().value_or(INFINITY);
+    const auto is_passed = [&](double moment) { return marked_at_ <= moment && moment < seconds; };
+    if (marks_.empty() || seconds > 1.02 * marked_at_ + 1e-4 || is_passed(limit) ||
+        is_passed(limit + limits.allowance_seconds())) {
+      marks_.emplace_back();
+      marked_at_ = seconds;
+    }
+    marks_.back() = {seconds, static_cast<std::uint32_t>(output_.log.total()),
+                     static_cast<std::uint32_t>(errors_.log.total())};
+    return true;
+  }
+
   void wait_for_news() {
     double until = next_sample_;
     if (end_.reason != Reason::time)
-      until = std::min(until, command_.limits.seconds.value_or(until));
+      until = std::min(until, command_.limits.wall_limit().value_or(until));
     const bool end_is_silent = !leader_end_ && !output_.pipe.read;
     const double seconds =
         std::clamp(until - end_.wall_seconds, 0.0, end_is_silent ? 0.001 : sample_seconds);
@@ -145,8 +184,8 @@ class Supervisor {
                                 {errors_.pipe.read.get(), POLLIN},
                                 {leader_end_.get(), POLLIN}}};
     ::ppoll(news.data(), news.size(), &timeout, nullptr);
-    if (news[0].revents != 0) output_.pump(clock_.seconds_since(started_));
-    if (news[1].revents != 0) errors_.pump(clock_.seconds_since(started_));
+    if (news[0].revents != 0) pump(output_, counted_seconds());
+    if (news[1].revents != 0) pump(errors_, counted_seconds());
   }
 
   /// Ctrl-Z reaches our process group alone.
@@ -193,11 +232,11 @@ class Supervisor {
   bool is_answered() {
     if (leader_ != 0 || end_.reason == Reason::time) return false;
     if (!std::exchange(leader_left_, true)) {
-      while (!output_.reader->has_answer() &&
-             clock_.seconds_since(started_) < end_.wall_seconds + sample_seconds &&
-             output_.pump(end_.wall_seconds)) {
+      const double left_at = end_.wall_seconds;
+      while (!reader_.has_answer() && clock_.seconds_since(started_) < left_at + sample_seconds &&
+             pump(output_, counted_seconds())) {
       }
-      if (output_.reader->has_answer() || end_.wait_status != 0) return true;
+      if (reader_.has_answer() || end_.wait_status != 0) return true;
     }
     return !output_.pipe.read;
   }
@@ -210,9 +249,12 @@ class Supervisor {
     sampled_peak_bytes_ = std::max(sampled_peak_bytes_, usage.bytes);
     sampled_cpu_seconds_ = end_.cpu_seconds + usage.cpu_seconds;
     sampled_at_ = end_.wall_seconds;
-    next_sample_ =
-        sampled_at_ + std::max(std::min(sampled_at_, sample_seconds),
-                               pause_per_sample_second * (process_cpu_seconds() - before));
+    least_pause_ = pause_per_sample_second * (process_cpu_seconds() - before);
+    double pause = std::min(sampled_at_, sample_seconds);
+    // It may well use several cores.
+    if (const auto limit = command_.limits.cpu_seconds; limit && end_.reason != Reason::time)
+      pause = std::min(pause, (*limit - sampled_cpu_seconds_) / 4);
+    next_sample_ = sampled_at_ + std::max(pause, least_pause_);
   }
 
   /// Says whether the command may go on.
@@ -222,8 +264,10 @@ class Supervisor {
       end_.reason = Reason::memory;
       return false;
     }
-    if (!limits.seconds || end_.wall_seconds < *limits.seconds) return true;
-    const double grace_left = *limits.seconds + limits.grace_seconds() - end_.wall_seconds;
+    if (sampled_cpu_seconds_ >= limits.cpu_seconds.value_or(INFINITY))
+      due_at_ = std::min(due_at_, end_.wall_seconds);
+    if (end_.wall_seconds < due_at_) return true;
+    const double grace_left = due_at_ + limits.grace_seconds() - end_.wall_seconds;
     if (std::exchange(end_.reason, Reason::time) != Reason::time) {
       // A filter such as `tee` must live to pass on the answer, and ends by itself after that.
       sample();
@@ -249,8 +293,6 @@ class Supervisor {
   }
 
   CommandEnd conclude() {
-    // Processes whose parent ignores SIGCHLD are in no one's account but the samples'.
-    end_.cpu_seconds = std::max(end_.cpu_seconds, sampled_cpu_seconds_);
     std::int64_t peak = std::max(sampled_peak_bytes_, largest_reaped_bytes_);
     if (peak > std::min(negligible_bytes, command_.limits.bytes.value_or(INT64_MAX)) &&
         peak < own_memory_bytes("RssAnon") + negligible_bytes) {
@@ -259,13 +301,14 @@ class Supervisor {
     if (peak > 0) end_.peak_memory_bytes = static_cast<double>(peak);
     if (command_.limits.bytes && peak > *command_.limits.bytes) end_.reason = Reason::memory;
     end_.log = {output_.log.text(), errors_.log.text()};
-    end_.output_is_whole = output_.log.is_whole();
+    if (output_.log.is_whole() && errors_.log.is_whole()) end_.log.marks = std::move(marks_);
     if (WIFEXITED(end_.wait_status))
       end_.start_fault = start_fault_of(command_, WEXITSTATUS(end_.wait_status));
     return std::move(end_);
   }
 
   const Command& command_;
+  OutputReader& reader_;
   Janitor& janitor_ = Janitor::instance();
   RunClock& clock_ = RunClock::instance();
   const sigset_t terminal_stop_ = signal_set({SIGTSTP});
@@ -280,6 +323,11 @@ class Supervisor {
   Processes processes_;
   Processes filters_;
   double next_sample_ = first_sample_seconds;
+  double least_pause_ = first_sample_seconds;
+  /// On the wall clock: when its time is up.
+  double due_at_ = command_.limits.wall_limit().value_or(INFINITY);
+  std::vector<LogMark> marks_;
+  double marked_at_ = 0;
   double sampled_at_ = 0;
   double sampled_cpu_seconds_ = 0;
   std::int64_t sampled_peak_bytes_ = 0;

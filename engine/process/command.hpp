@@ -17,14 +17,16 @@ struct Command {
   bool keeps_time = false;
   /// Whether what it prints is also shown as it comes.
   bool echo = false;
+  bool keeps_full_log = false;
 };
 
-/// Gets a command's standard output as it arrives.
+/// Gets a command's output as it arrives, with the time that its limit counts.
 class OutputReader {
  public:
   virtual ~OutputReader() = default;
   /// It must be quick, since the command may be waiting to print more.
   virtual void read(std::string_view bytes, double seconds) = 0;
+  virtual void read_errors(std::string_view /*bytes*/, double /*seconds*/) {}
   /// Until then, processes that the first one left behind are waited for.
   [[nodiscard]] virtual bool has_answer() const = 0;
 };
@@ -40,7 +42,6 @@ struct CommandEnd {
   /// We were suspended, and the command ran on unwatched or saw its own clock jump.
   bool disturbed = false;
   Log log;
-  bool output_is_whole = true;
   /// Why a file that it names cannot be run, if that is why it failed.
   std::optional<std::string> start_fault;
 
@@ -51,6 +52,12 @@ struct CommandEnd {
 /// At the time limit its processes get SIGTERM, and after a grace SIGKILL. Nothing of it outlives
 /// the call, nor this process. The caller must have no other children.
 CommandEnd run_supervised(const Command& command, OutputReader& reader);
+
+bool is_whole(const Log& log);
+/// As it would have been kept without `keeps_full_log`.
+Log clipped(Log log);
+/// Gives the reader a whole log as it came. What has no mark comes at the end.
+void play_back(const Log& log, double end_seconds, OutputReader& reader);
 
 /// The cause, followed by the last words of the log, on one line.
 std::string quoting(std::string cause, const Log& log);

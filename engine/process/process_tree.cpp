@@ -10,6 +10,7 @@
 #include <csignal>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <sstream>
 
 namespace fairgrid {
@@ -20,7 +21,8 @@ class ProcessStat {
  public:
   static constexpr int state = 3;
   static constexpr int parent = 4;
-  static constexpr int first_cpu_time = 14;
+  static constexpr int own_cpu_time = 14;
+  static constexpr int reaped_cpu_time = 16;
   static constexpr int address_space = 23;
   static constexpr int resident_pages = 24;
   static constexpr int stack_start = 28;
@@ -90,6 +92,15 @@ bool lives_in_its_parents_memory(pid_t process) {
   return parent_waits;
 }
 
+/// /proc counts only hundredths of a second.
+std::optional<double> exact_cpu_seconds(pid_t process) {
+  clockid_t clock = 0;
+  timespec time{};
+  if (::clock_getcpuclockid(process, &clock) != 0 || ::clock_gettime(clock, &time) != 0)
+    return std::nullopt;
+  return static_cast<double>(time.tv_sec) + 1e-9 * static_cast<double>(time.tv_nsec);
+}
+
 std::string target_of_descriptor(pid_t process, int number) {
   std::error_code vanished;
   return std::filesystem::read_symlink(fmt::format("/proc/{}/fd/{}", process, number), vanished);
@@ -117,10 +128,13 @@ TreeUsage usage_of(const Processes& processes, std::int64_t known_bytes) {
     usage.bytes += bytes;
     largest = std::max(largest, bytes);
     // Its own user and system time, and those of the children that it has reaped.
-    for (int field = 0; field < 4; ++field) {
-      usage.cpu_seconds += static_cast<double>(stat.number(ProcessStat::first_cpu_time + field)) /
-                           static_cast<double>(::sysconf(_SC_CLK_TCK));
-    }
+    const auto seconds_from = [&](int field) {
+      return static_cast<double>(stat.number(field) + stat.number(field + 1)) /
+             static_cast<double>(::sysconf(_SC_CLK_TCK));
+    };
+    usage.cpu_seconds +=
+        exact_cpu_seconds(process).value_or(seconds_from(ProcessStat::own_cpu_time)) +
+        seconds_from(ProcessStat::reaped_cpu_time);
   }
   if (processes.size() < 2 || usage.bytes <= known_bytes) return usage;
   // A process that ends between two readings leaves its share of the pages to the others, and they

@@ -39,22 +39,34 @@ std::int64_t RunClock::advance() {
   return now - suspended_;
 }
 
+void RunClock::set_due(std::int64_t now, double cpu_seconds) {
+  constexpr std::int64_t least_wait = 200'000;
+  due_ = deadline_;
+  if (!cpu_deadline_) return;
+  const std::int64_t left = std::llround((*cpu_deadline_ - cpu_seconds) * 1e9);
+  due_ = std::min(due_, now + (left <= 0 ? 0 : std::max(left, least_wait)));
+}
+
 void RunClock::tick_until(const std::stop_token& ended) {
   block_all_signals();
   std::unique_lock lock(mutex_);
   while (!ended.stop_requested()) {
     const std::int64_t now = advance();
+    const double cpu_seconds = process_cpu_seconds();
     if (reading_) {
+      reading_->cpu_seconds = cpu_seconds;
       reading_->suspended_nanoseconds = suspended_;
       reading_->now_nanoseconds = now;
     }
-    if (now >= deadline_) {
+    set_due(now, cpu_seconds);
+    if (now >= due_) {
       set_stop(true);
-      deadline_ = INT64_MAX;
+      due_ = deadline_ = INT64_MAX;
+      cpu_deadline_.reset();
     }
-    next_tick_ = std::min(now + tick_nanoseconds, deadline_);
+    next_tick_ = std::min(now + tick_nanoseconds, due_);
     wake_.wait_for(lock, ended, std::chrono::nanoseconds(next_tick_ - now),
-                   [&] { return deadline_ < next_tick_; });
+                   [&] { return due_ < next_tick_; });
   }
 }
 
@@ -73,10 +85,13 @@ std::int64_t RunClock::suspended_nanoseconds() {
   return suspended_;
 }
 
-Stop RunClock::stop_after(std::optional<double> seconds, std::int64_t start) {
+Stop RunClock::stop_after(std::optional<double> seconds, std::int64_t start,
+                          std::optional<double> cpu_deadline) {
   const std::lock_guard lock(mutex_);
   deadline_ = seconds ? start + std::llround(*seconds * 1e9) : INT64_MAX;
-  if (deadline_ < next_tick_) wake_.notify_one();
+  cpu_deadline_ = cpu_deadline;
+  set_due(start, cpu_deadline ? process_cpu_seconds() : 0);
+  if (due_ < next_tick_) wake_.notify_one();
   return set_stop(false);
 }
 

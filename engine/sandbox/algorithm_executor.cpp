@@ -43,7 +43,7 @@ class AlgorithmExecutor : public Executor {
       throw InputError(fmt::format("the job used revision {} of {}, and this is {}",
                                    entry_.revision, entry_.algorithm, revision));
     }
-    options_.seed = outcome.run;
+    options_.seed = workplace_.given_seed ? *workplace_.given_seed : outcome.run;
     options_.known_bound = workplace_.bound;
     under_way_.trace.start(workplace_.job, workplace_.bound.value_or(missing));
     std::optional<Stopwatch> stopwatch;
@@ -53,8 +53,11 @@ class AlgorithmExecutor : public Executor {
       refuse_undeclared(answer.metrics);
     };
     stopwatch.emplace(under_way_, outcome);
-    const Stop stop = RunClock::instance().stop_after(workplace_.job.limits.seconds,
-                                                      under_way_.started_nanoseconds);
+    const Limits& limits = workplace_.job.limits;
+    const Stop stop = RunClock::instance().stop_after(
+        limits.wall_limit(), under_way_.started_nanoseconds,
+        limits.cpu_seconds ? std::optional(under_way_.cpu_seconds_before + *limits.cpu_seconds)
+                           : std::nullopt);
     SolveResult result = solve(workplace_.problem, workplace_.instance, options_, stop);
     if (result.stopped) outcome.status = Status::timeout;
     return result;
@@ -73,7 +76,9 @@ class AlgorithmExecutor : public Executor {
   void hear(TracePoint point) {
     const std::lock_guard lock(trace_mutex_);
     if (!under_way_.trace.is_improved_by(point)) return;
-    point.seconds = RunClock::instance().seconds_since(under_way_.started_nanoseconds);
+    point.seconds = workplace_.job.limits.cpu_seconds
+                        ? process_cpu_seconds() - under_way_.cpu_seconds_before
+                        : RunClock::instance().seconds_since(under_way_.started_nanoseconds);
     under_way_.trace.add(point);
   }
 

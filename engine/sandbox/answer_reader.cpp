@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "io/text/json.hpp"
+#include "engine/process/clipped_text.hpp"
 
 namespace fairgrid {
 namespace {
@@ -20,13 +20,12 @@ bool has_list_named(std::string_view object, std::string_view key) {
 }
 
 /// Whether it is more than a bound.
-bool is_complete(const Answer& answer) { return answer.solution || answer.objective; }
+bool is_complete(const CommandAnswer& answer) { return answer.has_solution() || answer.objective; }
 
 }  // namespace
 
-AnswerReader::AnswerReader(std::vector<std::string> metrics, std::size_t largest_answer,
-                           Limits limits)
-    : metrics_(std::move(metrics)),
+AnswerReader::AnswerReader(AnswerKeys keys, std::size_t largest_answer, Limits limits)
+    : keys_(std::move(keys)),
       largest_answer_(largest_answer),
       scanner_(largest_answer,
                [this](std::string_view object, bool whole) { hold(object, whole); }),
@@ -43,10 +42,11 @@ HeldObjects::Keys AnswerReader::keys_in(std::string_view object) const {
     const std::size_t close = object.find('"', open + 1);
     if (close == object.npos) break;
     const std::string_view word = object.substr(open + 1, close - open - 1);
-    const std::size_t metric = std::ranges::find(metrics_, word) - metrics_.begin();
-    const bool is_metric = metric < metrics_.size();
+    const std::size_t metric = std::ranges::find(keys_.metrics, word) - keys_.metrics.begin();
+    const bool is_metric = metric < keys_.metrics.size();
     if (word == "solution" || (is_metric && word == "objective")) keys |= HeldObjects::solution_key;
-    if (word == "bound") keys |= HeldObjects::bound_key;
+    if (word == "bound" || word == "verdict" || word == "infeasible")
+      keys |= HeldObjects::bound_key;
     if (is_metric) keys |= HeldObjects::Keys{4} << metric % 62;
     open = close;
   }
@@ -68,33 +68,10 @@ void AnswerReader::hold(std::string_view object, bool whole) {
   if (keys != 0 || has_list_named(object, "solution")) held_.add(seconds_, keys, true, object);
 }
 
-Answer AnswerReader::parse(std::string_view object) const {
-  const TextFile file = decode_text("output", std::string(object));
-  const JsonDocument document(file);
-  Answer answer;
-  for (const auto& [key, value] : document.root().members()) {
-    if (value.is_null()) continue;
-    if (key == "bound") answer.bound = value.real("bound");
-    if (std::ranges::count(metrics_, key) > 0) {
-      if (key == "objective") {
-        answer.objective = value.real(key);
-      } else {
-        answer.metrics.push_back({key, value.real(key)});
-      }
-    }
-    if (key != "solution") continue;
-    answer.solution.emplace();
-    for (const JsonValue item : value.items("solution")) {
-      answer.solution->push_back(item.integer("an entry of the solution", INT32_MIN, INT32_MAX));
-    }
-  }
-  return answer;
-}
-
 void AnswerReader::consider(const HeldObjects::Object& object, const Listener& listener) {
-  Answer found;
+  CommandAnswer found;
   try {
-    found = parse(object.text);
+    found = parse_answer(object.text, keys_);
   } catch (const InputError& error) {
     // After a sound answer, a Python dictionary is logging; and so is a faulty metric alone.
     const bool has_solution = has_list_named(object.text, "solution");
@@ -105,13 +82,17 @@ void AnswerReader::consider(const HeldObjects::Object& object, const Listener& l
     return;
   }
   for (const auto& [name, value] : found.metrics) last_values_[name] = value;
-  if (!is_complete(found) && !found.bound) return;
+  for (const auto& [name, text] : found.text_metrics) last_values_[name] = text;
+  if (found.is_empty()) return;
   if (listener) listener(object.seconds, found);
   if (is_complete(found)) fault_.reset();
   if (is_complete(found) || !answer_ || !is_complete(*answer_)) {
     answer_ = std::move(found);
   } else {
-    answer_->bound = found.bound;
+    if (found.bound) answer_->bound = found.bound;
+    // A search for a better solution than the last may well end as infeasible.
+    if (found.conclusion != Conclusion::none && found.conclusion != Conclusion::infeasible)
+      answer_->conclusion = found.conclusion;
   }
 }
 
@@ -126,16 +107,20 @@ void AnswerReader::digest(const CommandEnd& end, const Listener& listener) {
   }
 }
 
-Answer AnswerReader::answer(const CommandEnd& end) {
+void AnswerReader::add_metrics(CommandAnswer& answer) const {
+  for (const auto& [name, value] : last_values_) answer.set_metric(name, value);
+}
+
+CommandAnswer AnswerReader::answer(const CommandEnd& end) {
   if (fault_) throw InputError(*fault_);
   if (answer_) {
-    answer_->metrics.clear();
-    for (const auto& [name, value] : last_values_) answer_->metrics.push_back({name, value});
+    add_metrics(*answer_);
     return std::move(*answer_);
   }
-  if (end.log.output.empty() || !end.output_is_whole) throw InputError("printed no answer");
+  if (end.log.output.empty() || end.log.output.size() > ClippedText::usual_bytes)
+    throw InputError("printed no answer");
   // The parser says what is wrong with it, or finds that it is sound but in another encoding.
-  return parse(end.log.output);
+  return parse_answer(end.log.output, keys_);
 }
 
 }  // namespace fairgrid

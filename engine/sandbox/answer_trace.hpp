@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/sandbox/command_answer.hpp"
 #include "engine/sandbox/executor.hpp"
 
 namespace fairgrid {
@@ -15,18 +16,20 @@ class AnswerTrace {
         live_(workplace.under_way.trace) {}
 
   void start();
-  void hear(double seconds, const Answer& answer);
+  void hear(double seconds, const CommandAnswer& answer);
+  /// Figures that came with no solution.
+  void hear_claims(std::span<const TracePoint> points);
   /// Call it once the command has ended, and its last answer is judged.
   std::vector<TracePoint> finish(const Outcome& row);
 
  private:
   struct Held {
     double seconds;
-    Solution solution;
+    CommandAnswer answer;
   };
 
-  [[nodiscard]] double checked_objective(SolutionView solution) const;
-  void hold(double seconds, const Solution& solution);
+  [[nodiscard]] double checked_objective(const CommandAnswer& answer) const;
+  void hold(double seconds, const CommandAnswer& answer);
 
   const Job& job_;
   const Problem& problem_;
@@ -35,6 +38,7 @@ class AnswerTrace {
   LiveTrace& live_;
   /// A costly check gets only some of them.
   std::vector<Held> held_;
+  std::vector<TracePoint> claims_;
 };
 
 }  // namespace fairgrid

@@ -81,6 +81,10 @@ void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descr
     const auto batch_number = reader.take<std::uint32_t>();
     reader.counted_into(batch);
     reader.counted_into(hung_instances);
+    const bool rechecks = reader.take<bool>();
+    std::optional<Outcome> stored;
+    for_each_record(reader.counted_text(),
+                    [&](std::string_view row) { read_record(row, stored.emplace()); });
     if (!reader.rest().empty()) {
       runner.reset();
       plan = Plan(job_from_json(reader.rest()));
@@ -94,7 +98,8 @@ void serve_batches(pid_t rank, const std::vector<Problem>& problems, const Descr
       const Task task = batch[*index];
       const Outcome outcome = std::ranges::count(hung_instances, plan.instance_index(task)) > 0
                                   ? hung_outcome(plan, task, Chore::generating)
-                                  : runner->run(task);
+                              : stored ? runner->revise(task, *stored, rechecks).value_or(Outcome())
+                                       : runner->run(task);
       if (outside) wait_if_the_job_is_stopping(rank);
       if (outcome.solution.size() > 10'000) memory.apply(false);
       record.clear();

@@ -25,6 +25,9 @@ struct Workplace {
   /// The problem's cheap bound for the instance.
   std::optional<double> bound;
   AddressSpace address_space;
+  /// The instance's columns, with an empty text for those that it lacks.
+  Settings parameters;
+  std::optional<std::int64_t> given_seed;
 };
 
 /// Does the runs of one entry.
@@ -35,6 +38,13 @@ class Executor {
   /// Runs on the workplace's instance, and checks the answer. What the run took goes into the
   /// outcome, and so does a timeout. Any other trouble is an exception, best a SolverFailure.
   virtual SolveResult run(Outcome& outcome) = 0;
+  /// Whether the row holds all that `revise` needs.
+  [[nodiscard]] virtual bool can_revise(const Outcome& /*stored*/) const { return false; }
+  /// As `run`, but from what a stored row has kept. Unless it `rechecks`, a solution that the check
+  /// has judged before keeps its figures.
+  virtual SolveResult revise(const Outcome& /*stored*/, bool /*rechecks*/, Outcome& /*outcome*/) {
+    return {};
+  }
   /// Adds what has to wait until the outcome is settled, such as the trace. Throws HostFault if
   /// the host is to blame for a failure.
   virtual void finish(Outcome& outcome) = 0;

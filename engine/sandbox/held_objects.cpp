@@ -27,7 +27,7 @@ void HeldObjects::add(double seconds, Keys keys, bool is_whole, std::string_view
 std::int64_t HeldObjects::period_of(double seconds, std::size_t periods) const {
   const double first = std::max(objects_.front().seconds, 1e-6);
   const double span = std::log(std::max(objects_.back().seconds / first, 1.001));
-  const double limit = limits_.seconds.value_or(INFINITY);
+  const double limit = limits_.time_limit().value_or(INFINITY);
   return std::llround(std::log(std::max(seconds / first, 1.0)) / span *
                       static_cast<double>(periods)) +
          (seconds > limit ? 1 : 0) + (seconds > limit + limits_.allowance_seconds() ? 1 : 0);

@@ -7,9 +7,7 @@
 
 #include "algorithms/core/names.hpp"
 #include "engine/process/host.hpp"
-#include "engine/process/janitor.hpp"
 #include "engine/sandbox/answer_reader.hpp"
-#include "io/job/instance_source.hpp"
 #include "io/text/placeholders.hpp"
 #include "io/text/units.hpp"
 
@@ -29,10 +27,40 @@ class WholeOutput : public OutputReader {
   std::string bytes;
 };
 
-/// Throws InputError, naming the command's `role`, unless it exited of its own accord.
-CommandEnd run_to_its_end(std::string_view role, Command command, Settings placeholders,
-                          const RunFolder& folder, OutputReader& reader) {
-  placeholders.set("scratch", folder.add_folder("scratch.d"));
+/// Python exits with 1 for a failed assertion and for a fault in the script alike.
+bool ended_in_other_exception(const Log& log) {
+  return log.errors.find("Traceback (most recent call last)") != std::string::npos
+             ? log.errors.find("\nAssertionError") == std::string::npos
+             : log.errors.find("\nSyntaxError: ") != std::string::npos;
+}
+
+InstanceText call_generator(const Job& job, Settings cell, Random& random) {
+  // 31 bits are a valid seed in every language.
+  cell.set("seed", static_cast<std::int64_t>(random.bits() >> 33));
+  const RunFolder folder;
+  cell.set("scratch", folder.add_folder("scratch.d"));
+  WholeOutput output;
+  const CommandEnd end = run_to_its_end(
+      "generator",
+      {.words = job.own->generate, .directory = job.directory, .limits = {job.generate_seconds}},
+      cell, output);
+  if (end.wait_status != 0) throw InputError("the generator " + end.describe());
+  if (output.bytes.empty()) throw InputError(quoting("the generator printed no instance", end.log));
+  if (output.bytes.size() > largest_input_bytes)
+    throw InputError("the generator printed more than 1 GiB");
+  return InstanceText::unnamed(std::move(output.bytes));
+}
+
+Parameter parameter_of(const GridColumn& column) {
+  if (column.kind == GridColumn::Kind::text)
+    return Parameter::text(column.name, "a placeholder of generate");
+  return Parameter::real(column.name, "a placeholder of generate", -1e308, 1e308);
+}
+
+}  // namespace
+
+CommandEnd run_to_its_end(std::string_view role, Command command, const Settings& placeholders,
+                          OutputReader& reader) {
   fill_in_command(command.words, command.environment, placeholders);
   CommandEnd end = run_supervised(command, reader);
   if (end.reason == CommandEnd::Reason::time) {
@@ -55,78 +83,67 @@ Evaluation as_stated(double objective, const Job& job) {
   return Evaluation{.objective = objective, .tolerance = std::max(tolerance, job.tolerance)};
 }
 
-/// Python exits with 1 for a failed assertion and for a fault in the script alike.
-bool ended_in_other_exception(const Log& log) {
-  return log.errors.find("Traceback (most recent call last)") != std::string::npos
-             ? log.errors.find("\nAssertionError") == std::string::npos
-             : log.errors.find("\nSyntaxError: ") != std::string::npos;
+void place_instance(const InstanceText& instance, const RunFolder& folder, Settings& placeholders) {
+  for (const InstanceText& companion : instance.companions) {
+    std::error_code shows_in_writing;
+    create_directories((folder.path() / companion.file_name).parent_path(), shows_in_writing);
+    std::ignore = folder.add_file(companion.file_name, companion.bytes);
+  }
+  if (!placeholders.has("folder")) placeholders.set("folder", folder.path().string());
+  placeholders.set("instance", folder.add_file(instance.file_name, instance.bytes));
 }
 
-Evaluation call_check(const Job& job, const InstanceText& instance, SolutionView solution) {
+CheckResult call_check(const Job& job, const InstanceText& instance, const SolutionText& solution) {
   const OwnProblem& own = *job.own;
   const RunFolder folder;
-  const std::string solution_path = folder.add_file(instance.file_name + ".solution.json",
-                                                    fmt::format("[{}]\n", join(solution, ", ")));
-  std::vector<std::string> figures = own.metrics;
-  figures.emplace_back("objective");
-  AnswerReader reader(std::move(figures), std::size_t{32} << 20);
-  const CommandEnd end =
-      run_to_its_end("check",
-                     {.words = own.check,
-                      .directory = job.directory,
-                      .input_path = solution_path,
-                      .limits = {job.check_seconds}},
-                     {{"instance", folder.add_file(instance.file_name, instance.bytes)},
-                      {"solution", solution_path}},
-                     folder, reader);
+  Settings placeholders = instance.placeholders;
+  place_instance(instance, folder, placeholders);
+  const std::string solution_path =
+      solution.is_json
+          ? folder.add_file(instance.file_name + ".solution.json", solution.bytes + '\n')
+          : folder.add_file(instance.file_name + ".solution", solution.bytes);
+  placeholders.set("solution", solution_path);
+  placeholders.set("scratch", folder.add_folder("scratch.d"));
+  AnswerKeys keys{own.metrics, true};
+  keys.metrics.emplace_back("objective");
+  AnswerReader reader(std::move(keys), std::size_t{32} << 20);
+  const CommandEnd end = run_to_its_end("check",
+                                        {.words = own.check,
+                                         .directory = job.directory,
+                                         .input_path = solution_path,
+                                         .limits = {job.check_seconds}},
+                                        placeholders, reader);
   if (end.wait_status != 0) {
     throw InvalidAnswer(quoting(ended_in_other_exception(end.log)
                                     ? "the check crashed, or refused the solution"
                                     : "the check refused the solution",
                                 end.log));
   }
-  Answer printed;
+  CommandAnswer printed;
   try {
     reader.digest(end);
     printed = reader.answer(end);
   } catch (const InputError&) {
-    printed.objective.reset();
+    reader.add_metrics(printed);
   }
+  if (job.is_decision) printed.objective = 0;
   if (!printed.objective)
     throw InputError(quoting(R"(the check failed: it printed no {"objective": NUMBER})", end.log));
-  Evaluation found = as_stated(*printed.objective, job);
+  CheckResult found{as_stated(*printed.objective, job), std::move(printed.text_metrics)};
   found.metrics = std::move(printed.metrics);
   return found;
 }
 
-InstanceText call_generator(const Job& job, Settings cell, Random& random) {
-  // 31 bits are a valid seed in every language.
-  cell.set("seed", static_cast<std::int64_t>(random.bits() >> 33));
-  WholeOutput output;
-  const CommandEnd end = run_to_its_end(
-      "generator",
-      {.words = job.own->generate, .directory = job.directory, .limits = {job.generate_seconds}},
-      std::move(cell), RunFolder(), output);
-  if (end.wait_status != 0) throw InputError("the generator " + end.describe());
-  if (output.bytes.empty()) throw InputError(quoting("the generator printed no instance", end.log));
-  if (output.bytes.size() > largest_input_bytes)
-    throw InputError("the generator printed more than 1 GiB");
-  return InstanceText::unnamed(std::move(output.bytes));
-}
-
-Parameter parameter_of(const GridColumn& column) {
-  if (column.kind == GridColumn::Kind::text)
-    return Parameter::text(column.name, "a placeholder of generate");
-  return Parameter::real(column.name, "a placeholder of generate", -1e308, 1e308);
-}
-
-}  // namespace
+SolutionText as_json(SolutionView solution) { return {'[' + join(solution, ", ") + ']', true}; }
 
 Problem problem_of(const Job& job, const std::vector<Problem>& problems) {
   if (!job.own) return find_named(problems, job.problem, "problem");
   Problem problem{
       .name = job.problem, .sense = job.sense, .generator_revision = job.generator_revision};
-  for (const GridColumn& column : job.grid) problem.grid.push_back(parameter_of(column));
+  for (const GridColumn& column : job.grid) {
+    if (has_placeholder(job.own->generate, column.name))
+      problem.grid.push_back(parameter_of(column));
+  }
   const auto kept = std::make_shared<const Job>(job);
   if (!job.own->generate.empty()) {
     problem.generate = [kept](const Settings& cell, Random& random) {
@@ -142,7 +159,7 @@ Problem problem_of(const Job& job, const std::vector<Problem>& problems) {
   } else {
     problem.has_costly_check = true;
     problem.check = [kept](const InstanceText& instance, SolutionView solution) {
-      return call_check(*kept, instance, solution);
+      return Evaluation(call_check(*kept, instance, as_json(solution)));
     };
   }
   return problem;

@@ -1,6 +1,32 @@
 #include "engine/sandbox/program_watch.hpp"
 
+#include <sstream>
+
+#include "algorithms/core/utf8.hpp"
+#include "engine/process/command.hpp"
+#include "io/text/json.hpp"
+
 namespace fairgrid {
+
+std::string version_of(const Entry& entry, const Job& job) {
+  constexpr std::size_t longest_version = 200;
+  struct : OutputReader {
+    void read(std::string_view /*bytes*/, double /*seconds*/) override {}
+    [[nodiscard]] bool has_answer() const override { return true; }
+  } nobody;
+  const CommandEnd end = run_supervised(
+      {.words = entry.version, .directory = job.directory, .limits = {job.check_seconds}}, nobody);
+  const std::string& printed = end.log.output.empty() ? end.log.errors : end.log.output;
+  // Many programs print their version and then fail, so the status does not decide.
+  const bool has_failed = end.wait_status != 0 && end.log.output.empty();
+  const TextFile quoted{
+      "", json_string(has_failed ? "unknown: its command " + end.describe() : printed)};
+  std::istringstream words(JsonDocument(quoted).root().text(""));
+  std::string line;
+  for (std::string word; words >> word;) line += (line.empty() ? "" : " ") + word;
+  return line.empty() ? "unknown: its command printed nothing"
+                      : std::string(utf8_part(line, 0, longest_version));
+}
 
 std::vector<std::uint64_t> ProgramWatch::stamps() const {
   std::vector<std::uint64_t> all;

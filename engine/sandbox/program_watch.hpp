@@ -25,4 +25,7 @@ class ProgramWatch {
   std::vector<std::uint64_t> stamps_before_;
 };
 
+/// The first words that the entry's command `version` prints on this host, on one line.
+std::string version_of(const Entry& entry, const Job& job);
+
 }  // namespace fairgrid

@@ -5,6 +5,7 @@
 #include "engine/process/command.hpp"
 #include "engine/sandbox/own_problem.hpp"
 #include "io/job/instance_source.hpp"
+#include "io/job/program.hpp"
 
 namespace fairgrid {
 namespace {
@@ -35,6 +36,7 @@ void Runner::prepare_instance(Task task) {
   under_way.bound.store(missing, std::memory_order_relaxed);
   under_way.begin(Chore::generating);
   workplace_.instance = make_instance(workplace_.problem, plan_, task);
+  if (has_commands_) workplace_.parameters = placeholders_of_cell(plan_, task.cell);
   workplace_.bound = instance_bound(workplace_.problem, workplace_.instance);
   under_way.bound.store(workplace_.bound.value_or(missing), std::memory_order_relaxed);
   instance_index_ = plan_.instance_index(task);
@@ -48,10 +50,11 @@ Executor& Runner::executor_for(Task task) {
   return *executor;
 }
 
-Outcome Runner::run(Task task) {
+template <class Act>
+void Runner::settle(Task task, Outcome& outcome, Act act) {
   const Job& job = plan_.job();
   Executor& executor = executor_for(task);
-  Outcome outcome = blank_outcome(plan_, task);
+  workplace_.given_seed = plan_.given_seed(task);
   const auto fail = [&](Status status, std::string message) {
     outcome.status = status;
     outcome.message = std::move(message);
@@ -61,7 +64,7 @@ Outcome Runner::run(Task task) {
   try {
     prepare_instance(task);
     workplace_.under_way.begin(Chore::none);
-    record(executor.run(outcome), outcome);
+    record(act(executor), outcome);
   } catch (const HostFault&) {
     throw;
   } catch (const SolverFailure& failure) {
@@ -83,6 +86,50 @@ Outcome Runner::run(Task task) {
   executor.finish(outcome);
   if (workplace_.problem.checksum && instance_index_ && workplace_.is_generated)
     outcome.metrics.push_back(workplace_.problem.checksum(workplace_.instance));
+}
+
+Outcome Runner::run(Task task) {
+  Outcome outcome = blank_outcome(plan_, task);
+  settle(task, outcome, [&](Executor& executor) { return executor.run(outcome); });
+  return outcome;
+}
+
+std::optional<Outcome> Runner::revise(Task task, const Outcome& stored, bool rechecks) {
+  Origin origin = stored.origin.value();
+  const bool notes_its_refusals = part_value(origin.program, reading_part).has_value();
+  for (const ProgramPart& part : plan_.entry(task).program) {
+    if (part.role == ProgramPart::Role::reading ||
+        (rechecks && part.role == ProgramPart::Role::checking))
+      set_part_value(origin.program, part.name, part.value);
+  }
+  // No way of reading mends a run that did not end well.
+  if (stored.status == Status::crash || stored.status == Status::memory ||
+      (stored.status == Status::error && notes_its_refusals && stored.refused_claims.empty())) {
+    Outcome same = stored;
+    same.origin = origin;
+    return same;
+  }
+  if ((stored.status == Status::error && !notes_its_refusals) ||
+      !executor_for(task).can_revise(stored))
+    return std::nullopt;
+  try {
+    prepare_instance(task);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  const auto seen = std::ranges::find(stored.metrics, checksum_metric, &Measurement::name);
+  if (seen != stored.metrics.end() && workplace_.problem.checksum &&
+      *seen != workplace_.problem.checksum(workplace_.instance))
+    return std::nullopt;
+  Outcome outcome{.run = stored.run,
+                  .wall_seconds = stored.wall_seconds,
+                  .cpu_seconds = stored.cpu_seconds,
+                  .host = stored.host,
+                  .origin = std::move(origin),
+                  .peak_memory_bytes = stored.peak_memory_bytes,
+                  .log = stored.log};
+  settle(task, outcome,
+         [&](Executor& executor) { return executor.revise(stored, rechecks, outcome); });
   return outcome;
 }
 

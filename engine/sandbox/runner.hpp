@@ -15,11 +15,17 @@ class Runner {
   void prepare_instance(Task task);
   /// Whatever the run throws, except a HostFault, becomes the outcome's status and message.
   Outcome run(Task task);
+  /// The stored row as today's way of reading gives it, and if it `rechecks`, today's check.
+  /// Nothing if what it would take is gone.
+  std::optional<Outcome> revise(Task task, const Outcome& stored, bool rechecks);
 
  private:
   Executor& executor_for(Task task);
+  template <class Act>
+  void settle(Task task, Outcome& outcome, Act act);
 
   const Plan& plan_;
+  bool has_commands_ = plan_.job().starts_processes();
   Workplace workplace_;
   std::optional<std::int64_t> instance_index_;
   /// By entry.

@@ -95,7 +95,8 @@ void Sandbox::spawn() {
   child_ = spawn_self(far_end, memory);
 }
 
-void Sandbox::start(std::vector<Task> batch, std::string_view job_json) {
+void Sandbox::start(std::vector<Task> batch, std::string_view job_json, std::string_view stored,
+                    bool rechecks) {
   if (!job_json.empty()) {
     plan_ = Plan(job_from_json(job_json));
     hung_instances_.clear();
@@ -110,6 +111,8 @@ void Sandbox::start(std::vector<Task> batch, std::string_view job_json) {
   put(bytes, shared_->claims.open(batch_.size()));
   put_counted(bytes, batch_);
   put_counted(bytes, hung_instances_);
+  put(bytes, rechecks);
+  put_counted(bytes, stored);
   bytes += job_json;
   send_frame(socket_, bytes);  // If the child is gone, collect will find out why.
 }
@@ -145,12 +148,17 @@ void Sandbox::collect(BatchNews& news) {
   // The commands of a job's own problem keep their limits by themselves.
   if (is_busy() && !plan_.job().own) end_hung_chore(news);
   const std::int64_t started = shared_->under_way.started_nanoseconds;
-  const auto& limit = plan_.job().limits.seconds;
+  const Limits& limits = plan_.job().limits;
+  const std::optional<double> limit = limits.wall_limit();
   if (!is_busy() || !limit || started == 0) return;
   // The child itself ends an outside solver, and needs a moment to say so.
-  const double margin = plan_.entry(batch_[finished_]).has_own_process() ? 5 : 0;
+  const bool is_outside = plan_.entry(batch_[finished_]).has_own_process();
   const double seconds = 1e-9 * static_cast<double>(shared_->clock.now_nanoseconds - started);
-  if (seconds > *limit + plan_.job().limits.grace_seconds() + margin) handle_death(started, news);
+  const double cpu_seconds =
+      is_outside ? 0 : shared_->clock.cpu_seconds - shared_->under_way.cpu_seconds_before;
+  if (seconds > *limit + limits.grace_seconds() + (is_outside ? 5 : 0) ||
+      cpu_seconds > limits.cpu_seconds.value_or(INFINITY) + limits.grace_seconds())
+    handle_death(started, news);
 }
 
 void Sandbox::end_hung_chore(BatchNews& news) {

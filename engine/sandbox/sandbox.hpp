@@ -26,7 +26,9 @@ class Sandbox {
   [[nodiscard]] bool is_busy() const { return finished_ < batch_.size(); }
 
   /// Unless `job_json` is empty, that job is the one of this batch and the next.
-  void start(std::vector<Task> batch, std::string_view job_json);
+  /// With the record of a stored row, the one task is to revise that; see Runner::revise.
+  void start(std::vector<Task> batch, std::string_view job_json, std::string_view stored = "",
+             bool rechecks = false);
   /// Sleeps until the child has something to say, a signal comes or the time is up.
   void wait(std::chrono::microseconds longest);
   /// Takes in finished runs, and deals with a death or a run that is overdue. Throws HostFault.

@@ -20,8 +20,8 @@ bool is_last_in_time(const Limits& limits, double seconds, double next_seconds) 
   const auto lies_between = [&](double moment) {
     return seconds <= moment && moment < next_seconds;
   };
-  return limits.seconds && (lies_between(*limits.seconds) ||
-                            lies_between(*limits.seconds + limits.allowance_seconds()));
+  const std::optional<double> limit = limits.time_limit();
+  return limit && (lies_between(*limit) || lies_between(*limit + limits.allowance_seconds()));
 }
 
 void LiveTrace::start(const Job& job, double known_bound) {
@@ -63,10 +63,11 @@ std::vector<TracePoint> trace_for(const Outcome& row, const Job& job,
     if (are_checked) best = std::fmin(best, sign * point.objective);
   }
   std::ranges::stable_sort(points, {}, &TracePoint::seconds);
+  const double end = job.limits.counted(row.wall_seconds, row.cpu_seconds);
   LiveTrace trace;
   trace.start(job, missing);
   for (TracePoint point : points) {
-    point = {std::min(point.seconds, row.wall_seconds), snapped(point.objective, row.objective),
+    point = {std::min(point.seconds, end), snapped(point.objective, row.objective),
              snapped(point.bound, row.objective)};
     if (sign * point.objective < best) point.objective = missing;
     const double excess = sign * point.bound - best;
@@ -74,7 +75,7 @@ std::vector<TracePoint> trace_for(const Outcome& row, const Job& job,
     trace.add(point);
   }
   if (!trace.points().empty())
-    trace.add({row.wall_seconds, row.objective, sign * row.bound > best ? missing : row.bound});
+    trace.add({end, row.objective, sign * row.bound > best ? missing : row.bound});
   return {trace.points().begin(), trace.points().end()};
 }
 

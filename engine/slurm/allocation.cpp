@@ -57,17 +57,18 @@ void ask_for_time(const Limits& limits, const BatchOptions& options, Allocation&
   allocation.options.emplace_back(
       "time", fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
   allocation.options.emplace_back("signal", fmt::format("B:USR1@{}", warning));
-  if (!limit || !limits.seconds) return;
+  const std::optional<double> run_limit = limits.seconds ? limits.seconds : limits.cpu_seconds;
+  if (!limit || !run_limit) return;
 
   // Slurm rounds the limit up to minutes.
   const double usable = 60 * std::ceil(*limit / 60) - warning - slurm_tick_seconds;
-  const double needed = *limits.seconds + limits.grace_seconds();
+  const double needed = *run_limit + limits.grace_seconds();
   if (needed <= usable) return;
   allocation.warnings.push_back(fmt::format(
       "a run's time limit of {} does not fit the job's of {}, which may stop after {} to save. "
       "A run that takes longer starts anew at each requeue, and never ends. Raise --time to "
       "several times limits.time",
-      duration_text(*limits.seconds), duration_text(*limit), duration_text(usable)));
+      duration_text(*run_limit), duration_text(*limit), duration_text(usable)));
 }
 
 /// Returns the CPUs of each task.

@@ -52,20 +52,33 @@ FileInstance read_job_instance(const Problem& problem, const Job& job, const Ins
   return {std::move(loaded), hash_of(text.text)};
 }
 
+Settings placeholders_of_cell(const Plan& plan, std::uint32_t cell) {
+  Settings values = plan.parameters(cell);
+  for (const GridColumn& column : plan.job().grid) {
+    if (!values.has(column.name)) values.set(column.name, std::string());
+  }
+  return values;
+}
+
 std::any make_instance(const Problem& problem, const Plan& plan, Task task) {
+  const auto finished = [&](std::any instance) {
+    if (auto* text = plan.job().own ? std::any_cast<InstanceText>(&instance) : nullptr)
+      text->placeholders = placeholders_of_cell(plan, task.cell);
+    return instance;
+  };
   if (const auto& file = plan.file(task.cell)) {
     auto [loaded, content] = read_job_instance(problem, plan.job(), *file);
     if (content != file->content) {
       throw ChangedInstance(fmt::format("{} has changed since the job was planned", file->source));
     }
-    return std::move(loaded.instance);
+    return finished(std::move(loaded.instance));
   }
   if (problem.generator_revision != plan.job().generator_revision) {
     throw ChangedInstance(fmt::format("the job used revision {} of the generator, and this is {}",
                                       plan.job().generator_revision, problem.generator_revision));
   }
   Random random(plan.instance_seed(task));
-  return problem.generate(plan.grid_values(task.cell), random);
+  return finished(problem.generate(plan.grid_values(task.cell), random));
 }
 
 }  // namespace fairgrid

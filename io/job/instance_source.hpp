@@ -11,6 +11,8 @@ struct InstanceText {
   std::string bytes;
   /// They lie beside it.
   std::vector<InstanceText> companions;
+  /// Its columns, for the check.
+  Settings placeholders;
 
   /// Named instance.json if it starts like JSON, and else instance.txt.
   static InstanceText unnamed(std::string bytes);
@@ -30,6 +32,9 @@ FileInstance read_job_instance(const Problem& problem, const Job& job, const Ins
 struct ChangedInstance : InputError {
   using InputError::InputError;
 };
+
+/// The cell's columns, with an empty text for those that it lacks.
+Settings placeholders_of_cell(const Plan& plan, std::uint32_t cell);
 
 /// Generates or reads a task's instance. Throws InputError if it cannot be had.
 std::any make_instance(const Problem& problem, const Plan& plan, Task task);

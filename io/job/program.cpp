@@ -164,4 +164,12 @@ std::optional<std::string_view> part_value(std::string_view program, std::string
   return program.substr(start, end - start);
 }
 
+void set_part_value(std::string& program, std::string_view name, const std::string& value) {
+  if (const auto old = part_value(program, name)) {
+    program.replace(old->data() - program.data(), old->size(), value);
+  } else {
+    program += program_text({{.name = std::string(name), .value = value}});
+  }
+}
+
 }  // namespace fairgrid

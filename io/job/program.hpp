@@ -54,5 +54,6 @@ std::string program_text(const std::vector<ProgramPart>& parts);
 
 /// The value that a stored text has for the part of this name.
 std::optional<std::string_view> part_value(std::string_view program, std::string_view name);
+void set_part_value(std::string& program, std::string_view name, const std::string& value);
 
 }  // namespace fairgrid

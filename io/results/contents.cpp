@@ -8,6 +8,17 @@
 
 namespace fairgrid {
 
+namespace {
+
+/// Whether one is the other, read or checked again.
+bool are_of_one_start(const Outcome& one, const Outcome& other) {
+  return one.origin && !one.origin->program.empty() && one.wall_seconds > 0 &&
+         one.wall_seconds == other.wall_seconds && one.cpu_seconds == other.cpu_seconds &&
+         one.host == other.host;
+}
+
+}  // namespace
+
 const Plan& Contents::plan() {
   if (!plan_) run_numbers_ = run_numbers(plan_.emplace(current_job_()));
   return *plan_;
@@ -38,9 +49,10 @@ bool Contents::replaces(const Outcome& later, const Outcome& earlier) {
 
 bool Contents::add(const Outcome& outcome) {
   if (outcomes.find(outcome.run, kept_)) {
-    if (row_identity(outcome) == row_identity(kept_)) return false;
-    const bool wins = replaces(outcome, kept_);
-    outcomes.put_superseded(wins ? kept_ : outcome);
+    const bool is_copy = row_identity(outcome) == row_identity(kept_);
+    const bool wins = are_of_one_start(outcome, kept_) ? !is_stale(outcome) || is_stale(kept_)
+                                                       : !is_copy && replaces(outcome, kept_);
+    if (!is_copy) outcomes.put_superseded(wins ? kept_ : outcome);
     if (!wins) return false;
   }
   outcomes.put(outcome);

@@ -117,6 +117,26 @@ void TableWriter::set_key(const Field& field, std::uint64_t key) {
   set_text(field, {digits.data(), digits.size()});
 }
 
+void TableWriter::append_bytes(std::string_view bytes) {
+  while (!bytes.empty()) {
+    const std::size_t count = bytes.copy(&chunk_.planes()[row_], chunk_.rows() - row_);
+    bytes.remove_prefix(count);
+    if ((row_ += count) == chunk_.rows()) write_chunk();
+  }
+}
+
+std::string TableReader::bytes(std::size_t offset, std::size_t length) {
+  if (offset > rows_ || length > rows_ - offset)
+    throw hdf5::Error("a log or a solution lies outside its text");
+  std::string found;
+  found.reserve(length);
+  while (found.size() < length) {
+    const std::size_t row = seek(offset + found.size()).second;
+    found.append(&chunk_.planes()[row], std::min(length - found.size(), chunk_.rows() - row));
+  }
+  return found;
+}
+
 void TableWriter::write_chunk() {
   std::vector<char>& planes = chunk_.planes();
   const std::size_t bytes = libdeflate_zlib_compress(compressor_.get(), planes.data(),

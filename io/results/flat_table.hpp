@@ -115,6 +115,9 @@ class TableWriter {
   }
   void set_key(const Field& field, std::uint64_t key);
 
+  /// For a plain array of bytes.
+  void append_bytes(std::string_view bytes);
+
   void end_row() {
     if (++row_ == chunk_.rows()) write_chunk();
   }
@@ -139,6 +142,9 @@ class TableReader {
 
   [[nodiscard]] const RowLayout& layout() const { return layout_; }
   [[nodiscard]] std::size_t rows() const { return rows_; }
+
+  /// For a plain array of bytes. Throws hdf5::Error for a part that it does not have.
+  std::string bytes(std::size_t offset, std::size_t length);
 
   /// The chunk that holds a row, and the row's place in it.
   std::pair<const Chunk&, std::size_t> seek(std::size_t row) {

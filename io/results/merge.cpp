@@ -17,7 +17,9 @@ namespace fs = std::filesystem;
 
 bool same_answer(const Outcome& one, const Outcome& other) {
   return if_present(one.objective) == if_present(other.objective) &&
-         if_present(one.bound) == if_present(other.bound) && one.solution == other.solution;
+         if_present(one.bound) == if_present(other.bound) && one.conclusion == other.conclusion &&
+         // A solver's own output may differ from run to run, as in its times.
+         (one.has_same_solution(other) || (one.solution_text && !one.solution_text->is_json));
 }
 
 std::string latest_start(const fs::path& part) {

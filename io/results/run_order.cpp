@@ -16,7 +16,8 @@ int lower_wins(double one, double other) { return one < other ? 1 : one > other 
 }  // namespace
 
 RunFigures figures_of(const Outcome& row) {
-  return {row.status, row.objective, row.bound, row.optimal, row.wall_seconds, row.cpu_seconds};
+  return {row.status,       row.objective,  row.bound, row.optimal || is_conclusive(row.conclusion),
+          row.wall_seconds, row.cpu_seconds};
 }
 
 TracePoint point_at(std::span<const TracePoint> points, double seconds) {
@@ -34,12 +35,16 @@ void Standing::add(const RunFigures& run) {
   ++runs;
   timeouts += run.status == Status::timeout ? 1 : 0;
   const bool has_failed = is_failure(run.status) || run.is_disproved;
-  if (has_failed || std::isnan(run.objective)) {
+  if (has_failed || (std::isnan(run.objective) && !run.optimal)) {
     ++(has_failed ? failed : unanswered);
     return;
   }
-  objectives += run.objective;
-  is_whole = is_whole && has_no_fraction(run.objective);
+  if (std::isnan(run.objective)) {
+    ++settled;
+  } else {
+    objectives += run.objective;
+    is_whole = is_whole && has_no_fraction(run.objective);
+  }
   proven += run.optimal ? 1 : 0;
   seconds += run.status == Status::ok ? run.cpu_seconds : 0;
 }
@@ -63,9 +68,11 @@ Lead RunOrder::compare(const Standing& one, const Standing& other) const {
   if (const int sign = fewer(&Standing::unanswered); sign != 0) return {sign, Depth::objective};
   const double first = one.objective();
   const double second = other.objective();
-  if (std::isnan(first)) return {};
+  if (one.answered() == 0) return {};
+  if (std::isnan(first) != std::isnan(second))
+    return {std::isnan(first) ? -1 : 1, Depth::objective};
   const bool is_exact = tolerance_ == 0 && one.is_whole && other.is_whole;
-  if (is_exact ? first != second : !are_near(first, second))
+  if (!std::isnan(first) && (is_exact ? first != second : !are_near(first, second)))
     return {lower_wins(cost(first), cost(second)), Depth::objective};
   if (const int sign = fewer(&Standing::proven); sign != 0) return {-sign, Depth::proof};
   if (const int sign = fewer(&Standing::timeouts); sign != 0) return {sign, Depth::time};
@@ -74,11 +81,12 @@ Lead RunOrder::compare(const Standing& one, const Standing& other) const {
 
 RunFigures RunOrder::as_of(RunFigures run, std::span<const TracePoint> trace, double seconds,
                            double allowance) const {
-  if (!(run.wall_seconds > seconds)) return run;
+  const double taken = limits_.counted(run.wall_seconds, run.cpu_seconds);
+  if (!(taken > seconds)) return run;
   const TracePoint in_time = point_at(trace, seconds);
   run.optimal = run.optimal && ties(in_time.objective, in_time.bound) &&
                 ties(in_time.objective, run.objective);
-  if (run.wall_seconds > seconds + allowance) {
+  if (taken > seconds + allowance) {
     // A row counts its last answer, so an earlier and better one must not gain by the cut.
     const TracePoint allowed = point_at(trace, seconds + allowance);
     if (!(cost(allowed.objective) < cost(run.objective))) run.objective = allowed.objective;
@@ -89,8 +97,12 @@ RunFigures RunOrder::as_of(RunFigures run, std::span<const TracePoint> trace, do
 }
 
 RunFigures RunOrder::within_limit(const RunFigures& run, std::span<const TracePoint> trace) const {
-  if (!limits_.seconds || is_failure(run.status)) return run;
-  return as_of(run, trace, *limits_.seconds, limits_.allowance_seconds());
+  if (!limits_.time_limit() || is_failure(run.status)) return run;
+  double limit = *limits_.time_limit();
+  // Under both limits, that of the wall clock may have come first.
+  if (limits_.cpu_seconds && limits_.seconds && run.wall_seconds > *limits_.seconds)
+    limit = std::min(limit, run.cpu_seconds * *limits_.seconds / run.wall_seconds);
+  return as_of(run, trace, limit, limits_.allowance_seconds());
 }
 
 }  // namespace fairgrid

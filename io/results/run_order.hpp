@@ -15,12 +15,17 @@ struct RunFigures {
   Status status = Status::ok;
   double objective = missing;
   double bound = missing;
+  /// With no objective, it has settled the instance by a verdict: yes, no or infeasible.
   bool optimal = false;
   double wall_seconds = 0;
   double cpu_seconds = 0;
-  /// Another row of the instance has a solution that its bound ruled out.
+  /// Its bound or its verdict rules out another row's solution, or what is expected.
   bool is_disproved = false;
 };
+
+inline bool is_conclusive(Conclusion conclusion) {
+  return conclusion != Conclusion::none && conclusion != Conclusion::skipped;
+}
 
 RunFigures figures_of(const Outcome& row);
 
@@ -35,6 +40,8 @@ struct Standing {
   int unanswered = 0;
   int proven = 0;
   int timeouts = 0;
+  /// Those that answered by a verdict, and so have no objective.
+  int settled = 0;
   /// Summed over the answered runs, and over those that ended by themselves.
   double objectives = 0;
   double seconds = 0;
@@ -44,9 +51,10 @@ struct Standing {
   void add(const RunFigures& run);
 
   [[nodiscard]] double share(int count) const { return 1.0 * count / runs; }
-  /// The mean of the answered runs; NaN if there are none.
+  [[nodiscard]] int answered() const { return runs - failed - unanswered; }
+  /// The mean of the answered runs; NaN if none has one.
   [[nodiscard]] double objective() const {
-    return runs > failed + unanswered ? objectives / (runs - failed - unanswered) : missing;
+    return answered() > settled ? objectives / (answered() - settled) : missing;
   }
 };
 
@@ -83,8 +91,8 @@ class RunOrder {
 
   [[nodiscard]] Lead compare(const Standing& one, const Standing& other) const;
 
-  /// The run as it stood after so long. An answer within the allowance counts, but a proof does
-  /// not.
+  /// The run as it stood after so long, in the time that the job's limit counts. An answer within
+  /// the allowance counts, but a proof or a verdict does not.
   [[nodiscard]] RunFigures as_of(RunFigures run, std::span<const TracePoint> trace, double seconds,
                                  double allowance) const;
   [[nodiscard]] RunFigures within_limit(const RunFigures& run,

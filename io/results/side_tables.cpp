@@ -25,18 +25,6 @@ RowLayout side_layout(RunTableName beside, const std::vector<Field>& own_fields)
 const Field message_field{"message", Field::Kind::text, longest_message};
 const Field byte_field{"", Field::Kind::integer, 1};
 
-std::string read_bytes(TableReader& table, std::size_t offset, std::size_t length) {
-  if (offset > table.rows() || length > table.rows() - offset) {
-    throw hdf5::Error("a log lies outside its text");
-  }
-  std::string bytes(length, '\0');
-  for (char& byte : bytes) {
-    const auto [chunk, row] = table.seek(offset++);
-    byte = static_cast<char>(chunk.integer(byte_field, row));
-  }
-  return bytes;
-}
-
 }  // namespace
 
 SideTablesWriter::Table::Table(const hdf5::Handle& file, const std::string& name,
@@ -57,10 +45,17 @@ SideTablesWriter::SideTablesWriter(const hdf5::Handle& file, RunTableName beside
       logs_(file, table_name(beside, "logs"), beside,
             {{"offset"}, {"output_length"}, {"errors_length"}}),
       log_text_(file, table_name(beside, "log_text").c_str(), {{byte_field}, 1}, log_chunk_bytes),
+      log_marks_(file, table_name(beside, "log_marks"), beside,
+                 {{"seconds", Field::Kind::real}, {"output_length"}, {"errors_length"}}),
       traces_(file, table_name(beside, "traces"), beside,
               {{"seconds", Field::Kind::real},
                {"objective", Field::Kind::real},
-               {"bound", Field::Kind::real}}) {
+               {"bound", Field::Kind::real}}),
+      answers_(
+          file, table_name(beside, "answers"), beside,
+          {{"offset"}, {"solution_length"}, {"claims_length"}, {"kind", Field::Kind::text, 6}}),
+      answer_text_(file, table_name(beside, "answer_text").c_str(), {{byte_field}, 1},
+                   log_chunk_bytes) {
   if (beside == RunTableName::runs)
     killed_.emplace(file, "killed", beside, std::vector{message_field});
 }
@@ -78,10 +73,25 @@ void SideTablesWriter::add(const Outcome& outcome, std::int64_t row) {
     table.set_integer(logs_.field(1), std::ssize(outcome.log.output));
     table.set_integer(logs_.field(2), std::ssize(outcome.log.errors));
     table.end_row();
-    for (const char byte : outcome.log.output + outcome.log.errors) {
-      log_text_.set_integer(byte_field, byte);
-      log_text_.end_row();
-    }
+    log_text_.append_bytes(outcome.log.output);
+    log_text_.append_bytes(outcome.log.errors);
+  }
+  for (const LogMark& mark : outcome.log.marks) {
+    TableWriter& table = log_marks_.row_of(outcome.run, row);
+    table.set_real(log_marks_.field(0), mark.seconds);
+    table.set_integer(log_marks_.field(1), mark.output_bytes);
+    table.set_integer(log_marks_.field(2), mark.error_bytes);
+    table.end_row();
+  }
+  if (const auto& text = outcome.solution_text; text || !outcome.refused_claims.empty()) {
+    TableWriter& table = answers_.row_of(outcome.run, row);
+    table.set_integer(answers_.field(0), answer_text_.rows());
+    table.set_integer(answers_.field(1), text ? std::ssize(text->bytes) : 0);
+    table.set_integer(answers_.field(2), std::ssize(outcome.refused_claims));
+    if (text) table.set_text(answers_.field(3), text->is_json ? "json" : "unread");
+    table.end_row();
+    if (text) answer_text_.append_bytes(text->bytes);
+    answer_text_.append_bytes(outcome.refused_claims);
   }
   for (const TracePoint& point : outcome.trace) {
     TableWriter& table = traces_.row_of(outcome.run, row);
@@ -93,7 +103,8 @@ void SideTablesWriter::add(const Outcome& outcome, std::int64_t row) {
 }
 
 void SideTablesWriter::finish() {
-  for (Table* table : {&failures_, &logs_, &traces_}) table->finish();
+  for (Table* table : {&failures_, &logs_, &log_marks_, &traces_, &answers_}) table->finish();
+  answer_text_.finish();
   if (killed_) killed_->finish();
   log_text_.finish();
 }
@@ -132,7 +143,12 @@ SideTablesReader::SideTablesReader(const hdf5::Handle& file, RunTableName beside
   }
   if (detail < Detail::traces || !hdf5::has_object(file, table_name(beside, "logs"))) return;
   traces_.emplace(file, table_name(beside, "traces"));
+  if (detail >= Detail::solutions && hdf5::has_object(file, table_name(beside, "answers"))) {
+    answers_.emplace(file, table_name(beside, "answers"));
+    answer_text_.emplace(file, table_name(beside, "answer_text").c_str());
+  }
   if (detail < Detail::everything) return;
+  if (answers_) log_marks_.emplace(file, table_name(beside, "log_marks"));
   logs_.emplace(file, table_name(beside, "logs"));
   log_text_.emplace(file, table_name(beside, "log_text").c_str());
 }
@@ -146,6 +162,29 @@ void SideTablesReader::complete(Outcome& outcome, std::int64_t row) {
   }
   outcome.log = {};
   outcome.trace.clear();
+  outcome.solution_text.reset();
+  outcome.refused_claims.clear();
+  if (answers_) {
+    answers_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
+      const auto number = [&](const char* name) {
+        return chunk.integer(answers_->field(name), place);
+      };
+      const std::int64_t length = number("solution_length");
+      if (const std::string kind = chunk.text(answers_->field("kind"), place); !kind.empty())
+        outcome.solution_text = {answer_text_->bytes(number("offset"), length), kind == "json"};
+      outcome.refused_claims =
+          answer_text_->bytes(number("offset") + length, number("claims_length"));
+    });
+  }
+  if (log_marks_) {
+    log_marks_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
+      const auto length = [&](const char* name) {
+        return static_cast<std::uint32_t>(chunk.integer(log_marks_->field(name), place));
+      };
+      outcome.log.marks.push_back({chunk.real(log_marks_->field("seconds"), place),
+                                   length("output_length"), length("errors_length")});
+    });
+  }
   if (!traces_) return;
   traces_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
     const auto number = [&](const char* name) { return chunk.real(traces_->field(name), place); };
@@ -154,9 +193,9 @@ void SideTablesReader::complete(Outcome& outcome, std::int64_t row) {
   if (!logs_) return;
   logs_->for_rows_of(outcome.run, row, [&](const Chunk& chunk, std::size_t place) {
     const auto number = [&](const char* name) { return chunk.integer(logs_->field(name), place); };
-    outcome.log.output = read_bytes(*log_text_, number("offset"), number("output_length"));
-    outcome.log.errors = read_bytes(*log_text_, number("offset") + outcome.log.output.size(),
-                                    number("errors_length"));
+    outcome.log.output = log_text_->bytes(number("offset"), number("output_length"));
+    outcome.log.errors =
+        log_text_->bytes(number("offset") + outcome.log.output.size(), number("errors_length"));
   });
 }
 

@@ -1,6 +1,6 @@
-// What only some rows have stands in tables beside /runs and /retired: messages, logs and traces.
-// Their rows name a run by its key. Beside /retired, where a key may repeat, they also give the
-// number of its row.
+// What only some rows have stands in tables beside /runs and /retired: messages, logs, traces,
+// and solutions that are no lists of integers. Their rows name a run by its key. Beside /retired,
+// where a key may repeat, they also give the number of its row.
 #pragma once
 
 #include <map>
@@ -47,7 +47,10 @@ class SideTablesWriter {
   std::optional<Table> killed_;
   Table logs_;
   TableWriter log_text_;
+  Table log_marks_;
   Table traces_;
+  Table answers_;
+  TableWriter answer_text_;
 };
 
 class SideTablesReader {
@@ -78,7 +81,10 @@ class SideTablesReader {
   std::vector<Table> messages_;
   std::optional<Table> logs_;
   std::optional<TableReader> log_text_;
+  std::optional<Table> log_marks_;
   std::optional<Table> traces_;
+  std::optional<Table> answers_;
+  std::optional<TableReader> answer_text_;
 };
 
 /// Numbers the distinct origins in the order in which rows have them, for /origins.

@@ -16,6 +16,7 @@ ResultsFile ResultsFile::with_journal(const std::filesystem::path& output, Detai
     lean = outcome;
     if (detail < Detail::everything) lean.log = {};
     if (detail < Detail::solutions) lean.solution.clear();
+    if (detail < Detail::solutions) lean.solution_text.reset();
     contents.add(lean);
   });
   // If the launch has ended meanwhile, its rows are in the file by now.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <sstream>
 
@@ -21,37 +22,50 @@ bool exit_codes_matter(std::string_view before, const std::string& today, Status
   return status == Status::error;
 }
 
+/// Rows of earlier formats lack the parts that came later.
+bool differs(const Outcome& row, const Entry& entry, const ProgramPart& part) {
+  std::optional<std::string> before(part_value(row.origin->program, part.name));
+  if (!before && part.name == tolerance_part) before = "0";
+  if (!before && part.name == solution_file_part) before = "";
+  if (!before && part.name == reading_part)
+    before = reading_value({}, entry.keyed_metrics.value_or(entry.metrics));
+  // A file that cannot be found from here says nothing about the program.
+  if (!before || *before == part.value || part.value == absent_part) return false;
+  return part.name != exit_codes_part || exit_codes_matter(*before, part.value, row.status);
+}
+
 Cause program_cause(const Outcome& row, const Entry& entry) {
   for (const ProgramPart& part : entry.program) {
-    auto before = part_value(row.origin->program, part.name);
-    if (!before && part.name == tolerance_part) before = "0";
-    // A file that cannot be found from here says nothing about the program.
-    if (!before || *before == part.value || part.value == absent_part) continue;
-    if (part.name == exit_codes_part && !exit_codes_matter(*before, part.value, row.status))
-      continue;
+    if (!differs(row, entry, part)) continue;
     const bool is_pattern = part.kind == ProgramPart::Kind::pattern;
     return fmt::format("{}{} has changed", is_pattern ? "a file under " : "", part.name);
   }
   return std::nullopt;
 }
 
-Cause time_cause(const Outcome& row, const Entry& entry, std::optional<double> limit) {
-  const std::optional<double> before = row.origin->limits.seconds;
-  const bool matters = row.status == Status::timeout || (limit && row.wall_seconds > *limit) ||
-                       entry.mentions("{time_limit}");
-  if (before == limit || !matters) return std::nullopt;
+Cause time_cause(const Outcome& row, const Entry& entry, const Limits& limits) {
   const auto text = [](std::optional<double> seconds) {
     return seconds ? fmt::format("{:g} s", *seconds) : "none";
   };
-  return fmt::format("the time limit was {} and is now {}", text(before), text(limit));
+  for (const auto& [name, member, taken] :
+       {std::tuple("time", &Limits::seconds, row.wall_seconds),
+        std::tuple("CPU", &Limits::cpu_seconds, row.cpu_seconds)}) {
+    const std::optional<double> before = row.origin->limits.*member;
+    const std::optional<double> limit = limits.*member;
+    const bool matters = row.status == Status::timeout || (limit && taken > *limit) ||
+                         entry.mentions("{time_limit}");
+    if (before != limit && matters)
+      return fmt::format("the {} limit was {} and is now {}", name, text(before), text(limit));
+  }
+  return std::nullopt;
 }
 
 /// A run that was killed might have answered within a wider allowance.
 Cause allowance_cause(const Outcome& row, const Limits& limits) {
   const Limits& before = row.origin->limits;
-  if (!limits.allowance || !before.seconds || row.status != Status::timeout ||
+  if (!limits.allowance || !before.time_limit() || row.status != Status::timeout ||
       *limits.allowance <= before.grace_seconds() ||
-      row.wall_seconds < *before.seconds + 0.7 * before.grace_seconds())
+      row.wall_seconds < *before.time_limit() + 0.7 * before.grace_seconds())
     return std::nullopt;
   return fmt::format("the allowance was {:g} s and is now {:g} s", before.allowance_seconds(),
                      *limits.allowance);
@@ -93,10 +107,16 @@ Cause cores_cause(const Outcome& row, const Entry& entry, int cores) {
 Cause stale_cause(const Outcome& row, const Entry& entry, const Limits& limits) {
   if (!row.origin) return std::nullopt;
   if (auto cause = program_cause(row, entry)) return cause;
-  if (auto cause = time_cause(row, entry, limits.seconds)) return cause;
+  if (auto cause = time_cause(row, entry, limits)) return cause;
   if (auto cause = allowance_cause(row, limits)) return cause;
   if (auto cause = memory_cause(row, entry, limits.bytes)) return cause;
   return cores_cause(row, entry, limits.cores);
+}
+
+bool has_changed(const Outcome& row, const Entry& entry, ProgramPart::Role role) {
+  return row.origin && std::ranges::any_of(entry.program, [&](const ProgramPart& part) {
+           return part.role == role && differs(row, entry, part);
+         });
 }
 
 bool made_differently(const Outcome& one, const Outcome& other) {

@@ -10,6 +10,9 @@ namespace fairgrid {
 std::optional<std::string> stale_cause(const Outcome& row, const Entry& entry,
                                        const Limits& limits);
 
+/// Whether a part of the entry's program that has this role is not as it was for the row.
+bool has_changed(const Outcome& row, const Entry& entry, ProgramPart::Role role);
+
 /// Whether two rows are known to come from different programs or limits.
 bool made_differently(const Outcome& one, const Outcome& other);
 

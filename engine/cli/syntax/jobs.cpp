@@ -8,7 +8,7 @@ std::vector<Argument> job_and(RunOptions& options, const std::vector<Argument>& 
   std::vector<Argument> arguments{
       {"job", "JOB.toml", "A job file", &options.jobs, true},
       {"-o,--output", "FILE.h5", "Default: results/JOB.h5", &options.output},
-      {"--only", "KEY=VALUE", "Only this value of a grid parameter, algorithm or source",
+      {"--only", "KEY=VALUE", "Only this value of a parameter, tag, algorithm or source",
        &options.only},
       {.name = "--count",
        .shape = "N",
@@ -40,6 +40,8 @@ Subcommand run_syntax(const Problems& problems) {
                   {shard_option(*options),
                    retry_flag(*options),
                    rerun_flag(*options),
+                   {"--recheck", "", "Give the commands' stored solutions to today's check",
+                    &options->recheck},
                    {"--stop-after", "DURATION", "Save and stop after this long, as in 90s or 2h",
                     &options->stop_after},
                    {"--check", "", "Run nothing: say what is left, with status 75 if anything is",
