@@ -254,18 +254,21 @@ def fair_allocation(instance: Any, solution: Any, proof: Any) -> Fraction:
     rooms, works, gains = fields(instance, "the instance", "capacities", "workloads", "benefits")
     rooms = wholes(rooms, "the capacities", least=1)
 
+    gains = items(gains, "the benefits", len(items(works, "the workloads")))
+    # Machines that agree on every job share one column.
+    width = len(rooms) if any(isinstance(value, list) for value in works + gains) else 1
+
     def spread(value: Any) -> list[int]:
-        return wholes(value if isinstance(value, list) else [value] * len(rooms),
-                      "a job's workloads and benefits", len(rooms))
-    pairs = zip(items(works, "the workloads"), items(gains, "the benefits", len(works)))
-    columns = list(zip(*(zip(spread(work), spread(gain)) for work, gain in pairs)))
-    sums = totals(columns, solution, least=-1)
+        return wholes(value if isinstance(value, list) else [value] * width,
+                      "a job's workloads and benefits", width)
+    columns = list(zip(*(zip(spread(work), spread(gain)) for work, gain in zip(works, gains))))
+    sums = totals([columns[index % width] for index in range(len(rooms))], solution, least=-1)
     if any(work > room for (work, _), room in zip(sums, rooms)):
         refuse("the solution passes a capacity")
     score = min(Fraction(gain, room) for (_, gain), room in zip(sums, rooms))
-    wanted = [(index, room, int(score * room) + 1) for index, room in enumerate(rooms)]
+    wanted = [(index % width, room, int(score * room) + 1) for index, room in enumerate(rooms)]
     # One more machine takes the jobs that are left out.
-    refute([*columns, ((0, 0),) * len(works)], [*wanted, (len(rooms), 0, 0)], proof)
+    refute([*columns, ((0, 0),) * len(works)], [*wanted, (width, 0, 0)], proof)
     return score
 
 

@@ -27,13 +27,20 @@ std::vector<Amount> whole_numbers(const std::vector<double>& numbers) {
 std::optional<std::string> certify(const Instance& instance, SolutionView machine_of, Stop stop) {
   const std::vector<Amount> capacities = whole_numbers(instance.capacities);
   proof::BetterSolution wanted;
-  for (int machine = 0; machine < instance.machines(); ++machine)
-    wanted.columns.push_back({whole_numbers(instance.workloads.on(machine)),
-                              whole_numbers(instance.benefits.on(machine))});
+  const bool all_alike = instance.workloads.shared() && instance.benefits.shared();
+  std::vector<int> column_of;
+  for (int machine = 0; machine < instance.machines(); ++machine) {
+    const auto column = machine > 0 && all_alike
+                            ? 0
+                            : wanted.column_for({whole_numbers(instance.workloads.on(machine)),
+                                                 whole_numbers(instance.benefits.on(machine))});
+    if (!column || stop.requested()) return std::nullopt;
+    column_of.push_back(*column);
+  }
   std::vector<__int128_t> benefits(instance.machines());
   for (int job = 0; job < instance.jobs(); ++job) {
     if (machine_of[job] != no_machine)
-      benefits[machine_of[job]] += wanted.columns[machine_of[job]].gain[job];
+      benefits[machine_of[job]] += wanted.columns[column_of[machine_of[job]]].gain[job];
   }
   int lowest = 0;
   for (int machine = 0; machine < instance.machines(); ++machine) {
@@ -43,10 +50,10 @@ std::optional<std::string> certify(const Instance& instance, SolutionView machin
   for (int machine = 0; machine < instance.machines(); ++machine) {
     const auto equalling =
         static_cast<Amount>(benefits[lowest] * capacities[machine] / capacities[lowest]);
-    wanted.machines.push_back({machine, capacities[machine], equalling + 1});
+    wanted.machines.push_back({column_of[machine], capacities[machine], equalling + 1});
   }
   // One more machine takes the jobs that are left out.
-  wanted.machines.push_back({.column = instance.machines()});
+  wanted.machines.push_back({.column = static_cast<int>(wanted.columns.size())});
   wanted.columns.push_back(
       {std::vector<Amount>(instance.jobs()), std::vector<Amount>(instance.jobs())});
   return proof::refute(wanted, stop);

@@ -5,8 +5,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
+#include <set>
 #include <tuple>
+
 #include "algorithms/core/errors.hpp"
 #include "algorithms/core/names.hpp"
 #include "algorithms/proof/pricing.hpp"
@@ -17,6 +18,8 @@ namespace {
 /// These keep a proof within the checker's own limits: it takes about a microsecond a partial set.
 constexpr std::int64_t most_checked_states = 200'000'000;
 constexpr std::size_t most_proof_bytes = 50 << 20;
+/// Of a job and a group of twins. The checker needs about 200 bytes for each.
+constexpr std::size_t most_checked_pairs = 10'000'000;
 /// For the cases that wait on the stack.
 constexpr std::int64_t most_held_pairs = 200'000'000;
 /// With more jobs that all differ, column generation takes too many pivots.
@@ -127,7 +130,19 @@ class Refutation {
 
 }  // namespace
 
+std::optional<int> BetterSolution::column_for(Column column) {
+  // Equal machines mostly stand together, and OpenCase finds the others.
+  if (columns.empty() || columns.back() != column) {
+    if ((columns.size() + 1) * column.work.size() > most_checked_pairs) return std::nullopt;
+    columns.push_back(std::move(column));
+  }
+  return static_cast<int>(columns.size()) - 1;
+}
+
 std::optional<std::string> refute(const BetterSolution& wanted, Stop stop) {
+  std::set<std::tuple<int, Amount, Amount>> groups;
+  for (const auto& [column, room, need] : wanted.machines) groups.emplace(column, room, need);
+  if (groups.size() * wanted.columns[0].work.size() > most_checked_pairs) return std::nullopt;
   try {
     return Refutation(wanted, stop).run();
   } catch (const GaveUp&) {

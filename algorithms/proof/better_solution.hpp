@@ -30,6 +30,10 @@ struct BetterSolution {
     Amount need = 0;
   };
 
+  /// The number of an equal column, which is added if it is new. Nothing once the columns are too
+  /// many for the checker to hold.
+  std::optional<int> column_for(Column column);
+
   std::vector<Column> columns;
   std::vector<Machine> machines;
 };

@@ -18,7 +18,7 @@ constexpr double least_gain = 1e-7;
 class PatternProgram final : ColumnGeneration {
  public:
   PatternProgram(const OpenCase& open, Stop stop)
-      : open_(open), row_of_(open.jobs()), program_(model(), stop) {}
+      : open_(open), row_of_(open.jobs()), program_(model(stop), stop) {}
 
   void add(int group, std::vector<int> set) {
     std::map<int, double> counts{{kinds() + group, 1}};
@@ -94,11 +94,12 @@ class PatternProgram final : ColumnGeneration {
 
   [[nodiscard]] int kinds() const { return static_cast<int>(counts_.size()); }
 
-  LinearModel model() {
+  LinearModel model(Stop stop) {
     std::vector<std::vector<Amount>> traits(open_.jobs());
     std::vector<double> sizes(open_.jobs());
     bool has_needs = false;
     for (Amount index = 0; const Twins& group : open_.groups()) {
+      if (stop.requested()) throw GaveUp();
       has_needs = has_needs || group.need > 0;
       for (const int job : group.jobs) {
         const auto [work, gain] =
@@ -162,6 +163,7 @@ Pricing price_by_patterns(const OpenCase& open, Hints& hints, Stop stop) {
   const auto groups = static_cast<int>(open.groups().size());
   for (int group = 0; group < groups; ++group) {
     for (const std::vector<int>& set : hints.sets) {
+      if (stop.requested()) throw GaveUp();
       if (auto remnant = remnant_for(open.groups()[group], set))
         program.add(group, std::move(*remnant));
     }

@@ -22,12 +22,13 @@ constexpr VolumeRules volume_rules{.steps = 121,
 
 /// The duals of the assignment LP: overloaded machines grow dearer, and each job costs what its
 /// cheapest machine charges.
-std::vector<double> assignment_prices(const OpenCase& open) {
+std::vector<double> assignment_prices(const OpenCase& open, Stop stop) {
   const std::vector<Twins>& groups = open.groups();
   std::vector<double> rates(groups.size(), 1);
   std::vector<double> prices;
   std::vector<std::size_t> cheapest(open.jobs());
   for (int round = 0; round < weighting_rounds; ++round) {
+    if (stop.requested()) throw GaveUp();
     prices.assign(open.jobs(), INFINITY);
     for (std::size_t group = 0; group < groups.size(); ++group) {
       for (const int job : groups[group].jobs) {
@@ -100,7 +101,7 @@ class AppraisingOracle final : public PackingOracle {
 }  // namespace
 
 Pricing price_by_volume(const OpenCase& open, Hints& hints, Stop stop) {
-  if (hints.prices.empty()) hints.prices = assignment_prices(open);
+  if (hints.prices.empty()) hints.prices = assignment_prices(open, stop);
   AppraisingOracle oracle(open, stop);
   VolumeMethod().run(oracle, open.free_jobs(), hints.prices, volume_rules);
   return std::move(oracle.found);

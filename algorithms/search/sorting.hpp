@@ -10,8 +10,8 @@ namespace fairgrid {
 /// Says whether it finished. A long range is sorted by halves, with a look at the stop in between.
 template <class Item>
 bool sort_unless_stopped(std::span<Item> items, Stop stop) {
-  // About a tenth of a second, which is as long as a stop has to wait.
-  constexpr std::size_t longest_piece = 1 << 20;
+  // About a fiftieth of a second, which is as long as a stop has to wait.
+  constexpr std::size_t longest_piece = 1 << 18;
   if (items.size() <= longest_piece) {
     std::sort(items.begin(), items.end());
     return true;
@@ -20,7 +20,7 @@ bool sort_unless_stopped(std::span<Item> items, Stop stop) {
   for (const auto piece : {items.first(half), items.subspan(half)}) {
     if (!sort_unless_stopped(piece, stop) || stop.requested()) return false;
   }
-  std::ranges::inplace_merge(items, items.subspan(half).begin());
+  std::inplace_merge(items.begin(), items.subspan(half).begin(), items.end());
   return true;
 }
 

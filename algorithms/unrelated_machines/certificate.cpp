@@ -8,11 +8,11 @@ std::optional<std::string> certify(const Instance& instance, SolutionView machin
   const auto makespan = static_cast<Time>(check(instance, machine_of).objective);
   proof::BetterSolution wanted;
   for (int machine = 0; machine < instance.machines; ++machine) {
-    proof::Column& column = wanted.columns.emplace_back();
-    for (int job = 0; job < instance.jobs(); ++job)
-      column.work.push_back(instance.time(job, machine));
-    column.gain.resize(instance.jobs());
-    wanted.machines.push_back({.column = machine, .room = makespan - 1});
+    std::vector<Time> times(instance.jobs());
+    for (int job = 0; job < instance.jobs(); ++job) times[job] = instance.time(job, machine);
+    const auto column = wanted.column_for({std::move(times), std::vector<Time>(instance.jobs())});
+    if (!column || stop.requested()) return std::nullopt;
+    wanted.machines.push_back({.column = *column, .room = makespan - 1});
   }
   return proof::refute(wanted, stop);
 }

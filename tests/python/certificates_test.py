@@ -268,6 +268,15 @@ class Certificates(unittest.TestCase):
                  "solution": [*range(len(priorities))]}
         self.assertRegex(refusal(claim), "a better sequence of length 1[45][0-9]{4}$")
 
+    def test_equal_machines_share_their_jobs_in_the_search_and_the_check(self):
+        """With a copy for each machine, the check would need ten times this memory."""
+        pathlib.Path("equal.json").write_text(json.dumps(
+            {"capacities": [200] * 999, "workloads": [7] * 20_000, "benefits": [3] * 20_000}))
+        done = fairgrid("solve", "fair-allocation", "equal.json", "--certificate", "many.json")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        subprocess.run([sys.executable, CHECKER, "many.json", "--megabytes=150"], check=True,
+                       capture_output=True)
+
     def test_solve_writes_one_or_says_why_not(self):
         examples = CHECKER.parent / "examples"
         words = ["solve", "machine-covering", examples / "projects.csv", "--machines", "4"]

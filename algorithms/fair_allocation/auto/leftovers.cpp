@@ -29,15 +29,21 @@ Solution raise_total_benefit(const Instance& instance, const Guidance& guidance,
 void hand_out(const Instance& instance, Solution& machine_of) {
   MachineLoads loads(instance);
   loads.assign(machine_of);
+  // If all machines share the workloads, the least that has fitted none.
+  double too_much = std::numeric_limits<double>::infinity();
   for (int job = 0; job < instance.jobs(); ++job) {
-    if (machine_of[job] != no_machine) continue;
+    if (machine_of[job] != no_machine || instance.workload(0, job) >= too_much) continue;
     double highest = -1;
     for (int machine = 0; machine < instance.machines(); ++machine) {
       if (!loads.fits(machine, job) || instance.benefit(machine, job) <= highest) continue;
       highest = instance.benefit(machine, job);
       machine_of[job] = machine;
     }
-    if (machine_of[job] != no_machine) loads.add(machine_of[job], job);
+    if (machine_of[job] != no_machine) {
+      loads.add(machine_of[job], job);
+    } else if (instance.workloads.shared()) {
+      too_much = instance.workload(0, job);
+    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "algorithms/core/portable_math.hpp"
+#include "algorithms/search/sorting.hpp"
 
 namespace fairgrid::identical {
 namespace {
@@ -114,11 +115,8 @@ class Scaling {
 
 }  // namespace
 
-std::int64_t weigh(std::span<Candidate>& candidates, Members jobs, int machines,
-                   std::int32_t all_slack, Budget& budget) {
-  const auto lighter = [](Candidate one, Candidate other) {
-    return one.weight != other.weight ? one.weight < other.weight : one.members < other.members;
-  };
+std::optional<std::int64_t> weigh(std::span<Candidate>& candidates, Members jobs, int machines,
+                                  std::int32_t all_slack, Budget& budget) {
   Scaling scaling(all_slack);
   const auto set_weights = [&] {
     for (Candidate& one : candidates) one.weight = scaling.weight(one.members, scaling.steps(one));
@@ -128,7 +126,8 @@ std::int64_t weigh(std::span<Candidate>& candidates, Members jobs, int machines,
   std::span<Candidate> unseen = candidates;
   for (int round = 0; round < rounds && !unseen.empty(); ++round) {
     const std::span<Candidate> lightest = unseen.first(std::min(lightest_a_round, unseen.size()));
-    std::ranges::partial_sort(unseen, lightest.end(), lighter);
+    if (budget.stop().requested()) return std::nullopt;
+    std::partial_sort(unseen.begin(), lightest.end(), unseen.end());
     for (const Candidate& one : lightest) scaling.add(one);
     unseen = unseen.subspan(lightest.size());
     scaling.sweep(budget);
@@ -136,11 +135,11 @@ std::int64_t weigh(std::span<Candidate>& candidates, Members jobs, int machines,
   }
 
   const std::int64_t total = scaling.weight(jobs, slack_steps);
-  const std::int64_t least = std::ranges::min(candidates, lighter).weight;
+  const std::int64_t least = std::ranges::min(candidates, {}, &Candidate::weight).weight;
   const auto heavy = std::ranges::remove_if(
       candidates, [&](Candidate one) { return one.weight + (machines - 1) * least > total; });
   candidates = candidates.first(candidates.size() - heavy.size());
-  std::ranges::sort(candidates, lighter);
+  if (!sort_unless_stopped(candidates, budget.stop())) return std::nullopt;
   budget.spend(60 * std::ssize(candidates));
   return total;
 }

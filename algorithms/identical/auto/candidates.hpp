@@ -4,6 +4,8 @@
 // found by iterative scaling. Any whole weights are valid, so rounding cannot harm a proof.
 #pragma once
 
+#include <optional>
+
 #include "algorithms/identical/auto/subset_sums.hpp"
 
 namespace fairgrid::identical {
@@ -14,11 +16,16 @@ struct Candidate {
   std::int32_t weight = 0;
   /// Rounded down, on any scale.
   std::int32_t slack = 0;
+
+  /// The lighter comes first.
+  bool operator<(const Candidate& other) const {
+    return weight != other.weight ? weight < other.weight : members < other.members;
+  }
 };
 
 /// Sets the weights, drops candidates that are too heavy, and sorts the rest. Returns a weight that
-/// no partition of `jobs` passes whose slacks sum to at most `all_slack`.
-std::int64_t weigh(std::span<Candidate>& candidates, Members jobs, int machines,
-                   std::int32_t all_slack, Budget& budget);
+/// no partition of `jobs` passes whose slacks sum to at most `all_slack`; nothing at a stop.
+std::optional<std::int64_t> weigh(std::span<Candidate>& candidates, Members jobs, int machines,
+                                  std::int32_t all_slack, Budget& budget);
 
 }  // namespace fairgrid::identical

@@ -164,7 +164,9 @@ Decision ExactCover::share(std::span<const Candidate> candidates, Rest rest) {
     }
     // One more allows for the rounding of the scale.
     const std::int32_t all_slack = scaled_slack(jobs.sum - (machines - 1) * first_target_.load) + 1;
-    rest.weight = weigh(fitting, jobs.members, machines, all_slack, *budget_);
+    const auto total = weigh(fitting, jobs.members, machines, all_slack, *budget_);
+    if (!total) return Decision::unfinished;
+    rest.weight = *total;
     fitting = keep_fitting(fitting, rest);
   }
   if (fitting.empty()) return Decision::refuted;

@@ -195,10 +195,12 @@ TEST_P(Subsets, WeightsLetEveryPartitionThrough) {
     }
     std::span<Candidate> kept = candidates;
     Budget budget;
-    std::int64_t left = weigh(kept, all, machines, all_slack, budget);
+    std::int64_t left = weigh(kept, all, machines, all_slack, budget).value();
     for (const Candidate& one : kept) left -= partition.erase(one.members) == 1 ? one.weight : 0;
     ASSERT_TRUE(partition.empty()) << trial;
     ASSERT_GE(left, 0) << trial;
+    Budget stopped(Budget::unlimited, testing::stopped());
+    ASSERT_FALSE(weigh(kept, all, machines, all_slack, stopped)) << trial;
   }
 }
 

@@ -22,6 +22,18 @@ bool exists(BetterSolution& wanted, std::size_t job) {
   return false;
 }
 
+TEST(Refute, DoesNotBeginWhatTheCheckerCouldNotHold) {
+  const Column column{std::vector<Amount>(100'000, 7), std::vector<Amount>(100'000)};
+  BetterSolution wanted;
+  for (int machine = 0; machine < 200; ++machine)
+    wanted.machines.push_back({wanted.column_for(column).value(), 100});
+  EXPECT_EQ(wanted.columns.size(), 1);
+  EXPECT_TRUE(refute(wanted, {}));
+  for (Amount room = 100; BetterSolution::Machine & machine : wanted.machines)
+    machine.room = ++room;
+  EXPECT_FALSE(refute(wanted, {}));
+}
+
 TEST(Refute, ProvesExactlyWhatEnumerationCannotFind) {
   Random random(4);
   int proofs = 0;
