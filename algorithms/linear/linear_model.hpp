@@ -60,7 +60,8 @@ enum class SolveStatus { optimal, infeasible, unfinished };
 class LinearProgram {
  public:
   explicit LinearProgram(const LinearModel& model, Stop stop = {});
-  LinearProgram(const LinearProgram&) = delete;
+  /// With the basis, so that the copy goes on from it.
+  LinearProgram(const LinearProgram& other);
   LinearProgram& operator=(const LinearProgram&) = delete;
   ~LinearProgram();
 
@@ -70,6 +71,9 @@ class LinearProgram {
   /// After a solve, removes up to `count` variables from `first` on: of those outside the basis,
   /// the furthest from entering it. Returns them in order. Later variables move up.
   std::vector<int> remove_idle_columns(int first, int count);
+  void add_constraints(std::span<const LinearModel::Constraint> constraints);
+  /// Later constraints move up.
+  void remove_constraints(std::span<const int> constraints);
   void set_variable_range(int variable, double lowest, double highest);
   void set_constraint_range(int constraint, double lowest, double highest);
 

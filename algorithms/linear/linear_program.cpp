@@ -68,6 +68,9 @@ LinearProgram::LinearProgram(const LinearModel& model, Stop stop)
   simplex_->passInEventHandler(&handler);
 }
 
+LinearProgram::LinearProgram(const LinearProgram& other)
+    : simplex_(std::make_unique<ClpSimplex>(*other.simplex_)), change_(other.change_) {}
+
 LinearProgram::~LinearProgram() = default;
 
 int LinearProgram::add_column(LinearModel::Variable variable, std::span<const Term> terms) {
@@ -109,6 +112,26 @@ std::vector<int> LinearProgram::remove_idle_columns(int first, int count) {
   std::ranges::sort(removed);
   simplex_->deleteColumns(static_cast<int>(removed.size()), removed.data());
   return removed;
+}
+
+void LinearProgram::add_constraints(std::span<const LinearModel::Constraint> constraints) {
+  SparseVectors entries;
+  std::vector<CoinBigIndex> starts{0};
+  std::vector<double> lowest;
+  std::vector<double> highest;
+  for (const LinearModel::Constraint& constraint : constraints) {
+    entries.append(constraint.terms);
+    starts.push_back(static_cast<CoinBigIndex>(entries.indices.size()));
+    lowest.push_back(coin_limit(constraint.lowest));
+    highest.push_back(coin_limit(constraint.highest));
+  }
+  simplex_->addRows(static_cast<int>(constraints.size()), lowest.data(), highest.data(),
+                    starts.data(), entries.indices.data(), entries.coefficients.data());
+  if (change_ == Change::columns) change_ = Change::ranges;
+}
+
+void LinearProgram::remove_constraints(std::span<const int> constraints) {
+  simplex_->deleteRows(static_cast<int>(constraints.size()), constraints.data());
 }
 
 void LinearProgram::set_variable_range(int variable, double lowest, double highest) {

@@ -4,9 +4,11 @@
 
 #include <numeric>
 
+#include "algorithms/identical/auto/completion_search.hpp"
 #include "algorithms/identical/auto/greedy_fill.hpp"
 #include "algorithms/identical/auto/lifted_bounds.hpp"
 #include "algorithms/identical/auto/options.hpp"
+#include "algorithms/identical/auto/pair_search.hpp"
 #include "algorithms/identical/auto/pattern_search.hpp"
 #include "algorithms/identical/auto/rebalance.hpp"
 #include "algorithms/identical/auto/reduction.hpp"
@@ -46,9 +48,13 @@ class Solver {
         pace, budget_, [&] { return finished(); },
         [&](int round, std::int64_t turn) {
           search_locally(round, turn);
-          if (options_.subsets && !finished() && SubsetSearch::suits(instance_)) search_subsets(turn);
+          if (options_.subsets && !finished() && SubsetSearch::suits(instance_))
+            search_subsets(turn);
+          if (options_.completions && !finished()) complete_machines(turn);
           if (options_.patterns && !finished() && PatternTree::suits(instance_))
             search_patterns(turn);
+          if (options_.pairs && round >= options_.pairs_wait && PairSearch::suits(instance_))
+            search_pairs(turn);
         });
   }
 
@@ -117,6 +123,38 @@ class Solver {
     patterns_->advance(part);
   }
 
+  /// Says whether the bound has moved.
+  bool follow(SearchResult result) {
+    if (result.decision == Decision::found) incumbent_.offer(std::move(result.solution));
+    if (result.decision == Decision::refuted) incumbent_.refute(incumbent_.bound());
+    return result.decision == Decision::refuted;
+  }
+
+  void complete_machines(std::int64_t turn) {
+    incumbent_.credit("completions");
+    const Stock stock(instance_);
+    const int machines = instance_.machines;
+    Budget part = budget_.part(options_.completions.of(turn));
+    while (!finished() && !part.exhausted() &&
+           suits_completions(stock, incumbent_.bound(), machines) &&
+           follow(decide_by_completions(stock, incumbent_.bound(), machines, random_, part))) {
+    }
+  }
+
+  /// Each target needs a tree of its own, so this pays only for the last few.
+  void search_pairs(std::int64_t turn) {
+    constexpr Size few_targets = 16;
+    incumbent_.credit("pairs");
+    Budget part = budget_.part(options_.pairs.of(turn));
+    while (!finished() && !part.exhausted() && incumbent_.gap() <= few_targets) {
+      if (!pairs_ || !pairs_->asks(incumbent_.bound(), instance_.machines)) {
+        pairs_.emplace(instance_, incumbent_.bound(), incumbent_.solution(), options_.cut_rounds,
+                       part.stop());
+      }
+      if (!follow(pairs_->advance(part))) return;
+    }
+  }
+
   AutoOptions options_;
   const Reduction& reduction_;
   Incumbent& incumbent_;
@@ -128,6 +166,7 @@ class Solver {
   std::optional<Size> schedule_reached_;
   std::optional<SubsetSearch> subsets_;
   std::optional<PatternSearch> patterns_;
+  std::optional<PairSearch> pairs_;
 };
 
 /// For a stop that comes before the jobs are even sorted. The mean bounds both objectives.
@@ -158,7 +197,7 @@ Answer solve_automatically(Sense sense, const Instance& instance, Run& run, Budg
 
 Algorithm automatic(Sense sense) {
   return {.name = "auto",
-          .summary = "reductions, bounds, subset-sum local search and two exact searches",
+          .summary = "reductions, bounds, subset-sum local search and four exact searches",
           .revision = auto_revision,
           .parameters = parameters_of<AutoOptions>(500'000'000),
           .metrics = Credits::metrics(),

@@ -3,7 +3,7 @@
 // few. If one job makes the load exactly the target, no other way is tried. If two jobs do, no
 // other way with either of them is tried, since its further jobs could trade places with the
 // second. The search fills every machine that has one way left, and then branches on the job with
-// the fewest such pairs.
+// the fewest ways.
 //
 // A. S. Fukunaga and R. E. Korf, "Bin completion algorithms for multicontainer packing, knapsack,
 //   and covering problems", Journal of Artificial Intelligence Research 28, 2007.
@@ -18,6 +18,7 @@ namespace fairgrid::identical {
 bool suits_completions(const Stock& stock, Target target, int machines);
 
 /// The jobs that a schedule leaves with no machine meet the target together, on the last one.
-SearchResult decide_by_completions(const Stock& stock, Target target, int machines, Budget& budget);
+SearchResult decide_by_completions(const Stock& stock, Target target, int machines, Random& random,
+                                   Budget& budget);
 
 }  // namespace fairgrid::identical

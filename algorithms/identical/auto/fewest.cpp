@@ -7,6 +7,7 @@
 #include "algorithms/identical/auto/greedy_fill.hpp"
 #include "algorithms/identical/auto/machine_filling.hpp"
 #include "algorithms/identical/auto/options.hpp"
+#include "algorithms/identical/auto/pair_search.hpp"
 #include "algorithms/identical/auto/pattern_tree.hpp"
 #include "algorithms/identical/auto/rebalance.hpp"
 #include "algorithms/identical/auto/subset_search.hpp"
@@ -49,13 +50,16 @@ class Packer {
           take_turn("walk", options_.walk, turn, &Packer::empty_bins);
           take_turn("subsets", options_.subsets, turn, &Packer::search_subsets);
           take_turn("patterns", options_.patterns, turn, &Packer::search_patterns);
+          if (round >= options_.pairs_wait)
+            take_turn("pairs", options_.pairs, turn, &Packer::search_pairs);
         });
   }
 
  private:
   [[nodiscard]] bool finished() const { return best_.proven() || budget_.exhausted(); }
 
-  void take_turn(const char* method, Share share, std::int64_t turn, void (Packer::*work)(Budget&)) {
+  void take_turn(const char* method, Share share, std::int64_t turn,
+                 void (Packer::*work)(Budget&)) {
     if (!share || finished()) return;
     best_.credit(method);
     Budget part = budget_.part(share.of(turn));
@@ -93,7 +97,7 @@ class Packer {
     const Stock stock(instance_);
     const int bins = best_.bound();
     if (suits_completions(stock, target_, bins))
-      follow(decide_by_completions(stock, target_, bins, part), bins);
+      follow(decide_by_completions(stock, target_, bins, random_, part), bins);
   }
 
   /// The incumbent without its lightest bins. Their jobs overfill the next lightest.
@@ -177,6 +181,16 @@ class Packer {
     close_gap(best_, part, [&](int bins) { return decide(bins, part); });
   }
 
+  void search_pairs(Budget& part) {
+    while (!best_.proven() && !part.exhausted()) {
+      const int bins = instance_.machines = best_.bound();
+      if (!PairSearch::suits(instance_)) return;
+      if (!pairs_ || !pairs_->asks(target_, bins))
+        pairs_.emplace(instance_, target_, best_.solution(), options_.cut_rounds, part.stop());
+      if (follow(pairs_->advance(part), bins) != Decision::refuted) return;
+    }
+  }
+
   PackingOptions options_;
   /// Each search sets the machines that it needs.
   Instance instance_;
@@ -189,6 +203,7 @@ class Packer {
   /// How often the walk has failed to empty several bins at once.
   int misses_ = 0;
   std::optional<PatternTree> tree_;
+  std::optional<PairSearch> pairs_;
 };
 
 /// For a stop that comes before the items are even sorted.

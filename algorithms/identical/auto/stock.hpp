@@ -32,6 +32,12 @@ struct Stock {
     return load;
   }
 
+  /// Whether all these jobs are free.
+  [[nodiscard]] bool holds(std::span<const int> jobs) const {
+    return std::ranges::all_of(
+        jobs, [&](int kind) { return counts[kind] >= std::ranges::count(jobs, kind); });
+  }
+
   /// Of each machine in a schedule of all these jobs, its largest as far as they are needed or fit.
   /// Those that then miss the target are left out.
   [[nodiscard]] std::vector<Pattern> patterns_in(SolutionView machine_of, Target target) const;

@@ -96,12 +96,9 @@ TEST(BinPacking, AutoAndEachExactSearchAloneProveTheOptimum) {
     const int fewest = fewest_by_enumeration(instance);
     ASSERT_TRUE(by_all.optimal && by_all.objective == fewest) << trial;
     ASSERT_EQ(std::ranges::max(*by_all.solution) + 1, fewest) << trial;
-    for (const char* search : {"subsets", "patterns"}) {
-      Settings alone{{"greedy_fill", false},
-                     {"completions", 0.0},
-                     {"walk", 0.0},
-                     {"subsets", 0.0},
-                     {"patterns", 0.0}};
+    for (const char* search : {"subsets", "patterns", "pairs"}) {
+      Settings alone{{"greedy_fill", false}, {"completions", 0.0}, {"walk", 0.0},
+                     {"pairs", 0.0},         {"subsets", 0.0},     {"patterns", 0.0}};
       alone.set(search, 1.0);
       const testing::Solved by_one = solved("auto", instance, alone);
       ASSERT_TRUE(by_one.optimal && by_one.objective == fewest) << search << trial;
