@@ -23,7 +23,7 @@ INLINE = re.compile(r"`((?:build/(?:tests/)?)?(?:fairgrid|bench_solvers) [\w-]+ 
 OTHER_LANGUAGES = {"python", "r", "text"}
 # These build, install or measure. CI itself and install_test.sh run the first kinds.
 TOO_LONG = re.compile(r"cmake |ninja |.*build-\w+/|jobs/quickstart|tests/run\.sh|\.ci/"
-                      r"|.*tests/bench/|.*bench_(?!solvers)|.*jobs/pcmax_collection"
+                      r"|.*tests/bench/|.*bench_(?!solvers)|.*jobs/collections/"
                       r"|module |spack |source build/")
 
 HEAD = 'problem = "machine-covering"\n'
