@@ -8,20 +8,29 @@
 namespace fairgrid::unrelated_machines {
 namespace {
 
-Solution schedule_in_order(const Instance& instance, const std::vector<int>& jobs) {
+/// Each job in turn goes to the machine with the least `rank(time, finish)`.
+Solution schedule_in_order(const Instance& instance, const std::vector<int>& jobs, auto rank) {
   Solution machine_of(instance.jobs());
   std::vector<Time> loads(instance.machines);
   for (const int job : jobs) {
-    Time earliest = std::numeric_limits<Time>::max();
+    auto least = rank(std::numeric_limits<Time>::max(), std::numeric_limits<Time>::max());
     for (int machine = 0; machine < instance.machines; ++machine) {
-      const Time finish = loads[machine] + instance.time(job, machine);
-      if (!instance.allows(job, machine) || finish >= earliest) continue;
-      earliest = finish;
+      const Time time = instance.time(job, machine);
+      if (time == forbidden || rank(time, loads[machine] + time) >= least) continue;
+      least = rank(time, loads[machine] + time);
       machine_of[job] = machine;
     }
-    loads[machine_of[job]] = earliest;
+    loads[machine_of[job]] += instance.time(job, machine_of[job]);
   }
   return machine_of;
+}
+
+constexpr auto by_finish = [](Time /*time*/, Time finish) { return finish; };
+
+std::vector<int> in_given_order(const Instance& instance) {
+  std::vector<int> jobs(instance.jobs());
+  std::iota(jobs.begin(), jobs.end(), 0);
+  return jobs;
 }
 
 }  // namespace
@@ -34,10 +43,13 @@ void Incumbent::offer(SolutionView machine_of) {
   IncumbentOf::offer(machine_of, std::ranges::max(loads));
 }
 
+Solution fastest_machine_schedule(const Instance& instance) {
+  return schedule_in_order(instance, in_given_order(instance),
+                           [](Time time, Time finish) { return std::pair(time, finish); });
+}
+
 Solution earliest_finish_schedule(const Instance& instance) {
-  std::vector<int> jobs(instance.jobs());
-  std::iota(jobs.begin(), jobs.end(), 0);
-  return schedule_in_order(instance, jobs);
+  return schedule_in_order(instance, in_given_order(instance), by_finish);
 }
 
 Solution longest_first_schedule(const Instance& instance) {
@@ -49,7 +61,7 @@ Solution longest_first_schedule(const Instance& instance) {
     }
     keyed[job] = {-static_cast<double>(shortest), job};
   }
-  return schedule_in_order(instance, sorted_by_key(std::move(keyed), {}));
+  return schedule_in_order(instance, sorted_by_key(std::move(keyed), {}), by_finish);
 }
 
 }  // namespace fairgrid::unrelated_machines

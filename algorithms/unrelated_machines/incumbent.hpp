@@ -16,6 +16,9 @@ class Incumbent : public IncumbentOf<Time, Sense::minimise> {
   const Instance& instance_;
 };
 
+/// Each job goes to its fastest machine; of several, to the least loaded so far.
+Solution fastest_machine_schedule(const Instance& instance);
+
 /// Each job in turn goes to the machine that would finish it first.
 Solution earliest_finish_schedule(const Instance& instance);
 

@@ -1,10 +1,11 @@
-// Prices first; then the local search and the prover take turns of growing length, each handing
-// the other its best schedule.
+// Prices first; then two local searches and the prover take turns of growing length, each handing
+// the others its best schedule.
 
 #include "algorithms/identical/auto/auto.hpp"
 #include "algorithms/search/turns.hpp"
 #include "algorithms/unrelated_machines/auto/chain_search.hpp"
 #include "algorithms/unrelated_machines/auto/job_limits.hpp"
+#include "algorithms/unrelated_machines/auto/narrow_search.hpp"
 #include "algorithms/unrelated_machines/auto/options.hpp"
 #include "algorithms/unrelated_machines/auto/prover.hpp"
 #include "algorithms/unrelated_machines/auto/shortlist.hpp"
@@ -28,6 +29,7 @@ class Solver {
         incumbent_(incumbent),
         random_(random),
         chains_(instance, prices_, random),
+        narrow_(instance, prices_, incumbent, random),
         prover_(instance, prices_, incumbent) {}
 
   Answer solve(Budget& budget) {
@@ -41,6 +43,7 @@ class Solver {
       const Time before = incumbent_.value();
       if (options_.chains) search_locally(round, budget.part(options_.chains.of(turn)));
       stalled_ = incumbent_.value() == before;
+      if (options_.repacking) search_narrowly(options_.repacking.of(turn), budget);
       if (stalled_ || !is_early) prove(options_.exact.of(turn), budget);
     });
     Answer answer = incumbent_.answer({{"nodes", static_cast<double>(prover_.nodes())}});
@@ -96,6 +99,16 @@ class Solver {
     }
   }
 
+  /// It saves its turns until they are enough for one call.
+  void search_narrowly(std::int64_t turn, Budget& budget) {
+    narrow_credit_ = std::min(narrow_credit_ + turn, Budget::unlimited / 2);
+    if (narrow_credit_ < narrow_.least_work()) return;
+    incumbent_.credit("repacking");
+    Budget part = budget.part(narrow_credit_);
+    narrow_.work(part);
+    narrow_credit_ -= part.spent();
+  }
+
   /// What the prover overruns comes off its next turns.
   void prove(std::int64_t turn, Budget& budget) {
     prover_credit_ += turn;
@@ -112,9 +125,11 @@ class Solver {
   Incumbent& incumbent_;
   Random& random_;
   ChainSearch chains_;
+  NarrowSearch narrow_;
   Prover prover_;
   bool stalled_ = false;
   bool limits_tried_ = false;
+  std::int64_t narrow_credit_ = 0;
   std::int64_t prover_credit_ = 0;
 };
 
@@ -141,6 +156,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   Incumbent incumbent(instance);
   incumbent.report_to(run);
   incumbent.offer(earliest_finish_schedule(instance));
+  incumbent.offer(fastest_machine_schedule(instance));
   if (!run.stop.requested()) incumbent.offer(longest_first_schedule(instance));
   const TimePrices prices = find_prices(instance, incumbent.value(), budget);
   incumbent.credit("prices");
@@ -153,7 +169,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "ejection chains, and an exact search on the knapsack relaxation",
-          .revision = revision_with(2, {identical::auto_revision}),
+          .revision = revision_with(3, {identical::auto_revision}),
           .parameters = parameters_of<AutoOptions>(2'000'000'000),
           .metrics = Credits::metrics({{"nodes", "nodes searched", Better::lower}}),
           .solve = solve_automatically,

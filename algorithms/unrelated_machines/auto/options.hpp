@@ -11,9 +11,10 @@ struct AutoOptions : OptionTable {
   bool job_limits = flag("job_limits", true, "prices how many jobs fit on a machine, by an LP");
   Share chains = share("chains", 1, "turns for the local search by ejection chains");
   Share exact = share("exact", 1, "turns for the exact search on the knapsack relaxation");
+  Share repacking = share("repacking", 2, "turns for the local search by knapsacks");
   std::int64_t growth =
       count("growth", 120, 110, 1000,
-            "each turn, in percent of the one before; low, since both searches can be resumed");
+            "each turn, in percent of the one before; low, since the searches can be resumed");
   std::int64_t early_rounds = count("early_rounds", 10, 0, 1000,
                                     "rounds in which the exact search waits while the chains gain");
   std::int64_t shortlist =

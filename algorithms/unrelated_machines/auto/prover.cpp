@@ -63,6 +63,7 @@ void Prover::work(Budget& budget) {
     surviving_ = std::min(surviving_, highest);
     if (search_ && search_->capacity() > highest && search_->nodes() < young_search_nodes)
       search_.reset();
+    if (search_ && search_->capacity() < incumbent_.bound()) search_.reset();
     const Time precision = incumbent_.bound() / root_precision;
     if (search_) {
       advance(budget);

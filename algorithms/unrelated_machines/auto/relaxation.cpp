@@ -116,6 +116,17 @@ Decision KnapsackRelaxation::tighten(int steps, Budget& budget) {
                       .ends_at_cover = true});
 }
 
+void KnapsackRelaxation::copy_multipliers_to(std::vector<double>& all) const {
+  double theirs = 0;
+  double ours = 0;
+  for (const int job : free_jobs_) {
+    theirs += all[job];
+    ours += multipliers_[job];
+  }
+  if (ours == 0 || theirs == 0) return;
+  for (const int job : free_jobs_) all[job] = multipliers_[job] / ours * theirs;
+}
+
 Solution KnapsackRelaxation::covering_schedule() const {
   Solution machine_of = node_.machine_of();
   for (std::size_t item = 0; item < items_.size(); ++item) {

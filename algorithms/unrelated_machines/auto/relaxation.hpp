@@ -38,9 +38,17 @@ class KnapsackRelaxation : PackingOracle {
     return 3 * volume_.surplus() < 2 * volume_.first_surplus();
   }
 
+  /// After `unfinished`: what the knapsacks collect beyond the multipliers.
+  [[nodiscard]] double surplus() const { return volume_.surplus(); }
+  /// The node's pairs, machine by machine, the shortest first.
+  [[nodiscard]] const std::vector<int>& pairs_by_machine() const { return pairs_by_machine_; }
+
   /// How often recent packings held the pair: nearly a fractional schedule.
   [[nodiscard]] double share(int pair) const { return shares_[pair]; }
   [[nodiscard]] const std::vector<double>& multipliers() const { return multipliers_; }
+  /// Those of the free jobs, scaled to keep their sum there. So they stay in proportion to the
+  /// rest.
+  void copy_multipliers_to(std::vector<double>& all) const;
   void set_multipliers(const std::vector<double>& multipliers) { multipliers_ = multipliers; }
 
  private:

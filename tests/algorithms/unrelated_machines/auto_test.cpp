@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/unrelated_machines/auto/job_limits.hpp"
+#include "algorithms/unrelated_machines/auto/narrow_search.hpp"
 #include "algorithms/unrelated_machines/auto/prover.hpp"
 #include "algorithms/unrelated_machines/auto/shortlist.hpp"
 #include "algorithms/unrelated_machines/bounds.hpp"
@@ -55,6 +56,60 @@ TEST(Prover, NeedsNoLocalSearchAndNeverPassesTheOptimum) {
     ASSERT_EQ(incumbent.bound(), optimum) << "trial " << trial;
     ASSERT_EQ(incumbent.value(), optimum) << "trial " << trial;
   }
+}
+
+TEST(NarrowSearch, RefutesOnlyWhatIsImpossibleAndFindsMostOptima) {
+  Random random(13);
+  std::array<int, 3> decisions{};
+  for (int trial = 0; trial < 600; ++trial) {
+    const Instance instance = small_instance(random, 10);
+    const Time optimum = optimum_by_enumeration(instance);
+    Incumbent incumbent = slowest_machines(instance);
+    if (incumbent.value() == optimum) continue;
+    Budget budget;
+    const TimePrices prices = find_prices(instance, incumbent.value(), budget);
+    NarrowSearch search(instance, prices, incumbent, random);
+    Budget once(0);
+    ASSERT_NE(search.decide(optimum - 1, once), Decision::found) << trial;
+    const Decision decision = search.decide(optimum, once);
+    ASSERT_NE(decision, Decision::refuted) << trial;
+    ASSERT_EQ(decision == Decision::found, incumbent.value() == optimum) << trial;
+    ++decisions[static_cast<int>(decision)];
+  }
+  EXPECT_GT(decisions[static_cast<int>(Decision::found)],
+            2 * decisions[static_cast<int>(Decision::unfinished)]);
+}
+
+TEST(NarrowSearch, DoesNotRefuteWhatOnlyItsShortlistsRuleOut) {
+  // At equal prices, the jobs' five cheapest machines cannot hold them all.
+  Instance instance{.machines = 8};
+  for (int job = 0; job < 800; ++job)
+    instance.times.insert(instance.times.end(), {9, 9, 9, 9, 9, 10, 10, 10});
+  Incumbent incumbent = slowest_machines(instance);
+  const TimePrices prices =
+      prices_with_places(instance, incumbent.value(), std::vector(8, 800), std::vector(8, 1.0), {});
+  Random random(14);
+  Budget once(0);
+  EXPECT_NE(NarrowSearch(instance, prices, incumbent, random).decide(1000, once),
+            Decision::refuted);
+}
+
+TEST(Auto, ProvesCorrelatedJobsByRepacking) {
+  Random random(15);
+  const Instance instance = generate(500, 20, "correlated-jobs", random);
+  const auto solved = testing::solve(problem(), "auto", instance, {{"exact", 0.0}});
+  EXPECT_TRUE(solved.optimal);
+  EXPECT_EQ(solved.text_metrics, (Credits{"repacking", "prices"}.measurements()));
+}
+
+TEST(Auto, IsNeverWorseThanEachJobOnItsFastestMachine) {
+  Random random(16);
+  const Instance instance = generate(5000, 20, "u100-1000", random);
+  Solution fastest;
+  for (auto row = instance.times.begin(); row != instance.times.end(); row += instance.machines)
+    fastest.push_back(static_cast<int>(std::min_element(row, row + instance.machines) - row));
+  EXPECT_LE(testing::solve(problem(), "auto", instance, {}, 1, testing::stopped()).objective,
+            check(instance, fastest).objective);
 }
 
 TEST(JobLimits, PricesLoseNoOptimumAndOftenRaiseTheBound) {
