@@ -1,6 +1,6 @@
-// Starts from iSMART and two roundings of the LP. Ever longer rounds of annealing raise the score,
-// and after each the exact searches try to beat it or prove it. The jobs that are left are handed
-// out last.
+// Starts from two greedy rules and two roundings of the LP. Ever longer rounds of annealing raise
+// the score, and after each the exact searches try to beat it or prove it. The jobs that are left
+// are handed out last.
 #include "algorithms/identical/auto/auto.hpp"
 #include "algorithms/fair_allocation/auto/annealing.hpp"
 #include "algorithms/fair_allocation/auto/covering.hpp"
@@ -24,7 +24,7 @@ constexpr int parts_to_one_reserve = 25;
 constexpr std::int64_t longest_round = 2'000'000'000;
 /// The most work on the total benefit that a stop has to wait for.
 constexpr std::int64_t longest_finish = 10'000'000;
-/// Up to this size iSMART is too quick to be worth stopping, so no answer falls below its.
+/// Up to this size the greedy rules are too quick to be worth stopping, so no answer is below them.
 constexpr std::int64_t quick_pairs = 1'000'000;
 
 class Solver {
@@ -38,11 +38,14 @@ class Solver {
         incumbent_(instance, run.stop) {
     incumbent_.report_to(run);
     const bool is_quick = instance.jobs() <= quick_pairs / instance.machines();
+    densest_ = lowest_score_first(instance, is_quick ? Stop() : run.stop, Merit::density);
     incumbent_.offer(lowest_score_first(instance, is_quick ? Stop() : run.stop));
   }
 
   Answer run() {
     start();
+    // Annealing that follows prices does better from their own rounding, even if that scores less.
+    if (guidance_.empty()) offer_densest();
     const std::int64_t sweep = exchange_work * instance_.jobs();
     const std::int64_t reserve =
         std::min(budget_.left() / parts_to_one_reserve, options_.leftover_sweeps * sweep);
@@ -51,12 +54,18 @@ class Solver {
     };
     take_turns({options_.first_sweeps * sweep, options_.growth, longest_round}, budget_, finished,
                [&](int, std::int64_t work) { play(work, reserve); });
+    offer_densest();
     return {.solution = with_leftovers(reserve),
             .bound = if_known(incumbent_.bound()),
             .text_metrics = incumbent_.credits().measurements()};
   }
 
  private:
+  void offer_densest() {
+    incumbent_.credit("start");
+    incumbent_.offer(densest_);
+  }
+
   void play(std::int64_t work, std::int64_t reserve) {
     if (options_.covering && covering_helps_) cover(work);
     if (incumbent_.proven()) return;
@@ -161,6 +170,7 @@ class Solver {
   Stop stop_;
   Budget budget_;
   Incumbent incumbent_;
+  Solution densest_;
   bool covering_helps_ = false;
   std::optional<Kinds> kinds_;
   std::optional<Prover> prover_;
@@ -173,7 +183,7 @@ class Solver {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "annealing over exchanges of several jobs, LP bounds, and exact searches",
-          .revision = revision_with(2, {identical::auto_revision, ismart().revision}),
+          .revision = revision_with(3, {identical::auto_revision, ismart().revision}),
           .parameters = parameters_of<AutoOptions>(default_effort),
           .metrics = Credits::metrics(),
           .solve = [](const Instance& instance, Run& run) { return Solver(instance, run).run(); },

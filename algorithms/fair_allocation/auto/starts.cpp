@@ -2,17 +2,11 @@
 
 #include <numeric>
 
-#include "algorithms/fair_allocation/machine_loads.hpp"
+#include "algorithms/fair_allocation/paper/ranking.hpp"
 #include "algorithms/search/sorting.hpp"
 
 namespace fairgrid::fair_allocation {
 namespace {
-
-constexpr double infinite = std::numeric_limits<double>::infinity();
-
-double density(double benefit, double workload) {
-  return workload > 0 ? benefit / workload : infinite;
-}
 
 struct Densities {
   /// Both by rising benefit for each unit of work.
@@ -24,7 +18,12 @@ Densities order_by_density(const Instance& instance, Stop stop) {
   std::vector<double> benefits(instance.jobs());
   std::vector<double> workloads(instance.jobs());
   std::vector<Keyed> machines;
+  const bool all_alike = instance.workloads.shared() && instance.benefits.shared();
   for (int machine = 0; machine < instance.machines() && !stop.requested(); ++machine) {
+    if (all_alike && machine > 0) {
+      machines.emplace_back(machines[0].first, machine);
+      continue;
+    }
     double benefit = 0;
     double work = 0;
     for (int job = 0; job < instance.jobs(); ++job) {

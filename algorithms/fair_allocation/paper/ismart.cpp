@@ -7,8 +7,6 @@
 #include <memory>
 #include <queue>
 
-#include "algorithms/fair_allocation/paper/ranking.hpp"
-
 namespace fairgrid::fair_allocation {
 namespace {
 
@@ -21,22 +19,24 @@ struct Turn {
 };
 
 /// Each machine's ranking, or too few after a stop. Machines that agree share one.
-std::vector<std::shared_ptr<Ranking>> rankings_of(const Instance& instance, Stop stop) {
+std::vector<std::shared_ptr<Ranking>> rankings_of(const Instance& instance, Merit merit,
+                                                  Stop stop) {
+  const bool may_agree = merit == Merit::benefit || instance.workloads.shared();
   std::vector<std::shared_ptr<Ranking>> rankings;
   for (int machine = 0; machine < instance.machines() && !stop.requested(); ++machine) {
     const auto& benefits = instance.benefits.on(machine);
-    const bool agrees =
-        machine > 0 && (instance.benefits.shared() || rankings.back()->holds_for(benefits));
+    const bool agrees = machine > 0 && may_agree &&
+                        (instance.benefits.shared() || rankings.back()->holds_for(benefits));
     rankings.push_back(agrees ? rankings.back()
-                              : std::make_shared<Ranking>(instance, machine, stop));
+                              : std::make_shared<Ranking>(instance, machine, merit, stop));
   }
   return rankings;
 }
 
 }  // namespace
 
-Solution lowest_score_first(const Instance& instance, Stop stop) {
-  const auto rankings = rankings_of(instance, stop);
+Solution lowest_score_first(const Instance& instance, Stop stop, Merit merit) {
+  const auto rankings = rankings_of(instance, merit, stop);
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
   for (int machine = 0; machine < std::ssize(rankings); ++machine) {
     turns.push({0, instance.capacities[machine], machine});

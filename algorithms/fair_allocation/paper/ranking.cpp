@@ -13,10 +13,16 @@ Keyed rank_key(const std::vector<double>& benefits, int job) { return {-benefits
 
 }  // namespace
 
-Ranking::Ranking(const Instance& instance, int machine, Stop stop)
-    : benefits_(instance.benefits.on(machine)), lightest_(instance.jobs() / ranks_in_block + 1) {
+Ranking::Ranking(const Instance& instance, int machine, Merit merit, Stop stop)
+    : benefits_(instance.benefits.on(machine)),
+      merit_(merit),
+      lightest_(instance.jobs() / ranks_in_block + 1) {
   std::vector<Keyed> keyed(benefits_.size());
-  for (int job = 0; job < instance.jobs(); ++job) keyed[job] = rank_key(benefits_, job);
+  for (int job = 0; job < instance.jobs(); ++job) {
+    keyed[job] = merit == Merit::benefit
+                     ? rank_key(benefits_, job)
+                     : Keyed{-density(benefits_[job], instance.workload(machine, job)), job};
+  }
   jobs_ = sorted_by_key(std::move(keyed), stop);
   if (!instance.workloads.shared() || stop.requested()) return;
   std::ranges::fill(lightest_, std::numeric_limits<double>::infinity());
@@ -35,6 +41,7 @@ bool Ranking::holds_for(const std::vector<double>& benefits) {
     const double expected = factor * benefits_[job];
     if (std::abs(benefits[job] - expected) > benefit_rounding * expected) return false;
   }
+  if (merit_ == Merit::density) return true;
   if (!close_calls_) close_calls_ = find_close_calls();
   return std::ranges::all_of(*close_calls_, [&](int rank) {
     return rank_key(benefits, jobs_[rank - 1]) < rank_key(benefits, jobs_[rank]);

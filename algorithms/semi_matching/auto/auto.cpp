@@ -19,6 +19,8 @@ struct AutoOptions : OptionTable {
 
   Share peak =
       share("peak", 0.5, "turns for lowering the peak alone, about the cost of setting up");
+  Share second_peak =
+      share("second_peak", 16, "the same from a more careful start, if the first try fails");
   Share basis = share("basis", 12, "turns for filling slots by rising cost");
   Share crowded_basis =
       share("crowded_basis", 2, "the same with many jobs a machine, where it seldom ends soon");
@@ -83,8 +85,16 @@ class Solver {
     auto [machine_of, floor] = fill_to_floor(instance_, costs_);
     Schedule schedule(instance_, std::move(machine_of));
     method_ = "peak";
-    if (!try_descent(schedule, options_.peak, floor)) return std::nullopt;
-    return std::move(schedule).answer(costs_, true);
+    if (try_descent(schedule, options_.peak, floor))
+      return std::move(schedule).answer(costs_, true);
+    // With about one job a machine, paths are long, and the basis finds them sooner.
+    const bool is_matching =
+        instance_.jobs() / 2 < instance_.machines && suits_basis(instance_, costs_);
+    if (!options_.second_peak || is_matching || budget_.exhausted()) return std::nullopt;
+    // With little room to spare, jobs of few machines must not come late.
+    Schedule careful = completed(nothing_assigned());
+    if (!try_descent(careful, options_.second_peak, floor)) return std::nullopt;
+    return std::move(careful).answer(costs_, true);
   }
 
   Answer solve_by_descent() {
@@ -121,7 +131,7 @@ Answer solve_automatically(const Instance& instance, Run& run) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "exact: fills slots by rising cost or empties the dearest, as suits the graph",
-          .revision = revision_with(2, {cancel_all().revision}),
+          .revision = revision_with(3, {cancel_all().revision}),
           .parameters = parameters_of<AutoOptions>(Budget::unlimited),
           .metrics = Credits::metrics(),
           .solve = solve_automatically,

@@ -121,6 +121,35 @@ TEST(EveryAlgorithm, AnswersValidlyAfterAStop) {
   }
 }
 
+TEST(Auto, IsNeverBelowTheDensestJobToTheLowestMachine) {
+  Random random(14);
+  for (const char* scenario : {"RITI", "ADTD", "PITI"}) {
+    const Instance instance = draw(20, 300, scenario, random);
+    MachineLoads loads(instance);
+    std::vector<int> jobs(instance.jobs());
+    std::iota(jobs.begin(), jobs.end(), 0);
+    // At first all scores tie, and the least capacity goes first.
+    std::vector<int> machines(instance.machines());
+    std::iota(machines.begin(), machines.end(), 0);
+    std::ranges::stable_sort(machines, {}, [&](int one) { return instance.capacities[one]; });
+    while (!machines.empty() && !jobs.empty()) {
+      const int lowest = std::ranges::min(machines, {}, [&](int one) { return loads.score(one); });
+      const int densest = std::ranges::max(jobs, {}, [&](int job) {
+        const double density = instance.benefit(lowest, job) / instance.workload(lowest, job);
+        return loads.fits(lowest, job) ? density : -1;
+      });
+      if (loads.fits(lowest, densest)) {
+        loads.add(lowest, densest);
+        std::erase(jobs, densest);
+      } else {
+        std::erase(machines, lowest);
+      }
+    }
+    EXPECT_GE(*solve("auto", instance, {}, testing::stopped()).objective,
+              loads.lowest_score() * (1 - score_tolerance));
+  }
+}
+
 TEST(Scenarios, GiveTheMeansOfTableA2) {
   struct Row {
     const char* scenario;

@@ -30,7 +30,7 @@ struct Options {
 struct Part {
   std::string name;
   std::string summary;
-  void (*measure)(const Options&);
+  std::function<void(const Options&)> measure;
 };
 using Parts = std::vector<Part>;
 
@@ -40,6 +40,9 @@ Parts semi_matching_parts();
 Parts fair_sequences_parts();
 Parts unrelated_machines_parts();
 Parts fair_allocation_parts();
+
+/// `auto` beside the obvious greedy rules under a limit, over sizes and shapes.
+Part shapes_part(const std::string& problem);
 
 struct KnownInstance {
   std::string file;

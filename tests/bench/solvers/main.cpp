@@ -62,14 +62,16 @@ int run_benchmark(int count, char** words) {
   app.add_option("--repeats", options.repeats, "runs of the baseline on each instance");
   app.add_option("--seconds", options.seconds, "the limit on each run; default 10");
   app.add_flag("--dry-run", dry_run, "only check the command line");
-  for (const auto& [problem, parts] :
+  for (auto [problem, parts] :
        std::map<std::string, Parts>{{"machine-covering", machine_covering_parts()},
                                     {"identical-machines", identical_machines_parts()},
+                                    {"bin-packing", {}},
                                     {"semi-matching", semi_matching_parts()},
                                     {"fair-sequences", fair_sequences_parts()},
                                     {"unrelated-machines", unrelated_machines_parts()},
                                     {"fair-allocation", fair_allocation_parts()}}) {
     CLI::App* command = app.add_subcommand(problem)->require_subcommand(1, 0);
+    parts.push_back(shapes_part(problem));
     for (const Part& part : parts) {
       command->add_subcommand(part.name, part.summary)->callback([&, measure = part.measure] {
         if (!dry_run) measure(options);
