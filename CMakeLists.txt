@@ -4,7 +4,7 @@ project(fairgrid VERSION 1.0.0 LANGUAGES C CXX
 
 option(FAIRGRID_TESTS "Build the tests and benchmarks" OFF)
 option(FAIRGRID_WERROR "Treat warnings as errors" OFF)
-
+option(FAIRGRID_PYTHON "Build the Python package, in python/ of the build folder" OFF)
 option(FAIRGRID_SMALL_UNITS "In a unity build, compile each folder by itself" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -66,6 +66,9 @@ endfunction()
 add_subdirectory(algorithms)
 add_subdirectory(io)
 add_subdirectory(engine)
+if(FAIRGRID_PYTHON)
+  add_subdirectory(engine/python)
+endif()
 
 include(engine/package/install.cmake)
 

@@ -9,15 +9,16 @@ execute_process(COMMAND ${write_build_info})
 add_custom_target(fairgrid_build_info COMMAND ${write_build_info} BYPRODUCTS build_info.hpp
                   COMMENT "Noting the commit" VERBATIM)
 
-# The templates are compiled in, so that `submit` works wherever the program is copied.
-set(templates "#pragma once\n")
-foreach(name job array merge)
-  set(template ${PROJECT_SOURCE_DIR}/slurm/${name}.sbatch)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${template})
-  file(READ ${template} text)
-  string(APPEND templates "inline constexpr const char* ${name}_template = R\"sh(${text})sh\";\n")
+# These are compiled in, so that the program works wherever it is copied.
+set(embedded "#pragma once\n")
+set(names job_template array_template merge_template function_host_script)
+set(paths slurm/job.sbatch slurm/array.sbatch slurm/merge.sbatch engine/python/fairgrid/_function.py)
+foreach(name path IN ZIP_LISTS names paths)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${path})
+  file(READ ${PROJECT_SOURCE_DIR}/${path} text)
+  string(APPEND embedded "inline constexpr const char* ${name} = R\"file(${text})file\";\n")
 endforeach()
-file(CONFIGURE OUTPUT slurm_templates.hpp CONTENT "@templates@" @ONLY)
+file(CONFIGURE OUTPUT embedded_files.hpp CONTENT "@embedded@" @ONLY)
 
 add_library(fairgrid_engine STATIC)
 add_library(fairgrid::engine ALIAS fairgrid_engine)

@@ -78,3 +78,7 @@ done
 dpkg-deb --extract package/*.deb root
 mpirun -n 2 root/usr/bin/fairgrid run root/usr/share/fairgrid/jobs/machine-covering.toml \
   --count 1 >main.log 2>&1 || fail "the main job from the package"
+if [[ -d $build/python ]]; then
+  says 'finds the best' env PYTHONPATH=root/usr/lib/python3/dist-packages /usr/bin/python3 -c \
+    'import fairgrid; print(fairgrid.run("root/usr/share/fairgrid/jobs/examples/function.toml"))'
+fi

@@ -19,7 +19,10 @@ cd "$(dirname "$0")/.."
 jobs/setup.sh build test
 # shellcheck source=/dev/null
 if [[ -f build/packages/env.sh ]]; then source build/packages/env.sh; fi
-cmake --preset "$preset" --log-level=WARNING -DFAIRGRID_TESTS=ON "${strictness[@]}"
+# An interpreter cannot load what the sanitizers have built.
+python=(-DFAIRGRID_PYTHON=ON "-DPython_EXECUTABLE=${SYSTEM_PYTHON:-/usr/bin/python3}")
+if [[ $preset == sanitize ]]; then python=(); fi
+cmake --preset "$preset" --log-level=WARNING -DFAIRGRID_TESTS=ON "${strictness[@]}" "${python[@]}"
 cmake --build --preset "$preset" --parallel "$(nproc)"
 if [[ -z $data ]]; then echo "The checks on public data are skipped; --data FOLDER runs them."; fi
 status=0

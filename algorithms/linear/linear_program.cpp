@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/linear/coin_hook.hpp"
 #include "algorithms/linear/linear_model.hpp"
 
 namespace fairgrid {
@@ -37,6 +38,7 @@ struct SparseVectors {
 }  // namespace
 
 void load_into(ClpSimplex& simplex, const LinearModel& model, double cost_factor) {
+  if (before_coin != nullptr) before_coin();
   const auto rows = static_cast<int>(model.constraints.size());
   const auto columns = static_cast<int>(model.variables.size());
   SparseVectors entries;

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/core/problem.hpp"
+#include "io/instances/typed_options.hpp"
 #include "io/text/escape.hpp"
 
 namespace fairgrid {
@@ -150,12 +150,9 @@ int generate_command(const Problems& problems, const std::string& problem, const
 int list_command(const Problems& problems, const MaybeText& problem);
 
 /// Reads "KEY=VALUE" words as these parameters.
-Settings parse_settings(const std::vector<Parameter>& parameters, const Words& words);
-/// Decimal, or hexadecimal as in the `seed` column.
-std::uint64_t parse_seed(std::string_view text);
-/// The value as text, with a word for the largest budget.
+Settings parse_settings(
+    const std::vector<Parameter>& parameters,
+    const Words& words);  /// The value as text, with a word for the largest budget.
 std::string shown_value(const Value& value);
-/// "max_length" gives "--max-length".
-std::string option_flag(std::string name);
 
 }  // namespace fairgrid

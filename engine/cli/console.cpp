@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "engine/cli/commands.hpp"
 #include "io/job/selection.hpp"
@@ -49,27 +48,8 @@ Settings parse_settings(const std::vector<Parameter>& parameters, const Words& w
   return settings;
 }
 
-std::uint64_t parse_seed(std::string_view text) {
-  const bool prefixed = text.starts_with("0x");
-  const bool lettered = text.size() == 16 && text.find_first_of("abcdef") != std::string_view::npos;
-  const char* end = text.data() + text.size();
-  std::uint64_t seed = 0;
-  const auto [stop, error] =
-      std::from_chars(text.data() + (prefixed ? 2 : 0), end, seed, prefixed || lettered ? 16 : 10);
-  if (error != std::errc{} || stop != end) {
-    throw InputError(
-        fmt::format("--seed takes a whole number, or 0x and hex digits, not '{}'", text));
-  }
-  return seed;
-}
-
 std::string shown_value(const Value& value) {
   return value == Value(Budget::unlimited) ? "unlimited" : to_text(value);
-}
-
-std::string option_flag(std::string name) {
-  std::ranges::replace(name, '_', '-');
-  return "--" + name;
 }
 
 }  // namespace fairgrid

@@ -15,31 +15,6 @@
 namespace fairgrid {
 namespace {
 
-/// Names the other problems that have the option.
-std::string unknown_option(const Problem& problem, const std::string& name,
-                           const Problems& problems) {
-  Words others;
-  for (const Problem& other : problems) {
-    if (std::ranges::count(other.forms.options, name, &Parameter::name) > 0)
-      others.push_back(other.name);
-  }
-  return fmt::format("{} is no option of {}, but of {}; see 'fairgrid list {}'", option_flag(name),
-                     problem.name, join(others, " and "),
-                     others.size() == 1 ? others[0] : problem.name);
-}
-
-Settings reader_settings(const Problem& problem, const std::map<std::string, std::string>& typed,
-                         const Problems& problems) {
-  const std::vector<Parameter>& options = problem.forms.options;
-  Settings settings;
-  for (const auto& [name, value] : typed) {
-    const auto option = std::ranges::find(options, name, &Parameter::name);
-    if (option == options.end()) throw InputError(unknown_option(problem, name, problems));
-    settings.set(name, option->parse(value));
-  }
-  return settings;
-}
-
 LoadedInstance read_and_describe(const Problem& problem, const SolveArguments& options,
                                  const Problems& problems) {
   Settings settings = reader_settings(problem, options.reader, problems);

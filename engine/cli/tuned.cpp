@@ -3,6 +3,7 @@
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/tuning_report.hpp"
 #include "engine/cli/commands.hpp"
+#include "io/job/function_words.hpp"
 #include "io/job/tune/tuning.hpp"
 #include "io/results/archive.hpp"
 #include "io/text/json_output.hpp"
@@ -29,8 +30,10 @@ std::string block_to_paste(const Entry& entry) {
     if (is_needed) text += toml_line(key, value);
   };
   add("name", entry.algorithm, !entry.algorithm.empty());
-  add("command", entry.command, !entry.command.empty());
-  for (const auto& [name, value] : entry.settings)
+  const bool has_function = is_function(entry.command);
+  add("command", entry.command, !entry.command.empty() && !has_function);
+  if (has_function) text += toml_line("function", entry.command[1]);
+  for (const auto& [name, value] : has_function ? entry.parameters : entry.settings)
     text += toml_line(name, std::visit([](const auto& held) { return Json(held); }, value));
   add("seeds", entry.seeds, !entry.seeds.empty());
   add("repeats", entry.repeats, entry.seeds.empty() && entry.repeats > 1);

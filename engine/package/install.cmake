@@ -25,7 +25,7 @@ write_basic_package_version_file(fairgrid-config-version.cmake COMPATIBILITY Any
 install(FILES engine/package/fairgrid-config.cmake ${PROJECT_BINARY_DIR}/fairgrid-config-version.cmake
         DESTINATION ${config_dir})
 install(DIRECTORY jobs slurm DESTINATION ${CMAKE_INSTALL_DATADIR}/fairgrid USE_SOURCE_PERMISSIONS
-        REGEX "/(quickstart\\.sh|setup\\.sh|unpack\\.sh|spack\\.yaml|packages\\.txt|results|build)$" EXCLUDE)
+        REGEX "/(quickstart\\.sh|setup\\.sh|unpack\\.sh|spack\\.yaml|packages\\.txt|results|build|__pycache__)$" EXCLUDE)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES engine/package/completion.bash RENAME fairgrid
@@ -38,7 +38,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot, python3-h5py, python3-pandas")
 # What find_package(fairgrid) needs: the build's own packages, from the one list.
 file(STRINGS jobs/packages.txt suggested REGEX "^build .*-dev")
 list(TRANSFORM suggested REPLACE "^build +([^ ]+).*" "\\1")

@@ -8,8 +8,8 @@
 
 #include <algorithm>
 
-#include "engine/mpi/placement.hpp"
 #include "engine/process/clipped_text.hpp"
+#include "engine/process/function_host.hpp"
 #include "engine/process/host.hpp"
 #include "engine/process/janitor.hpp"
 #include "engine/process/run_clock.hpp"
@@ -32,42 +32,6 @@ constexpr double sample_seconds = 0.05;
 constexpr double pause_per_sample_second = 20;
 /// A forked child's peak starts from the pages that it has of ours. Up to this, that is noise.
 constexpr std::int64_t negligible_bytes = 8 << 20;
-
-std::vector<std::string> environment_with(const std::map<std::string, std::string>& added) {
-  std::vector<std::string> variables = environment_without_launcher();
-  std::erase_if(variables, [&](const std::string& variable) {
-    return added.contains(variable.substr(0, variable.find('=')));
-  });
-  for (const auto& [name, value] : added) variables.push_back(fmt::format("{}={}", name, value));
-  return variables;
-}
-
-pid_t start_process(const Command& command, pid_t group, const Pipe& output, const Pipe& errors) {
-  std::vector<std::string> words = command.words;
-  std::vector<std::string> variables = environment_with(command.environment);
-  const std::vector<char*> arguments = pointers_to(words);
-  std::vector<char*> environment = pointers_to(variables);
-  const pid_t child = ::fork();
-  if (child < 0) fail_system("start the command");
-  if (child > 0) return child;
-
-  ::setpgid(0, group);
-  const sigset_t none = signal_set({});
-  for (const int number : {SIGPIPE, SIGXFSZ, SIGTERM}) std::signal(number, SIG_DFL);
-  ::sigprocmask(SIG_SETMASK, &none, nullptr);
-  ::dup2(::open(command.input_path.c_str(), O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  ::dup2(output.write.get(), STDOUT_FILENO);
-  ::dup2(errors.write.get(), STDERR_FILENO);
-  environ = environment.data();
-  if (::chdir(command.directory.c_str()) == 0) ::execvp(arguments[0], arguments.data());
-  const int error = errno;
-  const bool lacks_loader = error == ENOENT && words[0].find('/') != std::string::npos &&
-                            is_there(std::filesystem::path(command.directory) / words[0]);
-  fmt::print(stderr, "cannot run {} in {}: {}", words[0], command.directory,
-             lacks_loader ? "it needs an interpreter or loader that this host lacks"
-                          : std::strerror(error));
-  ::_exit(127);
-}
 
 /// One of a command's two outputs.
 struct OutputPipe {
@@ -110,7 +74,10 @@ class Supervisor {
                 .echo = command.echo ? stderr : nullptr,
                 .read = &OutputReader::read_errors} {
     ::pthread_sigmask(SIG_BLOCK, &terminal_stop_, nullptr);
-    leader_ = start_process(command, janitor_.group(), output_.pipe, errors_.pipe);
+    const Descriptor input(::open(command.input_path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!input) fail_system("open the command's input");
+    const Streams streams{input.get(), output_.pipe.write.get(), errors_.pipe.write.get()};
+    leader_ = command.start ? command.start(streams) : start_process(command, streams);
     janitor_.note_processes({leader_});
     leader_end_ = Descriptor(static_cast<int>(::syscall(SYS_pidfd_open, leader_, 0)));
     for (OutputPipe* output : {&output_, &errors_}) {
@@ -145,6 +112,8 @@ class Supervisor {
   }
 
  private:
+  static Processes find_processes() { return descendants_of(::getpid(), function_hosts()); }
+
   /// CPU time is dear to read, so between two samples it is taken to pass as the clock does.
   double counted_seconds() {
     const double wall = clock_.seconds_since(started_);
@@ -216,7 +185,9 @@ class Supervisor {
       rusage usage{};
       const pid_t reaped = ::wait4(-1, &status, options, &usage);
       if (reaped < 0 && errno == EINTR) continue;
-      if (reaped <= 0) return reaped == 0;
+      if (reaped < 0) return false;
+      if (reaped == 0) return leader_ != 0 || function_hosts().empty() || !find_processes().empty();
+      if (forget_function_host(reaped)) continue;
       if (reaped == leader_) {
         end_.wait_status = status;
         leader_ = 0;
@@ -243,7 +214,7 @@ class Supervisor {
 
   void sample() {
     const double before = process_cpu_seconds();
-    processes_ = descendants_of(::getpid());
+    processes_ = find_processes();
     janitor_.note_processes(processes_);
     const TreeUsage usage = usage_of(processes_, sampled_peak_bytes_);
     sampled_peak_bytes_ = std::max(sampled_peak_bytes_, usage.bytes);
@@ -287,8 +258,7 @@ class Supervisor {
 
   void kill_all() {
     // What a dying process has just started becomes our child, and is met in the next round.
-    for (int options = WNOHANG; reap(options); options = 0)
-      signal_all(descendants_of(::getpid()), SIGKILL);
+    for (int options = WNOHANG; reap(options); options = 0) signal_all(find_processes(), SIGKILL);
     janitor_.note_processes({});
   }
 

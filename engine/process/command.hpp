@@ -1,9 +1,16 @@
 // Runs a user's command under limits that hold for all the processes that it starts.
 #pragma once
 
+#include <sys/types.h>
+
+#include <array>
+
 #include "io/results/outcome.hpp"
 
 namespace fairgrid {
+
+/// The descriptors of standard input, output and error.
+using Streams = std::array<int, 3>;
 
 struct Command {
   /// No shell reads them.
@@ -18,7 +25,12 @@ struct Command {
   /// Whether what it prints is also shown as it comes.
   bool echo = false;
   bool keeps_full_log = false;
+  /// Optional, in place of start_process: sets going a child of ours that is ready.
+  std::function<pid_t(Streams)> start;
 };
+
+/// In the janitor's process group.
+pid_t start_process(const Command& command, Streams streams);
 
 /// Gets a command's output as it arrives, with the time that its limit counts.
 class OutputReader {

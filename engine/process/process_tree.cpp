@@ -108,9 +108,10 @@ std::string target_of_descriptor(pid_t process, int number) {
 
 }  // namespace
 
-Processes descendants_of(pid_t ancestor) {
+Processes descendants_of(pid_t ancestor, const Processes& spared) {
   Processes found;
   add_children(ancestor, found);
+  for (const pid_t child : spared) std::erase(found, child);
   for (std::size_t next = 0; next < found.size(); ++next) add_children(found[next], found);
   return found;
 }

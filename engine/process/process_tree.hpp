@@ -12,8 +12,8 @@ namespace fairgrid {
 
 using Processes = std::vector<pid_t>;
 
-/// Parents come before their children.
-Processes descendants_of(pid_t ancestor);
+/// Parents come before their children. The `spared` children are left out, with theirs.
+Processes descendants_of(pid_t ancestor, const Processes& spared = {});
 
 void signal_all(const Processes& processes, int signal);
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "engine/process/clipped_text.hpp"
+#include "engine/process/function_host.hpp"
 #include "engine/sandbox/answer_trace.hpp"
 #include "engine/sandbox/command_output.hpp"
 #include "engine/sandbox/executor.hpp"
@@ -167,6 +168,7 @@ class CommandExecutor : public Executor {
     fill_in_command(command.words, command.environment, placeholders);
     CommandOutput output(job_, entry_, matcher_, instance.bytes.size());
     program_.start();
+    load_function(command, "algorithm", placeholders, entry_.parameters);
     trace_.start();
     std::optional<RunUnderWay::Timer> timer(workplace_.under_way);
     const CommandEnd end = run_supervised(command, output);

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "algorithms/core/names.hpp"
+#include "engine/process/function_host.hpp"
 #include "engine/process/host.hpp"
 #include "engine/sandbox/answer_reader.hpp"
 #include "io/text/placeholders.hpp"
@@ -62,6 +63,7 @@ Parameter parameter_of(const GridColumn& column) {
 CommandEnd run_to_its_end(std::string_view role, Command command, const Settings& placeholders,
                           OutputReader& reader) {
   fill_in_command(command.words, command.environment, placeholders);
+  load_function(command, role, placeholders);
   CommandEnd end = run_supervised(command, reader);
   if (end.reason == CommandEnd::Reason::time) {
     throw InputError(quoting(fmt::format("the {} did not end within its limit of {}", role,

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "algorithms/core/names.hpp"
+#include "embedded_files.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/escape.hpp"
 #include "io/text/letters.hpp"
-#include "slurm_templates.hpp"
 
 namespace fairgrid {
 namespace {

@@ -69,8 +69,10 @@ Authorship authorship_of(const Problem& problem, const Algorithm& algorithm) {
 /// axis gains it in the same way.
 std::string label_for(const TomlValue& block, const Entry& entry, const std::vector<Axis>& axes,
                       const Settings& point) {
-  const auto given = entry.has_own_process() ? block.at("label") : block.find("label");
-  std::string label = given ? given->text() : entry.algorithm;
+  const auto given = block.find("command") ? block.at("label") : block.find("label");
+  std::string label = given                     ? given->text()
+                      : entry.has_own_process() ? block.at("function").text()
+                                                : entry.algorithm;
   std::vector<std::string> shown;
   for (const Axis& axis : axes) {
     const Value& value = *point.find(axis.name);
@@ -163,14 +165,15 @@ void refuse_repeats(const TomlValue& block, const Job& job) {
 void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
                     Fingerprinter& fingerprinter, std::vector<std::string>& notes) {
   const Algorithm* algorithm = nullptr;
+  const bool is_outside = block.find("command") || (block.find("function") && !block.find("name"));
   if (job.own) {
-    if (!block.find("command"))
-      block.fail("an algorithm for a [problem] table needs a command and a label");
-  } else if (block.find("command")) {
+    if (!is_outside)
+      block.fail("an algorithm for a [problem] table needs a command and a label, or a function");
+  } else if (is_outside) {
     if (!problem.forms.write)
       block.fail(problem.name + " cannot give a command its instances: it has no forms.write");
   } else {
-    if (!block.find("name")) block.allow_keys({"name", "command", "label", "repeats"});
+    if (!block.find("name")) block.allow_keys({"name", "command", "function", "label", "repeats"});
     const TomlValue name = block.at("name");
     algorithm =
         name.blame([&] { return &find_named(problem.algorithms, name.text(), "algorithm"); });
@@ -179,7 +182,7 @@ void add_algorithms(const TomlValue& block, const Problem& problem, Job& job,
   Entry common;
   const std::vector<Axis> axes =
       algorithm != nullptr ? read_algorithm(block, *algorithm, common)
-                           : read_command(block, tuned_placeholders(tuning), common, notes);
+                           : read_command(block, job, tuned_placeholders(tuning), common, notes);
   read_repeats(block, axes, common);
   if (combinations(axes) + std::ssize(job.entries) > most_entries) {
     block.fail(fmt::format("the grid is too large: the limit is {} labels", most_entries));

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "algorithms/core/names.hpp"
+#include "io/job/function_words.hpp"
 #include "io/job/output_keys.hpp"
+#include "io/system/posix_file.hpp"
 #include "io/text/placeholders.hpp"
 
 namespace fairgrid {
@@ -89,6 +91,24 @@ std::vector<std::string> read_words(const TomlValue& command) {
   return words;
 }
 
+std::vector<std::string> read_function(const TomlValue& function, const Job& job,
+                                       std::vector<std::string> values) {
+  std::vector<std::string> words{function_mark, function.text()};
+  const std::string module = module_of(words);
+  if (module.empty() || module.size() + 1 >= words[1].size() ||
+      (!module.ends_with(".py") && module.find_first_of(" /") != std::string::npos)) {
+    function.fail(fmt::format(
+        R"(a Python function is named "FILE.py:NAME" or "MODULE:NAME", not '{}'; a command is a list of words)",
+        words[1]));
+  }
+  if (module.ends_with(".py") && !is_there(std::filesystem::path(job.directory) / module))
+    function.fail(fmt::format("there is no file {} in {}", module, job.directory));
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  for (const std::string& name : values) words.push_back(fmt::format("{0}={{{0}}}", name));
+  return words;
+}
+
 Better read_direction(const TomlValue& better) {
   const std::string word = better.text();
   if (word != "lower" && word != "higher")
@@ -152,14 +172,30 @@ void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
   }
 }
 
-std::vector<Axis> read_command(const TomlValue& block, const std::vector<std::string>& tuned,
-                               Entry& entry, std::vector<std::string>& notes) {
-  entry.command = read_words(block.at("command"));
+std::vector<Axis> read_command(const TomlValue& block, const Job& job,
+                               const std::vector<std::string>& tuned, Entry& entry,
+                               std::vector<std::string>& notes) {
+  const TomlValue program = block.find("command") ? block.at("command") : block.at("function");
+  std::vector<std::string> keys{program.key(), "label", "repeats", "revision", "metrics"};
+  // A command may have a parameter of its own under one of these names.
+  const std::vector<std::string> later_keys{"tune",    "env",  "exit_codes", "watch", "seeds",
+                                            "version", "logs", "solution",   "parse", "parser"};
+  if (program.key() == "command") {
+    entry.command = read_words(program);
+  } else {
+    std::vector<std::string> values{"seed", "time_limit"};
+    for (const TomlValue& member : block.members()) {
+      if (std::ranges::count(keys, member.key()) + std::ranges::count(later_keys, member.key()) ==
+          0)
+        values.push_back(member.key());
+    }
+    entry.command = read_function(program, job, std::move(values));
+    if (!tuned.empty()) entry.command.emplace_back("{switches}");
+  }
   if (const auto table = block.find("env"); table && !entry.mentions("{env}"))
     entry.environment = read_environment(*table);
   const std::vector<std::string> words = words_of_all_settings(block, entry);
 
-  std::vector<std::string> keys{"command", "label", "repeats", "revision", "metrics"};
   std::vector<std::string> placeholders{"instance", "seed", "time_limit"};
   std::vector<Axis> axes;
   for (const TomlValue& member : block.members()) {
@@ -171,14 +207,12 @@ std::vector<Axis> read_command(const TomlValue& block, const std::vector<std::st
       placeholders.push_back(key);
     }
   }
-  keys.insert(keys.end(), {"tune", "env", "exit_codes", "watch", "seeds", "version", "logs",
-                           "solution", "parse", "parser"});
+  keys.insert(keys.end(), later_keys.begin(), later_keys.end());
   block.allow_keys(keys);
   placeholders.insert(placeholders.end(), {"scratch", "cores", "folder"});
   placeholders.insert(placeholders.end(), tuned.begin(), tuned.end());
-  note_unknown_placeholders(block.at("command"), words, placeholders, notes);
+  note_unknown_placeholders(program, words, placeholders, notes);
 
-  // A job may have a parameter of its own under the name of one of these keys.
   const KeyFinder optional_key = [&](const std::string& key) {
     return std::ranges::count(axes, key, &Axis::name) > 0 ? std::nullopt : block.find(key);
   };

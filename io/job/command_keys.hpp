@@ -9,6 +9,10 @@ namespace fairgrid {
 /// A list of words, of which the first is the program.
 std::vector<std::string> read_words(const TomlValue& command);
 
+/// The words for "FILE.py:NAME", with a placeholder for each of the `values` that it gets.
+std::vector<std::string> read_function(const TomlValue& function, const Job& job,
+                                       std::vector<std::string> values);
+
 /// "lower" or "higher".
 Better read_direction(const TomlValue& better);
 
@@ -27,11 +31,12 @@ void drop_notes_on_known_placeholders(const Job& job, std::vector<std::string>& 
 void apply_watch(const TomlValue& watch, Fingerprinter& fingerprinter,
                  std::vector<ProgramPart>& program);
 
-/// Reads an [[algorithms]] block with a command. Returns its parameters: the other keys that it
-/// has a placeholder for. The values of a table of named settings are the names.
-/// `tuned` are the placeholders that the block's key `tune` fills in.
-std::vector<Axis> read_command(const TomlValue& block, const std::vector<std::string>& tuned,
-                               Entry& entry, std::vector<std::string>& notes);
+/// Reads an [[algorithms]] block with a command or a function. Returns its parameters: the other
+/// keys, for which a command needs a placeholder. The values of a table of named settings are the
+/// names. `tuned` are the placeholders that the block's key `tune` fills in.
+std::vector<Axis> read_command(const TomlValue& block, const Job& job,
+                               const std::vector<std::string>& tuned, Entry& entry,
+                               std::vector<std::string>& notes);
 
 /// Fills one value of each parameter into the entry, and takes its program's fingerprint.
 void complete_command(const TomlValue& block, const Settings& point, Fingerprinter& fingerprinter,

@@ -124,10 +124,16 @@ JobFile read_job(const TextFile& file, const std::vector<Problem>& problems,
                  const TableKeyCheck& check) {
   const toml::table document = parse_toml(file);
   const TomlValue root(file, document, "the job");
-  root.allow_keys({"problem", "seed", "instances", "algorithms", "limits", "tables", "best_known"});
+  root.allow_keys(
+      {"problem", "name", "seed", "instances", "algorithms", "limits", "tables", "best_known"});
   const std::filesystem::path path = std::filesystem::absolute(file.name);
   Job job{
       .name = path.stem(), .text = file.text, .directory = weakly_canonical(path.parent_path())};
+  if (const auto name = root.find("name")) {
+    job.name = name->text();
+    if (job.name.empty() || job.name.find_first_of(std::string("/\n\0", 3)) != std::string::npos)
+      name->fail("the job's name must do as the name of a file");
+  }
   std::vector<std::string> notes;
   const TomlValue given = root.at("problem");
   const Problem problem =

@@ -41,9 +41,27 @@ Parameter parameter_for(const std::string& name, const std::vector<TomlValue>& i
   return numeric ? Parameter::real(name, summary, -1e308, 1e308) : Parameter::text(name, summary);
 }
 
-std::vector<Parameter> read_grid(const TomlValue& generate, const std::vector<TomlValue>& instances,
+/// A command, or a function that gets these values.
+std::vector<std::string> read_program(const TomlValue& given, const Job& job,
+                                      const std::vector<std::string>& values = {}) {
+  if (given.is_list()) return read_words(given);
+  if (given.is_table()) given.allow_keys({"function"});
+  return read_function(given.is_table() ? given.at("function") : given, job, values);
+}
+
+std::vector<std::string> keys_to_generate_from(const std::vector<TomlValue>& instances) {
+  std::vector<std::string> keys{"seed"};
+  for (const TomlValue& block : instances) {
+    if (block.find("files")) continue;
+    for (const TomlValue& member : block.members()) keys.push_back(member.key());
+  }
+  for (const char* key : {"count", "tags", "attributes"}) std::erase(keys, key);
+  return keys;
+}
+
+std::vector<Parameter> read_grid(const TomlValue& generate, const std::vector<std::string>& words,
+                                 const std::vector<TomlValue>& instances,
                                  std::vector<std::string>& notes) {
-  const std::vector<std::string> words = read_words(generate);
   std::vector<std::string> names = placeholders_of(words);
   for (const TomlValue& block : instances) {
     for (const TomlValue& member : block.members()) {
@@ -102,7 +120,7 @@ Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& i
   job.is_decision = table.at("sense").text() == "decide";
   OwnProblem& own = job.own.emplace();
   if (const auto check = table.find("check")) {
-    own.check = read_words(*check);
+    own.check = read_program(*check, job);
     note_unknown_placeholders(*check, own.check, {"instance", "solution", "scratch", "folder"},
                               notes);
   }
@@ -112,8 +130,8 @@ Problem read_own_problem(const TomlValue& table, const std::vector<TomlValue>& i
     own.metrics = names_of(problem.metrics);
   }
   if (const auto generate = table.find("generate")) {
-    own.generate = read_words(*generate);
-    problem.grid = read_grid(*generate, instances, notes);
+    own.generate = read_program(*generate, job, keys_to_generate_from(instances));
+    problem.grid = read_grid(*generate, own.generate, instances, notes);
     problem.metrics.push_back({checksum_metric});
   }
   if (const auto revision = table.find("revision"))

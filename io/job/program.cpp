@@ -7,7 +7,9 @@
 #include <fstream>
 
 #include "io/job/file_pattern.hpp"
+#include "io/job/function_words.hpp"
 #include "io/job/plan.hpp"
+#include "io/system/posix_file.hpp"
 #include "io/system/subprocess.hpp"
 #include "io/text/bytes.hpp"
 #include "io/text/escape.hpp"
@@ -117,8 +119,15 @@ std::vector<ProgramPart> Fingerprinter::named_by(const std::vector<std::string>&
           file_part(name, on_path.value_or(name), is_code ? PartKind::code : PartKind::named));
     }
   };
-  add(words.at(0), true);
-  for (const std::string& word : std::span(words).subspan(1)) {
+  if (is_function(words)) {
+    std::string file = module_of(words);
+    if (!file.ends_with(".py")) std::ranges::replace(file, '.', '/');
+    if (!file.ends_with(".py")) file += ".py";
+    if (is_there(folder_ / file)) parts.push_back(file_part(file, file, PartKind::code));
+  } else {
+    add(words.at(0), true);
+  }
+  for (const std::string& word : std::span(words).subspan(is_function(words) ? 2 : 1)) {
     for (const std::string& name : possible_names(word)) add(name, false);
   }
   return parts;

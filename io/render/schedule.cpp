@@ -202,6 +202,12 @@ std::string schedule_csv(const SolvedInstance& solved) {
   return csv;
 }
 
+std::vector<double> schedule_loads(const SolvedInstance& solved) {
+  std::vector<double> loads = view_of(solved).value_or(ScheduleView()).loads;
+  for (double& load : loads) load /= portable_pow(10, solved.loaded.decimals);
+  return loads;
+}
+
 std::string jobs_on_machine(const SolvedInstance& solved, std::string_view machine) {
   const ScheduleView view = *view_of(solved);
   if (view.sequence || view.loads.empty())
