@@ -106,7 +106,10 @@ void load_function(Command& command, std::string_view role, const Settings& valu
   command.environment["PYTHONHASHSEED"] = variable_or(command, "PYTHONHASHSEED", "0");
   std::string key = command.directory + '\n' + module;
   put(key, Fingerprinter(command.directory).stamp_of({.path = module}));
-  for (const auto& [name, value] : command.environment) put_counted(key, name + '=' + value);
+  for (const auto& [name, value] : command.environment) {
+    put_counted(key, name);
+    put_counted(key, value);
+  }
 
   const auto known = std::ranges::find(hosts, key, &FunctionHost::key);
   bool hangs = known != hosts.end() && known->process == 0;

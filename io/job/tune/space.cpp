@@ -138,7 +138,7 @@ SpacePoint Space::point_of(const Settings& values) const {
     if (!dimension.is_numeric())
       throw InputError(unknown_name(dimension.name, text, rules_[index].texts));
     const bool is_real = dimension.kind == Dimension::Kind::real;
-    if (!(number >= scale.low && number <= scale.high) ||
+    if (std::isnan(number) || number < scale.low || number > scale.high ||
         (!is_real && number != std::floor(number))) {
       throw InputError(fmt::format("{} must be a {}number from {} to {}, not {}", dimension.name,
                                    is_real ? "" : "whole ", scale.low, scale.high, text));

@@ -150,7 +150,7 @@ std::optional<TomlValue> tune_table(const TomlValue& block, const Algorithm* alg
                      std::ranges::any_of(member.is_table() ? member.members() : member.items(),
                                          has_it);
             });
-  const auto tune = is_parameter ? std::nullopt : block.find("tune");
+  auto tune = is_parameter ? std::nullopt : block.find("tune");
   if (tune && !tune->is_table())
     tune->fail(
         R"(tune must be a table, such as { parameters = "space.txt", on = { set = "train" }, budget = 500 })");
