@@ -8,8 +8,7 @@ namespace fairgrid {
 
 std::vector<TracePoint> progress_of(const Dataset& data, std::size_t run) {
   if (const auto trace = data.trace(run); !trace.empty()) return {trace.begin(), trace.end()};
-  return {
-      {data.column("wall_seconds")[run], data.column("objective")[run], data.column("bound")[run]}};
+  return {{data.seconds()[run], data.column("objective")[run], data.column("bound")[run]}};
 }
 
 double time_to_reach(std::span<const TracePoint> points, double objective, Sense sense) {

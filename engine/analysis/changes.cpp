@@ -6,6 +6,8 @@
 #include <unordered_map>
 
 #include "engine/analysis/comparison.hpp"
+#include "engine/analysis/regression.hpp"
+#include "io/job/program.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -20,11 +22,13 @@ struct Version {
   Standing standing;
   double seconds = 0;
   double checksum = missing;
+  Conclusion conclusion = Conclusion::none;
+  std::vector<RunFigures> runs;
 
   [[nodiscard]] Change::Side side() const {
     const bool failed = standing.failed > 0;
     return {failed || standing.unanswered > 0 ? std::nullopt : if_present(standing.objective()),
-            seconds, failed};
+            seconds, failed, std::string(conclusion_name(conclusion))};
   }
 };
 
@@ -33,8 +37,11 @@ std::optional<Version> version_of(const Dataset& data, std::size_t instance, std
   if (!standing) return std::nullopt;
   Version version{*standing};
   const auto [first, end] = data.runs(instance, entry);
-  for (std::size_t run = first; run < end; ++run)
+  for (std::size_t run = first; run < end; ++run) {
     version.seconds += charged_seconds(data, run) / standing->runs;
+    version.runs.push_back(data.figures(run));
+    if (is_conclusive(data.conclusion(run))) version.conclusion = data.conclusion(run);
+  }
   if (data.job().own && !data.job().own->generate.empty())
     version.checksum = data.column(checksum_metric)[first];
   return version;
@@ -42,7 +49,14 @@ std::optional<Version> version_of(const Dataset& data, std::size_t instance, std
 
 class LabelComparer {
  public:
-  explicit LabelComparer(const std::string& label) : changes_{label} {}
+  LabelComparer(const Entry& old, const Entry& now, const Limits& old_limits,
+                std::optional<double> threshold)
+      : changes_{now.label},
+        old_limits_(old_limits),
+        knows_its_limit_(old.mentions("{time_limit}")),
+        is_same_program_(old.has_own_process() && entry_hash(old) == entry_hash(now) &&
+                         program_text(old.program) == program_text(now.program)),
+        check_(threshold) {}
 
   void add(const Version& old, const Version& now, const Dataset& data, std::size_t instance) {
     ++changes_.instances;
@@ -51,7 +65,12 @@ class LabelComparer {
           {hex_text(data.key(instance)), data.instance_text(instance), old.side(), now.side()});
     };
     const RunOrder& order = data.order();
-    const int sign = order.compare(now.standing, old.standing).at(Depth::objective);
+    const bool has_turned = is_conclusive(old.conclusion) && is_conclusive(now.conclusion) &&
+                            old.conclusion != now.conclusion;
+    if (has_turned) check_.add_changed_verdict();
+    check_runs(old, now, order);
+    const int sign =
+        has_turned ? -1 : order.compare(now.standing, old.standing).at(Depth::objective);
     if (sign != 0) list(sign > 0 ? changes_.better : changes_.worse);
     costs_.add(sign, order.cost(now.side().objective.value_or(missing)),
                order.cost(old.side().objective.value_or(missing)));
@@ -70,7 +89,8 @@ class LabelComparer {
       list(ratio < 1 ? changes_.faster : changes_.slower);
   }
 
-  LabelChanges finish() && {
+  LabelChanges finish(std::size_t labels) && {
+    changes_.regression = check_.finding(labels);
     changes_.p_value = wilcoxon(costs_.firsts, costs_.seconds).p_value;
     if (const auto mean = summarise("geomean", time_ratios_)) changes_.time_ratio = mean->value;
     // The largest change comes first, and a lost or gained solution before any other.
@@ -90,7 +110,30 @@ class LabelComparer {
   }
 
  private:
+  /// Whether the old run's result may be the clock's doing.
+  [[nodiscard]] bool is_noisy(const RunFigures& old) const {
+    const std::optional<double> limit = old_limits_.time_limit();
+    if (!limit) return false;
+    if (old_limits_.counted(old.wall_seconds, old.cpu_seconds) > *limit / 2) return true;
+    return old.status == Status::timeout ||
+           (!old.optimal && (knows_its_limit_ || is_same_program_));
+  }
+
+  /// Noisy seeds are evidence each by itself.
+  void check_runs(const Version& old, const Version& now, const RunOrder& order) {
+    const bool has_noise =
+        std::ranges::any_of(old.runs, [&](const RunFigures& run) { return is_noisy(run); });
+    if (!has_noise || old.runs.size() != now.runs.size())
+      return check_.add(order, old.standing, now.standing, has_noise);
+    for (std::size_t run = 0; run < old.runs.size(); ++run)
+      check_.add(order, Standing::of(old.runs[run]), Standing::of(now.runs[run]), true);
+  }
+
   LabelChanges changes_;
+  Limits old_limits_;
+  bool knows_its_limit_;
+  bool is_same_program_;
+  RegressionCheck check_;
   CostPairs costs_;
   std::vector<double> time_ratios_;
 };
@@ -136,18 +179,21 @@ std::vector<std::string> shared_labels(const Job& before, const Job& after,
 }  // namespace
 
 Changes changes_between(const Dataset& before, const Dataset& after,
-                        const std::optional<std::string>& label) {
-  if (before.job().problem != after.job().problem || before.job().sense != after.job().sense) {
+                        const std::optional<std::string>& label, std::optional<double> threshold) {
+  if (before.job().problem != after.job().problem ||
+      before.job().sense_name() != after.job().sense_name()) {
     throw InputError(fmt::format("the files hold different problems: {} and {}",
                                  before.job().problem, after.job().problem));
   }
   Changes changes;
   const InstancePairs pairs = pair_instances(before, after, changes.notes);
-  for (const std::string& shared :
-       label ? std::vector{*label} : shared_labels(before.job(), after.job(), changes.notes)) {
+  const std::vector<std::string> labels =
+      label ? std::vector{*label} : shared_labels(before.job(), after.job(), changes.notes);
+  for (const std::string& shared : labels) {
     const std::size_t old_entry = before.entry_labelled(shared);
     const std::size_t new_entry = after.entry_labelled(shared);
-    LabelComparer comparer(shared);
+    LabelComparer comparer(before.job().entries[old_entry], after.job().entries[new_entry],
+                           before.job().limits, threshold);
     std::int64_t unpaired = 0;
     for (const auto& [old_instance, new_instance] : pairs) {
       const auto old = version_of(before, old_instance, old_entry);
@@ -161,7 +207,8 @@ Changes changes_between(const Dataset& before, const Dataset& after,
           fmt::format("Left out {} for {}: not run in both files, or generated differently.",
                       count_text(unpaired, "instance"), shared));
     }
-    if (unpaired < std::ssize(pairs)) changes.labels.push_back(std::move(comparer).finish());
+    if (unpaired < std::ssize(pairs))
+      changes.labels.push_back(std::move(comparer).finish(labels.size()));
   }
   if (changes.labels.empty())
     throw InputError("no label has run on the same instance in both files");

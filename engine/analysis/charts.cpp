@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "algorithms/core/names.hpp"
+#include "engine/analysis/captions.hpp"
 #include "engine/analysis/scores.hpp"
 #include "engine/analysis/statistics.hpp"
 #include "engine/analysis/tuning_report.hpp"
@@ -14,23 +15,19 @@
 namespace fairgrid {
 namespace {
 
-constexpr std::size_t most_series = 10;
 constexpr std::size_t most_steps = 200;
-constexpr std::size_t most_dots = 2000;
 
-/// The percentage of `total` at or below each value, carried on to `end`.
-Points cumulative(std::vector<double> values, std::size_t total, double end) {
+/// The weight of all that lie at or below each value, carried on to `end`.
+Points cumulative(std::vector<double> values, double weight, double end) {
   std::ranges::sort(values);
   Points points;
   const std::size_t stride = values.size() / most_steps + 1;
   for (std::size_t first = 0; first < values.size(); first += stride) {
     const double value = values[first == 0 ? 0 : std::min(first + stride, values.size()) - 1];
     const auto reached = std::ranges::upper_bound(values, value) - values.begin();
-    if (points.empty() || points.back().first < value)
-      points.emplace_back(value, 100.0 * reached / total);
+    if (points.empty() || points.back().first < value) points.emplace_back(value, weight * reached);
   }
-  if (!values.empty())
-    points.emplace_back(std::max(end, values.back()), 100.0 * values.size() / total);
+  if (!values.empty()) points.emplace_back(std::max(end, values.back()), weight * values.size());
   return points;
 }
 
@@ -50,29 +47,21 @@ class ChartMaker {
       if (shown_.size() < most_series) shown_.push_back(place.entry);
     }
     std::ranges::sort(shown_);
-    for (const std::size_t entry : shown_) labels_.push_back(label_of(entry));
   }
 
-  std::vector<Chart> all(const std::vector<std::string>& pair) {
-    if (shown_.empty()) return {};
+  std::vector<Chart> all(const std::vector<std::string>& pair, const std::string& parameter) {
+    if (begun_.empty()) return {};
     const Scores times = scores("time");
-    keep("gap-time", "Gap against time",
-         "The median over the runs, in a band between the quartiles. A curve starts once most runs "
-         "have a solution. Lower is better.",
-         gap_curves(data_, begun_, shown_));
-    const Scores objectives = scores("objective");
-    keep("ranks", "Mean ranks by objective",
-         "After Demšar. Lower is better. A bar joins algorithms that Nemenyi's test cannot tell "
-         "apart at 5%.",
-         rank_diagram(contest_, shown_));
-    objective_profile(objectives);
+    if (!is_decision_) quality_charts();
     const std::size_t charts_of_quality = charts_.size();
-    proof_charts(times);
-    Scores gaps = scores("bound-gap");
-    if (gaps.entries.empty()) gaps = scores("gap");
-    gap_boxes(gaps, gaps.metric.heading());
-    time_against_size(times);
-    scatter(pair.empty() ? two_best() : pair);
+    cactus();
+    time_profile(times);
+    if (!is_decision_) gap_boxes();
+    if (!is_decision_) time_against_size(times);
+    if (const std::vector<std::string> two = pair.empty() ? two_best() : pair; !two.empty())
+      keep_whole("scatter", scatter_chart(data_, contest_, two));
+    keep_whole("versus", parameter_chart(data_, contest_, parameter));
+    if (is_decision_) time_against_size(times);
     // Where all find the same solutions, only proofs and times tell them apart.
     if (std::ranges::none_of(scores("gap").values, [](double gap) { return gap > 0; }))
       std::ranges::rotate(charts_, charts_.begin() + charts_of_quality);
@@ -81,8 +70,38 @@ class ChartMaker {
   }
 
  private:
+  /// Among all the contest's algorithms, as in a table of them, and then cut to those shown.
   [[nodiscard]] Scores scores(const std::string& metric) const {
-    return score(data_, {.metric = metric, .algorithms = labels_});
+    const Scores all = score(data_, {.metric = metric, .algorithms = contest_.ranking()});
+    Scores cut{.instances = all.instances,
+               .omissions = all.omissions,
+               .metric = all.metric,
+               .notes = all.notes};
+    std::vector<std::size_t> columns;
+    for (const std::size_t entry : shown_) {
+      const auto found = std::ranges::find(all.entries, entry);
+      if (found == all.entries.end()) continue;
+      cut.entries.push_back(entry);
+      columns.push_back(found - all.entries.begin());
+    }
+    for (std::size_t index = 0; index < all.instances.size(); ++index) {
+      for (const std::size_t column : columns) cut.values.push_back(all.row(index)[column]);
+    }
+    return cut;
+  }
+
+  void quality_charts() {
+    keep("gap-time", "Gap against time",
+         fmt::format("The median over all runs, {}in a band between the quartiles. A curve starts "
+                     "once most runs have a solution. Lower is better.",
+                     shown_.size() > 3 ? "for the best three " : ""),
+         gap_curves(data_, contest_, shown_));
+    keep("ranks", "Mean ranks by objective",
+         "After Demšar. Lower is better. A bar joins algorithms that Nemenyi's test cannot tell "
+         "apart at 5%." +
+             over_seeds_,
+         rank_diagram(contest_, shown_));
+    objective_profile(score(data_, {.algorithms = contest_.ranking()}));
   }
 
   [[nodiscard]] const std::string& label_of(std::size_t entry) const {
@@ -103,85 +122,134 @@ class ChartMaker {
     charts_.push_back(std::move(chart));
   }
 
-  /// `values` has each algorithm's figures on the instances where it has one.
-  [[nodiscard]] Chart step_chart(ChartAxis x, const Scores& scores,
-                                 const std::vector<std::vector<double>>& values) const {
+  /// For a chart that brings its own words, and chooses its own algorithms.
+  void keep_whole(std::string name, Chart chart) {
+    if (chart.series.empty()) return;
+    chart.name = std::move(name);
+    chart.caption += over_seeds_;
+    charts_.push_back(std::move(chart));
+  }
+
+  using ByEntry = std::map<std::size_t, std::vector<double>>;
+
+  /// `values` are each algorithm's figures where it has one, and `weight(entry)` the step of each.
+  [[nodiscard]] Chart step_chart(ChartAxis x, const ByEntry& values, double end,
+                                 const std::function<double(std::size_t)>& weight) const {
     Chart chart{
         .shape = Chart::Shape::steps, .x = std::move(x), .y = {"instances (%)", false, 0, 102}};
-    for (const auto& series : values) {
-      for (const double value : series) chart.x.include(value);
+    for (const std::size_t entry : shown_) {
+      if (!values.contains(entry)) continue;
+      for (const double value : values.at(entry)) chart.x.include(value);
     }
-    chart.x.high *= chart.x.logarithmic ? 1.2 : 1;
-    for (std::size_t column = 0; column < values.size(); ++column) {
-      chart.add(series_of(scores.entries[column],
-                          cumulative(values[column], begun_.size(), chart.x.high)));
+    chart.x.high = std::min(end, chart.x.high * (chart.x.logarithmic ? 1.2 : 1));
+    for (const std::size_t entry : shown_) {
+      if (values.contains(entry))
+        chart.add(series_of(entry, cumulative(values.at(entry), weight(entry), chart.x.high)));
     }
     return chart;
   }
 
+  [[nodiscard]] Chart profile(ChartAxis x, const ByEntry& ratios) const {
+    return step_chart(std::move(x), ratios, INFINITY,
+                      [&](std::size_t /*entry*/) { return 100.0 / begun_.size(); });
+  }
+
   void objective_profile(const Scores& objectives) {
-    std::vector<std::vector<double>> ratios(objectives.entries.size());
+    ByEntry ratios;
     std::vector<double> above_one;
     for (const std::size_t instance : begun_) {
       const bool lower = objectives.metric.better == Better::lower;
       double best = missing;
       for (const double value : objectives.row(instance))
         best = lower ? std::fmin(best, value) : std::fmax(best, value);
-      for (std::size_t column = 0; column < ratios.size(); ++column) {
+      for (std::size_t column = 0; column < objectives.entries.size(); ++column) {
+        const std::size_t entry = objectives.entries[column];
         const double value = objectives.row(instance)[column];
-        if (data_.standing(instance, objectives.entries[column])->failed > 0) continue;
+        const Standing standing = *data_.standing(instance, entry);
+        if (standing.answered() < standing.runs || std::ranges::count(shown_, entry) == 0) continue;
         const double ratio = data_.order().ties(value, best)
                                  ? 1
                                  : factor_from(best, value, objectives.metric.better);
-        if (std::isfinite(ratio)) ratios[column].push_back(ratio);
+        if (std::isfinite(ratio)) ratios[entry].push_back(ratio);
         if (std::isfinite(ratio) && ratio > 1) above_one.push_back(ratio);
       }
     }
     std::ranges::sort(above_one);
     const double end =
         above_one.empty() ? 1.01 : 1 + 1.1 * std::max(quantile(above_one, 0.9) - 1, 1e-5);
-    Chart chart =
-        step_chart({"objective within this factor of the best", false, 1, end}, objectives, ratios);
+    Chart chart = profile({"objective within this factor of the best", false, 1, end}, ratios);
     chart.x.high = end;
     keep("profile", "Performance profile of the objective",
          "After Dolan and Moré. Higher is better. The axis ends before the worst tenth of the "
-         "gaps.",
+         "gaps." +
+             over_seeds_,
          chart);
   }
 
-  void proof_charts(const Scores& times) {
-    const Scores proofs = scores("proven");
-    std::vector<std::vector<double>> seconds(times.entries.size());
-    std::vector<std::vector<double>> ratios(times.entries.size());
+  /// A decision problem's is on the clock of its limit, as its PAR is.
+  void cactus() {
+    const Limits& limits = data_.job().limits;
+    const bool is_wall = is_decision_ && limits.seconds && !limits.cpu_seconds;
+    const double limit = is_wall ? *limits.seconds : cpu_time_given(limits);
+    const std::vector<double>& times = data_.column(is_wall ? "wall_seconds" : "cpu_seconds");
+    ByEntry seconds;
     for (const std::size_t instance : begun_) {
-      std::vector<std::size_t> provers;
+      for (const std::size_t entry : shown_) {
+        for (auto [run, end] = data_.runs(instance, entry); run < end; ++run) {
+          if (data_.figures(run).optimal)
+            seconds[entry].push_back(std::min(std::max(times[run], least_seconds), limit));
+        }
+      }
+    }
+    const auto instances = static_cast<double>(begun_.size());
+    Chart chart = step_chart(
+        time_axis(is_wall ? "wall time" : "CPU time"), seconds, limit, [&](std::size_t entry) {
+          return (is_decision_ ? 1 : 100 / instances) / data_.job().entries[entry].repeats;
+        });
+    chart.x.low = std::min(chart.x.low, chart.x.high / 2);
+    if (is_decision_) chart.y = {"instances solved", false, 0, 1.02 * instances};
+    keep(is_decision_ ? "cactus" : "proven",
+         is_decision_ ? "Instances solved against time" : "Instances proven against time",
+         std::string("Higher is better.") +
+             (over_seeds_.empty() ? "" : " An instance counts by the share of its seeds."),
+         chart);
+  }
+
+  void time_profile(const Scores& times) {
+    ByEntry ratios;
+    for (const std::size_t instance : begun_) {
+      std::map<std::size_t, double> seconds;
       double fastest = INFINITY;
       for (std::size_t column = 0; column < times.entries.size(); ++column) {
-        const auto place =
-            std::ranges::find(proofs.entries, times.entries[column]) - proofs.entries.begin();
-        if (proofs.row(instance)[place] != 100) continue;
-        provers.push_back(column);
-        fastest = std::min(fastest, seconds[column].emplace_back(
-                                        std::max(times.row(instance)[column], least_seconds)));
+        const Standing standing = *data_.standing(instance, times.entries[column]);
+        if (standing.proven < standing.runs) continue;
+        fastest = std::min(fastest, seconds[times.entries[column]] =
+                                        std::max(times.row(instance)[column], least_seconds));
       }
-      for (const std::size_t column : provers)
-        ratios[column].push_back(seconds[column].back() / fastest);
+      for (const auto& [entry, own] : seconds) ratios[entry].push_back(own / fastest);
     }
-    const std::string caption =
-        "An instance counts once every repeat has proven it optimal. Higher is better.";
-    keep("proven", "Instances proven against time", caption,
-         step_chart(time_axis("CPU time"), times, seconds));
-    if (std::ranges::count_if(ratios, [](const auto& own) { return !own.empty(); }) < 2) return;
-    keep("time-profile", "Performance profile of the time to a proof",
-         "After Dolan and Moré. " + caption,
-         step_chart({"time within this factor of the fastest", true}, times, ratios));
+    if (ratios.size() < 2) return;
+    Chart chart = profile({"time within this factor of the fastest", true}, ratios);
+    chart.x.low = 1;
+    if (chart.x.high < 20) chart.x.ticks = {1, 1.2, 1.5, 2, 3, 5, 10};
+    if (chart.x.high > 4 && chart.x.high < 20) chart.x.ticks = {1, 2, 3, 5, 10};
+    keep("time-profile",
+         fmt::format("Performance profile of the time to a {}", is_decision_ ? "verdict" : "proof"),
+         std::string("After Dolan and Moré. Higher is better.") +
+             (over_seeds_.empty()
+                  ? ""
+                  : " An instance counts once every seed has solved it, by their mean time."),
+         chart);
   }
 
-  static std::string with_notes(const std::string& caption, const Scores& scores) {
-    return fmt::format("{} {}", caption, join(scores.notes, " "));
+  [[nodiscard]] std::string with_notes(const std::string& caption, const Scores& scores) const {
+    return fmt::format("{}{} {}", caption, over_seeds_, join(scores.notes, " "));
   }
 
-  void gap_boxes(const Scores& gaps, const std::string& words) {
+  void gap_boxes() {
+    Scores gaps = scores("bound-gap");
+    if (gaps.entries.empty()) gaps = scores("gap");
+    const std::string words = gaps.metric.heading();
     Chart chart{.shape = Chart::Shape::boxes, .y = {words, false, 0}};
     for (std::size_t column = 0; column < gaps.entries.size(); ++column) {
       std::vector<double> values = gaps.shared(column);
@@ -211,6 +279,8 @@ class ChartMaker {
       const double value = std::atof(data_.key_text(instance, size).c_str());
       if (times.is_shared(instance) && value > 0) members[value].push_back(instance);
     }
+    if (members.size() < 2) return;
+    const double limit = cpu_time_given(data_.job().limits);
     Chart chart{.x = {"size " + size, true}, .y = time_axis("mean CPU time")};
     for (std::size_t column = 0; column < times.entries.size(); ++column) {
       Points points;
@@ -219,20 +289,22 @@ class ChartMaker {
         if (seen++ % (members.size() / most_steps + 1) != 0) continue;
         double sum = 0;
         for (const std::size_t instance : instances) sum += times.row(instance)[column];
-        points.emplace_back(value, std::max(sum / instances.size(), least_seconds));
+        points.emplace_back(value,
+                            std::min(std::max(sum / instances.size(), least_seconds), limit));
       }
       chart.add(series_of(times.entries[column], points));
     }
     chart.x = {chart.x.label, true, chart.x.low / 1.2, chart.x.high * 1.2};
     chart.y.low /= 2;
-    chart.y.high *= 2;
+    chart.y.high = std::min(2 * chart.y.high, limit);
     std::vector<double> sizes;
     sizes.reserve(members.size());
     for (const auto& [value, instances] : members) {
       if (sizes.empty() || value > 1.5 * sizes.back()) sizes.push_back(value);
     }
     if (sizes.size() <= 8) chart.x.ticks = sizes;
-    keep("time", "Time against size", with_notes("Both axes are logarithmic.", times), chart);
+    keep("time", "Time against size",
+         with_notes("The mean over the instances, on logarithmic axes.", times), chart);
   }
 
   [[nodiscard]] std::vector<std::string> two_best() const {
@@ -241,45 +313,9 @@ class ChartMaker {
     return labels;
   }
 
-  void scatter(const std::vector<std::string>& pair) {
-    if (pair.empty()) return;
-    TableSpec spec{.metric = "bound-gap", .algorithms = pair};
-    Scores figures = score(data_, spec);
-    const auto has_gaps = [&](std::size_t column) {
-      return std::ranges::any_of(figures.shared(column), [](double gap) { return gap > 0; });
-    };
-    if (figures.entries.size() < 2 || !(has_gaps(0) || has_gaps(1))) {
-      spec.metric = figures.entries.size() == 2 ? "time" : "objective";
-      figures = score(data_, spec);
-    }
-    if (figures.entries.size() < 2) return;
-    const std::vector<double> across = figures.shared(0);
-    const std::vector<double> up = figures.shared(1);
-    const bool timed = spec.metric == "time";
-    const std::size_t stride = across.size() / most_dots + 1;
-    Points points;
-    for (std::size_t index = 0; index < across.size(); index += stride) {
-      points.emplace_back(across[index] + (timed ? least_seconds : 0),
-                          up[index] + (timed ? least_seconds : 0));
-    }
-    const std::string words = timed ? ": CPU time" : ": " + figures.metric.heading();
-    Chart chart{.shape = Chart::Shape::dots, .x = {pair[0] + words}, .y = {pair[1] + words}};
-    chart.add({"instances", 0, points});
-    if (points.empty()) return;
-    const double low = std::min(chart.x.low, chart.y.low);
-    const double high = std::max(chart.x.high, chart.y.high);
-    for (ChartAxis* axis : {&chart.x, &chart.y}) {
-      *axis =
-          timed ? ChartAxis{axis->label, true, low / 1.5, high * 1.5}
-                : ChartAxis{axis->label, false, low - (high - low) / 30, high + (high - low) / 30};
-      axis->is_time = timed;
-    }
-    keep("scatter", pair[0] + " against " + pair[1],
-         with_notes(fmt::format("A dot for each of {}{}; on the diagonal the two are equal.",
-                                count_text(std::ssize(points), "instance"),
-                                stride > 1 ? ", an even sample" : ""),
-                    figures),
-         chart);
+  [[nodiscard]] std::string sentence_on_seeds() const {
+    const std::string seeds = seeds_text(data_.job(), data_.entries_labelled(contest_.ranking()));
+    return seeds.empty() ? "" : " Each instance counts by the mean over its " + seeds + '.';
   }
 
   const Dataset& data_;
@@ -287,15 +323,21 @@ class ChartMaker {
   const std::vector<std::size_t>& begun_;
   /// The entries that are drawn, in the job's order.
   std::vector<std::size_t> shown_;
-  std::vector<std::string> labels_;
+  bool is_decision_ = data_.job().is_decision;
+  std::string over_seeds_ = sentence_on_seeds();
   std::vector<Chart> charts_;
 };
 
 }  // namespace
 
+double cpu_time_given(const Limits& limits) {
+  return limits.cpu_seconds.value_or(limits.seconds.value_or(INFINITY) * limits.cores);
+}
+
 std::vector<Chart> make_charts(const Dataset& data, const std::vector<std::string>& scatter,
-                               const std::vector<std::string>& labels) {
-  std::vector<Chart> charts = ChartMaker(data, labels).all(scatter);
+                               const std::vector<std::string>& labels,
+                               const std::string& parameter) {
+  std::vector<Chart> charts = ChartMaker(data, labels).all(scatter, parameter);
   std::ranges::move(tuning_charts(data.job()), std::back_inserter(charts));
   return charts;
 }

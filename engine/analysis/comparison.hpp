@@ -10,6 +10,9 @@ namespace fairgrid {
 /// they share no instance.
 Comparison compare(const Dataset& data, const TableSpec& table);
 
+/// Adds a test over the seeds for each instance that both have run.
+void test_each_instance(const Dataset& data, const TableSpec& table, Comparison& comparison);
+
 /// Pairs of costs for Wilcoxon's test, where lower wins.
 struct CostPairs {
   std::vector<double> firsts;

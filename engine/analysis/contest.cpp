@@ -104,7 +104,7 @@ double Contest::corrected(double p_value) const {
 
 bool Contest::has_solutions(std::size_t place) const {
   return std::ranges::any_of(instances_, [&](std::size_t instance) {
-    return !std::isnan(data_.standing(instance, places_[place].entry)->objective());
+    return data_.standing(instance, places_[place].entry)->answered() > 0;
   });
 }
 

@@ -6,6 +6,10 @@
 #include <unordered_map>
 
 #include "algorithms/core/names.hpp"
+#include "io/job/file_pattern.hpp"
+#include "io/job/program.hpp"
+#include "io/job/selection.hpp"
+#include "io/text/letters.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -23,42 +27,50 @@ std::string parameter_text(const Chunk& chunk, const Field& field, std::size_t r
 
 }  // namespace
 
-Dataset::Dataset(const ResultsFile& file)
-    : job_(file.job()), order_(job_), planned_instances_(Plan(job_).instances()) {
+Dataset::Dataset(Job job) : job_(std::move(job)), order_(job_), remarks_(job_.entries.size()) {
   for (const Entry& entry : job_.entries)
     first_slots_.push_back(first_slots_.back() + entry.repeats);
   std::ranges::sort(job_.best_known, {}, &KnownValue::instance);
+  for (const char* name : {"objective", "bound", "optimal", "cpu_seconds", "wall_seconds"})
+    column_numbers_.emplace(name, column_numbers_.size());
+  for (const Metric& metric : job_.metrics)
+    column_numbers_.emplace(metric.name, column_numbers_.size());
+  // A job's own metric of this name comes first.
+  column_numbers_.emplace("peak_memory_bytes", column_numbers_.size());
+  columns_.resize(column_numbers_.size());
+}
+
+Dataset::Dataset(const ResultsFile& file) : Dataset(file.job()) {
+  planned_instances_ = Plan(job_).instances();
   std::unordered_map<Key, Stretch> traces;
   file.for_each_trace_point([&](Key run, const TracePoint& point) {
     traces.try_emplace(run, Stretch{points_.size(), points_.size()}).first->second.end++;
     points_.push_back(point);
   });
-  file.read_runs([&](TableReader& table) { read(table, traces); });
-  note_empty_columns();
+  file.read_runs([&](TableReader& table) { read(table, traces, file.origins()); });
   strike_disproved_bounds();
+  strike_disputed_verdicts();
   drop_late_answers();
 }
 
-void Dataset::note_empty_columns() {
-  for (const Metric& metric : job_.metrics) {
-    const std::vector<double>& values = column(metric.name);
-    for (std::size_t entry = 0; entry < job_.entries.size(); ++entry) {
-      bool has_value = false;
-      for (std::size_t instance = 0; instance < instances() && !has_value; ++instance) {
-        for (auto [run, end] = runs(instance, entry); run < end; ++run)
-          has_value = has_value || !std::isnan(values[run]);
-      }
-      if (!has_value) empty_columns_.emplace(metric.name, entry);
-    }
-  }
+void Dataset::make_room() {
+  const std::size_t runs = instances_.size() * first_slots_.back();
+  statuses_.resize(runs);
+  is_disproved_.resize(runs);
+  conclusions_.resize(runs);
+  if (!points_.empty()) traces_.resize(runs);
+  for (std::vector<double>& values : columns_) values.resize(runs, missing);
 }
 
 std::vector<std::size_t> Dataset::instances_where(const std::vector<Filter>& filters) const {
   std::vector<std::size_t> passing(instances());
   std::iota(passing.begin(), passing.end(), 0);
   for (const Filter& filter : filters) {
+    if (is_entry_parameter(job_, filter.key)) continue;
     std::erase_if(passing, [&](std::size_t instance) {
-      return std::ranges::count(filter.values, key_text(instance, filter.key)) == 0;
+      const std::string text = key_text(instance, filter.key);
+      return std::ranges::none_of(
+          filter.values, [&](const std::string& value) { return matches_pattern(value, text); });
     });
   }
   return passing;
@@ -77,9 +89,17 @@ Dataset Dataset::where(const std::vector<Filter>& filters) const {
   keep(part.instances_, 1);
   keep(part.statuses_, first_slots_.back());
   keep(part.is_disproved_, first_slots_.back());
+  keep(part.conclusions_, first_slots_.back());
   keep(part.traces_, first_slots_.back());
   for (std::vector<double>& values : part.columns_) keep(values, first_slots_.back());
   part.disproofs_.clear();
+  part.disputes_.clear();
+  for (std::size_t place = 0; place < passing.size(); ++place) {
+    const auto dispute =
+        std::ranges::lower_bound(disputes_, passing[place], {}, &Dispute::instance);
+    if (dispute != disputes_.end() && dispute->instance == passing[place])
+      part.disputes_.emplace_back(*dispute).instance = place;
+  }
   part.planned_instances_ = std::ssize(passing);
   return part;
 }
@@ -92,7 +112,13 @@ std::size_t Dataset::entry_of(std::size_t run) const {
 std::vector<std::size_t> Dataset::entries_labelled(const std::vector<std::string>& labels) const {
   std::vector<std::size_t> entries(labels.empty() ? job_.entries.size() : 0);
   std::iota(entries.begin(), entries.end(), 0);
-  for (const std::string& label : labels) entries.push_back(entry_labelled(label));
+  const std::vector<std::string> known = job_.labels();
+  for (const std::string& pattern : labels) {
+    for (const std::string& label : names_matching(pattern, known, "label")) {
+      const std::size_t entry = entry_labelled(label);
+      if (label == pattern || std::ranges::count(entries, entry) == 0) entries.push_back(entry);
+    }
+  }
   return entries;
 }
 
@@ -127,21 +153,45 @@ void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::si
                         static_cast<std::uint32_t>(chunk.integer(stored.replicate, row))});
 }
 
-void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& traces) {
-  const RunColumns stored(table.layout());
-  std::vector<std::string> names{"objective", "bound", "optimal", "cpu_seconds", "wall_seconds"};
-  for (const Metric& metric : job_.metrics) names.push_back(metric.name);
-  columns_.resize(names.size() + 1);
-  std::vector<std::pair<Field, std::vector<double>*>> numbers;
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    column_numbers_[names[index]] = index;
-    if (const Field& field = table.layout().at(names[index]); field.kind != Field::Kind::text)
-      numbers.emplace_back(field, &columns_[index]).second->reserve(table.rows());
+void Dataset::read_remarks(const RunColumns& stored, const Chunk& chunk, std::size_t row,
+                           std::size_t run, const std::vector<Origin>& origins) {
+  const Entry& entry = job_.entries[entry_of(run)];
+  Remarks& remarks = remarks_[entry_of(run)];
+  std::string unmatched;
+  for (const Field& field : stored.metrics) {
+    const auto number = column_numbers_.find(field.name);
+    if (number == column_numbers_.end()) continue;
+    double& value = columns_[number->second][run];
+    const std::string text = field.kind == Field::Kind::text ? chunk.text(field, row) : "";
+    if (field.name == unmatched_metric) unmatched = text;
+    // One word among a metric's numbers makes its whole column text.
+    char* end = nullptr;
+    if (const double read = std::strtod(text.c_str(), &end); !text.empty() && *end == '\0')
+      value = read;
+    if (!text.empty() || !std::isnan(value)) remarks.metrics.insert(field.name);
   }
-  // A job's own metric of this name comes first.
-  const bool is_ours = column_numbers_.try_emplace("peak_memory_bytes", names.size()).second;
-  const bool has_memory = is_ours && stored.peak_memory_bytes && job_.starts_processes();
-  if (has_memory) numbers.emplace_back(*stored.peak_memory_bytes, &columns_.back());
+  for (const LinePattern& pattern : entry.output.patterns) {
+    if (!is_failure(*statuses_[run]) &&
+        std::ranges::count(parts_between(unmatched, ','), pattern.name) == 0)
+      remarks.patterns.insert(pattern.name);
+  }
+  const std::int64_t origin = stored.origin ? chunk.integer(*stored.origin, row) : no_origin;
+  if (origin < 0 || origin >= std::ssize(origins) || entry.version.empty()) return;
+  if (const auto version = part_value(origins[origin].program, version_part))
+    remarks.versions.emplace(*version);
+}
+
+void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& traces,
+                   const std::vector<Origin>& origins) {
+  const RunColumns stored(table.layout());
+  std::vector<std::pair<Field, std::vector<double>*>> numbers;
+  for (const auto& [name, number] : column_numbers_) {
+    const bool is_memory = number == fixed_columns + job_.metrics.size();
+    if (is_memory && !(stored.peak_memory_bytes && job_.starts_processes())) continue;
+    if (const Field& field = table.layout().at(name); field.kind != Field::Kind::text)
+      numbers.emplace_back(field, &columns_[number]).second->reserve(table.rows());
+  }
+  Conclusion conclusion = Conclusion::none;
   std::unordered_map<std::string, std::size_t> entry_of;
   for (const Entry& entry : job_.entries) entry_of.emplace(entry.label, entry_of.size());
 
@@ -151,8 +201,7 @@ void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& t
     const auto [chunk, row] = table.seek(index);
     if (instances_.empty() || instances_.back().key != chunk.key(stored.instance, row)) {
       add_instance(stored, chunk, row);
-      statuses_.resize(instances_.size() * first_slots_.back());
-      for (auto& [field, values] : numbers) values->resize(statuses_.size(), missing);
+      make_room();
     }
     if (!chunk.same_as_row_before(stored.algorithm, row))
       entry = entry_of.find(chunk.text(stored.algorithm, row));
@@ -166,13 +215,17 @@ void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& t
     const std::size_t run = runs(instances_.size() - 1, entry->second).first + repeat;
     statuses_[run] = status;
     if (!traces.empty()) {
-      traces_.resize(statuses_.size());
       if (const auto own = traces.find(chunk.key(stored.run, row)); own != traces.end())
         traces_[run] = own->second;
     }
     for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
+    if (stored.verdict && !chunk.same_as_row_before(*stored.verdict, row))
+      conclusion = conclusion_named(chunk.text(*stored.verdict, row)).value_or(Conclusion::none);
+    conclusions_[run] = conclusion;
+    if (is_conclusive(conclusion)) columns_[proofs][run] = 1;
+    if (job_.entries[entry->second].has_own_process())
+      read_remarks(stored, chunk, row, run, origins);
   }
-  for (std::vector<double>& values : columns_) values.resize(statuses_.size(), missing);
 }
 
 std::size_t Dataset::entry_labelled(const std::string& label) const {

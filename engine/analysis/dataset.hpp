@@ -14,7 +14,7 @@ namespace fairgrid {
 inline constexpr double least_seconds = 1e-6;
 
 /// The rows of /runs by column, with each instance's runs side by side as in the plan. What came
-/// late is gone from them, and so are disproved bounds and proofs.
+/// late is gone from them, and so are disproved bounds, proofs and verdicts.
 class Dataset {
  public:
   /// The runs of one entry on one instance.
@@ -31,7 +31,23 @@ class Dataset {
     double objective;
   };
 
+  /// An instance whose verdicts disagree, with each other or with the tag `expected`.
+  struct Dispute {
+    std::size_t instance;
+    /// The entries that have a solution or say yes, and those that deny one.
+    std::set<std::size_t> ayes;
+    std::set<std::size_t> noes;
+    Conclusion expected;
+    /// What a checked solution shows, or else what is expected. With none, no verdict counts.
+    Conclusion truth;
+  };
+
   explicit Dataset(const ResultsFile& file);
+
+  /// The runs of several files as those of one job. A label stands for one algorithm wherever it
+  /// names the same program, and otherwise gains its file's name. Of a run that several files
+  /// have, the first counts. Throws InputError unless all are of one problem.
+  static Dataset joined(std::span<const Dataset> parts, const std::vector<std::string>& names);
   /// Only the instances that pass.
   [[nodiscard]] Dataset where(const std::vector<Filter>& filters) const;
   [[nodiscard]] std::vector<std::size_t> instances_where(const std::vector<Filter>& filters) const;
@@ -63,7 +79,7 @@ class Dataset {
   }
   [[nodiscard]] std::size_t instance_of(std::size_t run) const { return run / first_slots_.back(); }
   [[nodiscard]] std::size_t entry_of(std::size_t run) const;
-  /// The entries with these labels; all, if there are none.
+  /// The entries whose labels match these patterns; all, if there are none.
   [[nodiscard]] std::vector<std::size_t> entries_labelled(
       const std::vector<std::string>& labels) const;
 
@@ -72,14 +88,30 @@ class Dataset {
   /// Nothing unless all its repeats are done.
   [[nodiscard]] std::optional<Standing> standing(std::size_t instance, std::size_t entry) const;
   [[nodiscard]] const std::vector<Disproof>& disproofs() const { return disproofs_; }
+  [[nodiscard]] const std::vector<Dispute>& disputes() const { return disputes_; }
+  /// Without any, it is a study of heuristics, which may well use all their time.
+  [[nodiscard]] bool has_proofs() const { return std::ranges::count(columns_[proofs], 1) > 0; }
   [[nodiscard]] bool has_disproved_runs() const {
     return std::ranges::count(is_disproved_, true) > 0;
   }
   /// By entry, the runs whose last answer came after the allowance.
   [[nodiscard]] const std::map<std::size_t, std::int64_t>& late_runs() const { return late_runs_; }
-  /// Whether any row has a value there, late or not.
-  [[nodiscard]] bool has_values(const std::string& column, std::size_t entry) const {
-    return !empty_columns_.contains({column, entry});
+
+  /// What the rows of a command tell beside their figures.
+  struct Remarks {
+    /// The metrics of which any row has a value, late or not.
+    std::set<std::string> metrics;
+    /// The patterns that any row has matched.
+    std::set<std::string> patterns;
+    std::set<std::string> versions;
+  };
+  [[nodiscard]] const Remarks& remarks(std::size_t entry) const { return remarks_[entry]; }
+
+  /// None unless it counts.
+  [[nodiscard]] Conclusion conclusion(std::size_t run) const { return conclusions_[run]; }
+  /// The time that the job's limit counts.
+  [[nodiscard]] const std::vector<double>& seconds() const {
+    return columns_[job_.limits.cpu_seconds ? cpu_seconds : wall_seconds];
   }
 
   /// Nothing for a run that is not done.
@@ -118,9 +150,17 @@ class Dataset {
     std::size_t end = 0;
   };
 
-  void read(TableReader& table, const std::unordered_map<Key, Stretch>& traces);
-  void note_empty_columns();
+  explicit Dataset(Job job);
+
+  void read(TableReader& table, const std::unordered_map<Key, Stretch>& traces,
+            const std::vector<Origin>& origins);
+  void read_remarks(const RunColumns& stored, const Chunk& chunk, std::size_t row, std::size_t run,
+                    const std::vector<Origin>& origins);
+  /// Gives each instance a place for each of its runs.
+  void make_room();
+  void copy_run(const Dataset& part, std::size_t from, std::size_t to);
   void strike_disproved_bounds();
+  void strike_disputed_verdicts();
   void drop_late_answers();
   /// Sets the run's figures, and ends its trace at that moment.
   void cut(std::size_t run, const RunFigures& figures, double seconds);
@@ -132,15 +172,17 @@ class Dataset {
 
   Job job_;
   RunOrder order_;
-  std::int64_t planned_instances_;
+  std::int64_t planned_instances_ = 0;
   std::vector<std::size_t> first_slots_{0};
   std::vector<std::map<std::string, std::string>> cells_;
   std::vector<Instance> instances_;
   std::vector<std::optional<Status>> statuses_;
   std::vector<bool> is_disproved_;
+  std::vector<Conclusion> conclusions_;
   std::vector<Disproof> disproofs_;
+  std::vector<Dispute> disputes_;
   std::map<std::size_t, std::int64_t> late_runs_;
-  std::set<std::pair<std::string, std::size_t>> empty_columns_;
+  std::vector<Remarks> remarks_;
   std::map<std::string, std::size_t> column_numbers_;
   std::vector<std::vector<double>> columns_;
   std::vector<TracePoint> points_;

@@ -1,12 +1,12 @@
-// What counts of a row: no disproved bound, and nothing that came late.
+// What counts of a row: no disproved bound, no disputed verdict, and nothing that came late.
 #include <algorithm>
 
 #include "engine/analysis/dataset.hpp"
+#include "io/job/expected.hpp"
 
 namespace fairgrid {
 
 void Dataset::strike_disproved_bounds() {
-  is_disproved_.resize(statuses_.size());
   const std::vector<double>& found = columns_[objectives];
   for (std::size_t instance = 0; instance < instances(); ++instance) {
     const auto [first, end] = runs(instance);
@@ -27,6 +27,37 @@ void Dataset::strike_disproved_bounds() {
   }
 }
 
+void Dataset::strike_disputed_verdicts() {
+  using enum Conclusion;
+  const bool has_expected = std::ranges::count(job_.grid, expected_tag, &GridColumn::name) > 0;
+  if (!has_expected && std::ranges::none_of(conclusions_, is_conclusive)) return;
+  const auto claim_of = [&](std::size_t run) {
+    if (conclusions_[run] == no || conclusions_[run] == infeasible) return no;
+    return conclusions_[run] == yes || !std::isnan(columns_[objectives][run]) ? yes : none;
+  };
+  for (std::size_t instance = 0; instance < instances(); ++instance) {
+    const Conclusion expected =
+        expected_conclusion(key_text(instance, expected_tag)).value_or(none);
+    Dispute dispute{.instance = instance, .expected = expected, .truth = expected};
+    for (auto [run, end] = runs(instance); run < end; ++run) {
+      if (claim_of(run) != none)
+        (claim_of(run) == yes ? dispute.ayes : dispute.noes).insert(entry_of(run));
+    }
+    const bool is_affirmed = !dispute.ayes.empty() || expected == yes;
+    if (!is_affirmed || (dispute.noes.empty() && expected != no)) continue;
+    // An objective rules out "infeasible" as it does a bound, checked or not.
+    if (!dispute.ayes.empty() && (job_.has_check() || (!job_.is_decision && expected == none)))
+      dispute.truth = yes;
+    for (auto [run, end] = runs(instance); run < end; ++run) {
+      if (claim_of(run) == none || claim_of(run) == dispute.truth) continue;
+      conclusions_[run] = none;
+      cut(run, {.status = *statuses_[run]}, -1);
+      is_disproved_[run] = dispute.truth != none;
+    }
+    disputes_.push_back(std::move(dispute));
+  }
+}
+
 void Dataset::drop_metrics(std::size_t run) {
   for (const auto& [name, number] : column_numbers_) {
     if (number >= fixed_columns && name != checksum_metric) columns_[number][run] = missing;
@@ -38,6 +69,7 @@ void Dataset::cut(std::size_t run, const RunFigures& figures, double seconds) {
   columns_[objectives][run] = figures.objective;
   columns_[bounds][run] = figures.bound;
   columns_[proofs][run] = figures.optimal ? 1 : 0;
+  if (!figures.optimal && is_conclusive(conclusions_[run])) conclusions_[run] = Conclusion::none;
   while (!trace(run).empty() && trace(run).back().seconds > seconds) --traces_[run].end;
 }
 
@@ -49,10 +81,11 @@ void Dataset::drop_late_answers() {
         points_[&point - points_.data()].objective = missing;
     }
   }
-  if (!job_.limits.seconds) return;
-  const double limit = *job_.limits.seconds;
+  if (!job_.limits.time_limit()) return;
+  const double limit = *job_.limits.time_limit();
+  const double wall_limit = job_.limits.seconds.value_or(INFINITY);
   for (std::size_t run = 0; run < statuses_.size(); ++run) {
-    if (!(columns_[wall_seconds][run] > limit)) continue;
+    if (!(seconds()[run] > limit) && !(columns_[wall_seconds][run] > wall_limit)) continue;
     const RunFigures stored = figures(run);
     const RunFigures in_time = order_.within_limit(stored, trace(run));
     cut(run, in_time, limit + job_.limits.allowance_seconds());
@@ -64,17 +97,19 @@ void Dataset::drop_late_answers() {
 
 Dataset Dataset::as_of(double seconds) const {
   Dataset earlier = *this;
-  if (job_.limits.seconds && seconds >= *job_.limits.seconds) return earlier;
-  earlier.moment_ = earlier.job_.limits.seconds = seconds;
+  if (seconds >= job_.limits.time_limit().value_or(INFINITY)) return earlier;
+  Limits& limits = earlier.job_.limits;
+  earlier.moment_ = (limits.cpu_seconds ? limits.cpu_seconds : limits.seconds) = seconds;
   for (std::size_t run = 0; run < statuses_.size(); ++run) {
-    if (!(columns_[wall_seconds][run] > seconds)) continue;
+    const double taken = this->seconds()[run];
+    if (!(taken > seconds)) continue;
     RunFigures then = order_.as_of(figures(run), trace(run), seconds, 0);
     // A run that failed later had not failed yet, which shows only if it had an answer by then.
     if (!std::isnan(then.objective)) then.status = Status::timeout;
     earlier.cut(run, then, seconds);
     earlier.drop_metrics(run);
-    earlier.columns_[cpu_seconds][run] *= seconds / then.wall_seconds;
-    earlier.columns_[wall_seconds][run] = seconds;
+    for (const FixedColumn time : {cpu_seconds, wall_seconds})
+      earlier.columns_[time][run] = seconds * (columns_[time][run] / taken);
   }
   return earlier;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "algorithms/core/names.hpp"
 #include "io/render/times.hpp"
 
 namespace fairgrid {
@@ -47,6 +48,7 @@ void write_figures(const std::vector<Figure*>& figures, int digits) {
 void write_times(const std::vector<Figure*>& figures) {
   for (Figure* figure : figures) {
     if (!figure->estimate) continue;
+    figure->is_time = true;
     figure->text = time_text(figure->estimate->value);
     if (figure->estimate->margin) figure->text += " ± " + time_text(*figure->estimate->margin);
   }
@@ -61,6 +63,7 @@ void mark_best(std::span<Figure* const> figures, const Scores& scores,
   const Figure& best = *std::ranges::min(figures, {}, [&](const Figure* figure) {
     return figure->estimate ? sign * figure->estimate->value : INFINITY;
   });
+  if (metric.counts_hits() && best.estimate->value == 0) return;
   for (std::size_t column = 0; column < figures.size(); ++column) {
     Figure& figure = *figures[column];
     figure.is_best = figure.estimate &&
@@ -69,6 +72,62 @@ void mark_best(std::span<Figure* const> figures, const Scores& scores,
                        order.ties(figure.estimate->value, best.estimate->value))) &&
                      std::ranges::none_of(
                          rows, [&](std::size_t row) { return scores.has_trouble(row, column); });
+  }
+}
+
+TroubleMarks::TroubleMarks(const Dataset& data)
+    : data_(data), timeouts_matter_(data.job().is_decision || data.has_proofs()) {}
+
+void TroubleMarks::add(std::span<Figure* const> figures, const Scores& scores,
+                       std::span<const std::size_t> rows) {
+  if (scores.metric.counts_failures() || rows.empty()) return;
+  for (std::size_t column = 0; column < figures.size(); ++column) {
+    Standing sum;
+    bool is_partial = false;
+    Conclusion conclusion = Conclusion::none;
+    for (const std::size_t row : rows) {
+      is_partial = is_partial || scores.is_partial[row * figures.size() + column];
+      for (auto [run, end] = data_.runs(scores.instances[row], scores.entries[column]); run < end;
+           ++run) {
+        if (data_.status(run)) sum.add(data_.figures(run));
+        conclusion = std::max(conclusion, data_.conclusion(run));
+      }
+    }
+    Figure& figure = *figures[column];
+    const bool is_all_timeouts = sum.runs > 0 && sum.timeouts == sum.runs;
+    if (figure.estimate && is_all_timeouts && timeouts_matter_ && scores.metric.is_run_time()) {
+      figure = {.estimate = figure.estimate, .text = "timeout"};
+    } else if (figure.estimate) {
+      const bool has_timeouts = timeouts_matter_ && sum.timeouts > 0;
+      figure.marks = std::string(has_timeouts ? "†" : "") + (is_partial ? "‡" : "");
+      has_timeouts_ = has_timeouts_ || has_timeouts;
+      has_lost_seeds_ = has_lost_seeds_ || is_partial;
+    } else if (conclusion >= Conclusion::infeasible) {
+      figure.text = conclusion_name(conclusion);
+    } else if (sum.answered() == 0 && sum.failed + sum.timeouts > 0) {
+      figure.text = sum.failed > 0 ? "failed" : "timeout";
+    }
+  }
+}
+
+void TroubleMarks::explain(std::vector<std::string>& notes) const {
+  if (has_timeouts_) notes.emplace_back("† includes a timeout.");
+  if (has_lost_seeds_) notes.emplace_back("‡ lacks a seed.");
+}
+
+void ColumnNotes::add(const std::string& heading, const std::vector<std::string>& notes) {
+  ++columns_;
+  for (const std::string& note : notes) {
+    const auto known = std::ranges::find(notes_, note, &decltype(notes_)::value_type::first);
+    (known == notes_.end() ? notes_.emplace_back(note, 0) : *known).second.push_back(heading);
+  }
+}
+
+void ColumnNotes::append_to(std::vector<std::string>& notes) const {
+  for (const auto& [note, headings] : notes_) {
+    notes.push_back(headings.size() == columns_
+                        ? note
+                        : fmt::format("{} This is in '{}'.", note, join(headings, "', '")));
   }
 }
 

@@ -18,6 +18,37 @@ void write_times(const std::vector<ReportTable::Figure*>& figures);
 void mark_best(std::span<ReportTable::Figure* const> figures, const Scores& scores,
                std::span<const std::size_t> rows, const RunOrder& order);
 
+/// Marks the figures that rest on timeouts or lack seeds, and says why one is missing.
+class TroubleMarks {
+ public:
+  explicit TroubleMarks(const Dataset& data);
+
+  /// The figures are as for `mark_best`.
+  void add(std::span<ReportTable::Figure* const> figures, const Scores& scores,
+           std::span<const std::size_t> rows);
+  /// Adds a note on each mark that was used.
+  void explain(std::vector<std::string>& notes) const;
+
+ private:
+  const Dataset& data_;
+  /// A heuristic is meant to use its time.
+  bool timeouts_matter_;
+  bool has_timeouts_ = false;
+  bool has_lost_seeds_ = false;
+};
+
+/// A table's notes, each of which may be about only some of its columns.
+class ColumnNotes {
+ public:
+  void add(const std::string& heading, const std::vector<std::string>& notes);
+  void append_to(std::vector<std::string>& notes) const;
+
+ private:
+  std::size_t columns_ = 0;
+  /// Each note with its headings.
+  std::vector<std::pair<std::string, std::vector<std::string>>> notes_;
+};
+
 ReportTable::Figure count_figure(std::int64_t count);
 /// With all its digits, or a dash.
 ReportTable::Figure exact_figure(std::optional<double> value);

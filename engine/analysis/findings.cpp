@@ -27,7 +27,7 @@ class Headline {
     if (contest_.instances().empty())
       return {"No algorithm can be called best: there is no instance that all have run."};
     Sentences all = contest_.has_winner() ? lead() : Sentences{why_nobody_wins()};
-    if (contest_.has_winner()) all.push_back(winners_figures());
+    if (contest_.has_winner() && (!is_decision_ || all.empty())) all.push_back(winners_figures());
     for (std::size_t place = 0; place < std::min<std::size_t>(contest_.places().size(), 2); ++place)
       note_trouble(place, all);
     if (const std::int64_t left_out = data_.planned_instances() - std::ssize(contest_.instances());
@@ -64,7 +64,45 @@ class Headline {
     return percent_text(100 * sum.share(sum.proven));
   }
 
+  /// By the mean over the seeds.
+  [[nodiscard]] double solved(std::size_t place) const {
+    return 1.0 * total(place).proven / data_.job().entries[contest_.places()[place].entry].repeats;
+  }
+
+  [[nodiscard]] std::string solved_text(std::size_t place) const {
+    return fmt::format("{:.6g} of {}", solved(place),
+                       count_text(std::ssize(contest_.instances()), "instance"));
+  }
+
+  [[nodiscard]] std::string lead_in_verdicts() const {
+    const std::string& first = contest_.label(0);
+    if (contest_.duel_with(1).depth != Depth::objective) {
+      return fmt::format(
+          "{} solves {}, against {:.6g} for {}, and ranks higher by its time: {} against {} on "
+          "average.",
+          first, solved_text(0), solved(1), contest_.label(1), time_text(mean_seconds(0)),
+          time_text(mean_seconds(1)));
+    }
+    std::size_t rival = 1;
+    for (std::size_t place = 2; place < contest_.places().size(); ++place) {
+      if (solved(place) > solved(rival)) rival = place;
+    }
+    return fmt::format("{} {}: {}, against {:.6g} for {}.", first,
+                       solved(0) > solved(rival)
+                           ? "solves the most"
+                           : "has the best mean rank, though it does not solve the most",
+                       solved_text(0), solved(rival), contest_.label(rival));
+  }
+
   [[nodiscard]] std::string why_nobody_wins() const {
+    if (is_decision_) {
+      return contest_.has_solutions(0)
+                 ? fmt::format(
+                       "No algorithm can be called best: {} solves {}, {} solves {:.6g}, and "
+                       "their times do not settle it.",
+                       contest_.label(0), solved_text(0), contest_.label(1), solved(1))
+                 : "No algorithm can be called best: none has a verdict that counts.";
+    }
     if (!contest_.has_solutions(0))
       return "No algorithm can be called best: none has a solution that counts.";
     return fmt::format(
@@ -102,6 +140,7 @@ class Headline {
 
   [[nodiscard]] Sentences lead() const {
     if (contest_.places().size() < 2) return {};
+    if (is_decision_) return {lead_in_verdicts(), how_surely()};
     const std::string& first = contest_.label(0);
     const Depth depth = contest_.duel_with(1).depth;
     if (depth == Depth::objective)
@@ -149,13 +188,16 @@ class Headline {
 
   [[nodiscard]] std::string winners_figures() const {
     const Standing sum = total(0);
-    const int solutions = sum.runs - sum.failed - sum.unanswered;
-    return fmt::format("{} proves {} of its solutions optimal, and takes {} of CPU time a run.",
-                       contest_.label(0),
+    const std::string time = fmt::format("takes {} of CPU time a run.", time_text(mean_seconds(0)));
+    if (is_decision_)
+      return fmt::format("{} solves {}, and {}", contest_.label(0), solved_text(0), time);
+    if (!data_.has_proofs()) return contest_.label(0) + ' ' + time;
+    const int solutions = sum.answered();
+    return fmt::format("{} proves {} of its solutions optimal, and {}", contest_.label(0),
                        sum.proven == 0           ? "none"
                        : sum.proven == solutions ? "all"
                                                  : percent_text(100.0 * sum.proven / solutions),
-                       time_text(mean_seconds(0)));
+                       time);
   }
 
   void note_trouble(std::size_t place, Sentences& all) const {
@@ -165,7 +207,7 @@ class Headline {
                                 contest_.label(place), count_text(sum.failed),
                                 count_text(sum.runs, "run")));
     }
-    if (sum.unanswered > 0) {
+    if (sum.unanswered > 0 && !is_decision_) {
       all.push_back(fmt::format("{} has no solution in time in {} of its {}.",
                                 contest_.label(place), count_text(sum.unanswered),
                                 count_text(sum.runs, "run")));
@@ -174,6 +216,7 @@ class Headline {
 
   const Dataset& data_;
   const Contest& contest_;
+  bool is_decision_ = data_.job().is_decision;
 };
 
 }  // namespace

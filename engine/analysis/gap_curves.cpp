@@ -12,6 +12,8 @@ constexpr int moments = 100;
 /// Quartiles of more than these would look no different.
 constexpr std::size_t most_sampled_instances = 2000;
 constexpr double no_solution_yet = 100;
+/// More would hide each other.
+constexpr std::size_t most_bands = 3;
 
 /// One run's points, each with its gap in percent as the objective.
 using GapTrace = std::vector<TracePoint>;
@@ -20,7 +22,9 @@ Chart::Series quartiles_in_time(const std::vector<GapTrace>& runs, const ChartAx
   Chart::Series series;
   std::vector<double> gaps(runs.size());
   for (int moment = 0; moment <= moments && !runs.empty(); ++moment) {
-    const double seconds = time.low * std::pow(time.high / time.low, 1.0 * moment / moments);
+    const double seconds = moment == moments
+                               ? time.high
+                               : time.low * std::pow(time.high / time.low, 1.0 * moment / moments);
     for (std::size_t run = 0; run < runs.size(); ++run)
       gaps[run] = std::fmin(point_at(runs[run], seconds).objective, no_solution_yet);
     std::ranges::sort(gaps);
@@ -54,13 +58,16 @@ void fit_gap_axis(Chart& chart) {
 
 }  // namespace
 
-Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
+Chart gap_curves(const Dataset& data, const Contest& contest,
                  std::span<const std::size_t> entries) {
+  const std::vector<std::size_t>& instances = contest.instances();
+  const std::vector<std::size_t> ranked = data.entries_labelled(contest.ranking());
+  const double limit = data.job().limits.time_limit().value_or(INFINITY);
   std::map<std::size_t, std::vector<GapTrace>> traces;
   Chart chart{.shape = Chart::Shape::bands, .x = time_axis("time"), .y = {"gap to the best (%)"}};
   for (std::size_t index = 0; index < instances.size();
        index += instances.size() / most_sampled_instances + 1) {
-    const double best = best_ever(data, instances[index], entries);
+    const double best = best_ever(data, instances[index], ranked);
     for (const std::size_t entry : entries) {
       for (auto [run, end] = data.runs(instances[index], entry); run < end && data.status(run);
            ++run) {
@@ -68,13 +75,16 @@ Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
           point.objective = data.order().ties(point.objective, best)
                                 ? 0
                                 : 100 * primal_gap(point.objective, best);
+          // An answer within the allowance is the run's at the limit.
+          point.seconds = std::min(point.seconds, limit);
           chart.x.include(std::max(point.seconds, least_seconds));
         }
       }
     }
   }
   if (chart.x.low > chart.x.high) return chart;
-  chart.x.high *= 2;
+  chart.x.high = std::min(2 * chart.x.high, limit);
+  chart.x.low = std::min(chart.x.low, chart.x.high / 2);
   const ChartAxis time = chart.x;
   chart.x.low = INFINITY;
   for (const std::size_t entry : entries) {
@@ -85,6 +95,10 @@ Chart gap_curves(const Dataset& data, std::span<const std::size_t> instances,
   }
   chart.x.low /= 1.5;
   fit_gap_axis(chart);
+  const auto leaders = std::span(ranked).first(std::min(most_bands, ranked.size()));
+  for (Chart::Series& series : chart.series) {
+    if (std::ranges::count(leaders, entries[series.colour]) == 0) series.band.clear();
+  }
   return chart;
 }
 

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+
+#include "io/text/letters.hpp"
 
 namespace fairgrid {
 namespace {
@@ -56,8 +59,34 @@ std::span<const TableMetric> derived_metrics() {
       {"time", "CPU time", "cpu_seconds", charged_time, none, lower, "s"},
       {"time-to-best", "time to its best solution", "objective", time_to_best, none, lower, "s"},
       {"primal-integral", "primal integral", "objective", primal_integral, best_ever, lower, "s"},
-      {"par2", "PAR2", "wall_seconds", par2, none, lower, "s"}};
+      {"solved", "solved", "optimal", solved, none, higher},
+      {"par2", "PAR2", "wall_seconds", par, none, lower, "s"}};
   return metrics;
+}
+
+std::optional<double> par_penalty(std::string_view name) {
+  double penalty = 0;
+  const char* end = name.data() + name.size();
+  const bool is_par =
+      name.starts_with("par") && std::from_chars(name.data() + 3, end, penalty).ptr == end;
+  return is_par && penalty >= 1 && std::isfinite(penalty) ? std::optional(penalty) : std::nullopt;
+}
+
+std::vector<TableSpec> measures_of(const TableSpec& table, const Job& job) {
+  if (std::ranges::count(job.metrics, table.metric, &Metric::name) > 0 &&
+      table.repeats.find(',') == std::string::npos)
+    return {table};
+  std::vector<TableSpec> measures;
+  for (const std::string_view metric : parts_between(table.metric, ',')) {
+    const std::size_t colon = metric.rfind(':');
+    for (const std::string_view repeats :
+         parts_between(colon == metric.npos ? table.repeats : metric.substr(colon + 1), ',')) {
+      TableSpec& measure = measures.emplace_back(table);
+      measure.metric = metric.substr(0, colon);
+      measure.repeats = repeats;
+    }
+  }
+  return measures;
 }
 
 std::vector<std::string> numeric_columns(const Job& job) {
@@ -67,7 +96,11 @@ std::vector<std::string> numeric_columns(const Job& job) {
 }
 
 TableMetric metric_of(const TableSpec& table, const Job& job) {
-  const auto derived = std::ranges::find(derived_metrics(), table.metric, &TableMetric::name);
+  const std::optional<double> penalty = par_penalty(table.metric);
+  const std::string name = penalty                                          ? "par2"
+                           : job.is_decision && table.metric == "objective" ? "solved"
+                                                                            : table.metric;
+  const auto derived = std::ranges::find(derived_metrics(), name, &TableMetric::name);
   const Metric column = column_named(table.metric, job);
   TableMetric metric{.name = column.name,
                      .words = column.name,
@@ -75,6 +108,13 @@ TableMetric metric_of(const TableSpec& table, const Job& job) {
                      .better = column.better,
                      .unit = column.unit};
   if (derived != derived_metrics().end() && !is_own_column(table.metric, job)) metric = *derived;
+  if (metric.formula == TableMetric::Formula::par) {
+    metric.name = table.metric;
+    metric.words = "PAR" + table.metric.substr(3);
+    metric.penalty = *penalty;
+    if (job.limits.cpu_seconds) metric.column = "cpu_seconds";
+  }
+  if (job.is_decision && metric.name == "proven") metric.words = "share solved";
   if (metric.formula == TableMetric::Formula::gap && table.relative_to == "own")
     metric.unit = "% of own objective";
   if (metric.formula == TableMetric::Formula::ratio) {

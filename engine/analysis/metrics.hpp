@@ -18,7 +18,8 @@ struct TableMetric {
     charged_time,
     time_to_best,
     primal_integral,
-    par2
+    solved,
+    par
   };
   /// What that value is held against, on the same instance.
   enum class Reference { none, best_objective, best_bound, known_objective, best_ever, algorithm };
@@ -31,6 +32,8 @@ struct TableMetric {
   Reference reference = Reference::none;
   Better better = Better::unknown;
   std::string unit;
+  /// For `par`, how many time limits a run with no proof costs.
+  double penalty = 0;
 
   /// Whether it is a percentage of runs, to which a failed run counts as a miss.
   [[nodiscard]] bool is_share() const {
@@ -38,7 +41,12 @@ struct TableMetric {
   }
   /// Leaving out an algorithm's failures would flatter it, so they count where they can.
   [[nodiscard]] bool counts_failures() const {
-    return is_share() || formula == Formula::primal_integral || formula == Formula::par2;
+    return counts_hits() || formula == Formula::primal_integral || formula == Formula::par;
+  }
+  [[nodiscard]] bool counts_hits() const { return is_share() || formula == Formula::solved; }
+  /// Whether it is the time that a run took, which for a timeout is the limit's.
+  [[nodiscard]] bool is_run_time() const {
+    return formula != Formula::par && (column == "cpu_seconds" || column == "wall_seconds");
   }
   [[nodiscard]] bool is_in_seconds() const { return unit == "s"; }
   /// Whether it only rescales the objective, so that the order of runs says which is better.
@@ -52,10 +60,17 @@ struct TableMetric {
 /// Those that are more than a column.
 std::span<const TableMetric> derived_metrics();
 
+/// 10 for "par10"; nothing for a name of another form.
+std::optional<double> par_penalty(std::string_view name);
+
 /// The columns that hold numbers, the job's own included.
 std::vector<std::string> numeric_columns(const Job& job);
 
-/// The table's metric, with all that follows from the table's other keys and from the job.
+/// A table for each pair of the metrics and the ways of taking the repeats that this one lists.
+std::vector<TableSpec> measures_of(const TableSpec& table, const Job& job);
+
+/// The table's one metric, with all that follows from the table's other keys and from the job. A
+/// decision problem has `solved` in place of an objective.
 TableMetric metric_of(const TableSpec& table, const Job& job);
 
 }  // namespace fairgrid

@@ -9,6 +9,8 @@
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/anytime.hpp"
 #include "engine/analysis/statistics.hpp"
+#include "io/job/file_pattern.hpp"
+#include "io/job/selection.hpp"
 #include "io/text/units.hpp"
 
 namespace fairgrid {
@@ -22,7 +24,14 @@ struct Score {
   Omission omission = Omission::none;
   /// Of a reference: the time up to which a primal integral runs.
   double horizon = 0;
+  bool is_partial = false;
 };
+
+enum class OverRepeats { mean, best, worst, median, sd };
+
+OverRepeats over_repeats(const std::string& name) {
+  return static_cast<OverRepeats>(std::ranges::find(repeats_names, name) - repeats_names.begin());
+}
 
 class Scorer {
  public:
@@ -30,7 +39,7 @@ class Scorer {
       : data_(data),
         entries_(std::move(entries)),
         metric_(metric_of(table, data.job())),
-        best_repeat_(table.repeats == "best"),
+        repeats_(over_repeats(table.repeats)),
         relative_to_own_(table.relative_to == "own"),
         sign_(data.job().sense == Sense::minimise ? 1 : -1),
         objectives_(data.column("objective")),
@@ -45,6 +54,7 @@ class Scorer {
   [[nodiscard]] Score reference(std::size_t instance) const {
     if (metric_.reference == Reference::algorithm) {
       return combine(data_.runs(instance, reference_entry_),
+                     repeats_ == OverRepeats::sd ? OverRepeats::mean : repeats_,
                      [&](std::size_t run) { return stored(divisors_, run); });
     }
     if (metric_.reference == Reference::known_objective) {
@@ -69,8 +79,13 @@ class Scorer {
   }
 
   [[nodiscard]] Score score(std::size_t instance, std::size_t entry, Score reference) const {
-    return combine(data_.runs(instance, entry),
+    return combine(data_.runs(instance, entry), repeats_,
                    [&](std::size_t run) { return of_run(run, reference); });
+  }
+
+  [[nodiscard]] double figure(std::size_t run, Score reference) const {
+    const Score own = of_run(run, reference);
+    return own.omission == Omission::none ? own.value : missing;
   }
 
   mutable std::int64_t gaps_from_zero = 0;
@@ -80,19 +95,21 @@ class Scorer {
     double longest = 0;
     for (const std::size_t entry : entries_) {
       for (auto [run, end] = data_.runs(instance, entry); run < end; ++run)
-        longest = std::fmax(longest, data_.column("wall_seconds")[run]);
+        longest = std::fmax(longest, data_.seconds()[run]);
     }
-    return data_.job().limits.seconds.value_or(longest);
+    return data_.job().limits.time_limit().value_or(longest);
   }
 
   /// For a run that is done, however it ended.
   [[nodiscard]] double counting_failures(std::size_t run, Score own, Score reference) const {
     if (metric_.formula == Formula::primal_integral)
       return primal_integral(progress_of(data_, run), reference.value, reference.horizon);
-    if (metric_.formula == Formula::par2) {
-      const double limit = data_.job().limits.seconds.value();
-      return proofs_[run] != 0 ? std::min(values_[run], limit) : 2 * limit;
+    if (metric_.formula == Formula::par) {
+      const double limit = data_.job().limits.time_limit().value();
+      return proofs_[run] != 0 ? std::min(values_[run], limit) : metric_.penalty * limit;
     }
+    if (metric_.formula == Formula::solved) return proofs_[run] != 0 ? 1 : 0;
+    if (is_conclusive(data_.conclusion(run))) return 100;
     const bool hit = own.omission == Omission::none && !data_.figures(run).is_disproved &&
                      (metric_.formula == Formula::equals_reference
                           ? data_.order().ties(own.value, reference.value)
@@ -130,30 +147,45 @@ class Scorer {
            std::abs(divisor == 0 ? objective - reference : divisor);
   }
 
-  [[nodiscard]] bool is_better_repeat(std::size_t run, std::size_t other) const {
-    return data_.order()
-               .compare(Standing::of(data_.figures(run)), Standing::of(data_.figures(other)))
-               .at(Depth::proof) > 0;
+  /// 1 if the first is better: by the order of runs, and where that leaves them level, by figure.
+  [[nodiscard]] int lead_of(std::pair<std::size_t, double> one,
+                            std::pair<std::size_t, double> other) const {
+    const Lead lead = data_.order().compare(Standing::of(data_.figures(one.first)),
+                                            Standing::of(data_.figures(other.first)));
+    if (lead.at(Depth::proof) != 0 || one.second == other.second) return lead.at(Depth::proof);
+    return (one.second > other.second) == (metric_.better == Better::higher) ? 1 : -1;
   }
 
+  /// Over the repeats that have a figure.
   template <class OfRun>
-  [[nodiscard]] Score combine(Dataset::Runs runs, OfRun score_of) const {
-    double sum = 0;
-    std::size_t best = runs.first;
+  [[nodiscard]] Score combine(Dataset::Runs runs, OverRepeats way, OfRun score_of) const {
+    if (runs.end - runs.first == 1 && way != OverRepeats::sd) return score_of(runs.first);
+    const int wanted = way == OverRepeats::best ? 1 : way == OverRepeats::worst ? -1 : 0;
+    std::vector<double> figures;
+    std::pair<std::size_t, double> extreme;
+    Omission omission = Omission::none;
     for (std::size_t run = runs.first; run < runs.end; ++run) {
       const Score one = score_of(run);
-      if (one.omission == Omission::not_run || (one.omission != Omission::none && !best_repeat_))
-        return {.omission = one.omission};
-      sum += one.value;
-      if (best_repeat_ && is_better_repeat(run, best)) best = run;
+      if (one.omission == Omission::not_run) return one;
+      if (omission == Omission::none) omission = one.omission;
+      if (one.omission != Omission::none) continue;
+      if (figures.empty() || (wanted != 0 && lead_of({run, one.value}, extreme) == wanted))
+        extreme = {run, one.value};
+      figures.push_back(one.value);
     }
-    return best_repeat_ ? score_of(best) : Score{sum / static_cast<double>(runs.end - runs.first)};
+    if (figures.empty()) return {.omission = omission};
+    Score all{.value = extreme.second, .is_partial = omission != Omission::none};
+    if (way == OverRepeats::sd) all.value = standard_deviation(figures);
+    if (way == OverRepeats::mean || way == OverRepeats::median)
+      all.value =
+          summarise(way == OverRepeats::mean ? "mean" : "median", std::move(figures))->value;
+    return all;
   }
 
   const Dataset& data_;
   std::vector<std::size_t> entries_;
   TableMetric metric_;
-  bool best_repeat_;
+  OverRepeats repeats_;
   bool relative_to_own_;
   double sign_;
   const std::vector<double>& objectives_;
@@ -174,7 +206,7 @@ std::string omission_words(Omission omission, const TableMetric& metric) {
 
 /// An algorithm with no figure at all would leave the others no instance to share.
 void choose_entries(const Dataset& data, const TableSpec& table, Scores& scores) {
-  scores.entries = data.entries_labelled(table.algorithms);
+  scores.entries = entries_of(data, table);
   const Scorer scorer(data, table, scores.entries);
   std::map<Omission, std::vector<std::string>> dropped;
   std::erase_if(scores.entries, [&](std::size_t entry) {
@@ -205,9 +237,10 @@ void note_left_out(const Dataset& data,
                                 omission_words(cause.first, scores.metric)));
   }
   if (total > 0) {
-    scores.notes.push_back(
+    scores.left_out =
         fmt::format("Left out {} of {}, which not all algorithms share: {}.", count_text(total),
-                    count_text(std::ssize(scores.instances), "instance"), join(parts, "; ")));
+                    count_text(std::ssize(scores.instances), "instance"), join(parts, "; "));
+    scores.notes.push_back(scores.left_out);
   }
   if (const auto unstarted = data.planned_instances() - static_cast<std::int64_t>(data.instances());
       unstarted > 0) {
@@ -219,9 +252,8 @@ void note_left_out(const Dataset& data,
 void find_troubles(const Dataset& data, Scores& scores) {
   scores.troubles.resize(scores.values.size());
   if (scores.metric.counts_failures()) return;
-  if (!data.has_disproved_runs() && std::ranges::all_of(scores.omissions, [](Omission omission) {
-        return omission == Omission::none;
-      }))
+  if (!data.has_disproved_runs() && scores.left_out.empty() &&
+      std::ranges::count(scores.is_partial, true) == 0)
     return;
   std::vector<double> lost(scores.entries.size());
   for (std::size_t index = 0; index < scores.instances.size(); ++index) {
@@ -252,19 +284,26 @@ void note_included_trouble(const Dataset& data, Scores& scores) {
       }
     }
   }
-  if (timeouts > 0) {
+  if (timeouts > 0 && !data.moment() && !data.has_proofs() && !data.job().is_decision) {
+    scores.notes.push_back(
+        fmt::format("{} used the whole time limit.", count_text(timeouts, "run")));
+  } else if (timeouts > 0) {
     scores.notes.push_back(
         data.moment()
             ? fmt::format("Includes {} still going then, as far as their traces had come.",
                           count_text(timeouts, "run"))
             : fmt::format("Includes {}, as of the time limit.", count_text(timeouts, "timeout")));
   }
-  if (failures > 0) {
+  if (failures > 0 && metric.counts_failures()) {
     scores.notes.push_back(
         fmt::format("Includes {}, counted as {}.", count_text(failures, "failed run"),
-                    metric.is_share()          ? "misses"
-                    : metric.counts_failures() ? "runs that stopped with no proof"
-                                               : "worse than the other repeats"));
+                    metric.counts_hits() ? "misses" : "runs that stopped with no proof"));
+  }
+  if (const auto partial = std::ranges::count(scores.is_partial, true); partial > 0) {
+    scores.notes.push_back(fmt::format(
+        "In {}, some of an algorithm's seeds failed or have no figure on an instance, and its "
+        "other seeds stand for them.",
+        count_text(partial, "case")));
   }
 }
 
@@ -273,27 +312,58 @@ void note_included_trouble(const Dataset& data, Scores& scores) {
 std::vector<double> Scores::shared(std::size_t column) const {
   std::vector<double> figures;
   for (std::size_t index = 0; index < instances.size(); ++index) {
-    if (is_shared(index)) figures.push_back(row(index)[column]);
+    if (is_shared(index) && !std::isnan(row(index)[column])) figures.push_back(row(index)[column]);
   }
   return figures;
 }
 
 double Scores::virtual_best(std::size_t index) const {
-  return metric.better == Better::lower ? std::ranges::min(row(index))
-                                        : std::ranges::max(row(index));
+  double best = missing;
+  for (const double value : row(index))
+    best = metric.better == Better::lower ? std::fmin(best, value) : std::fmax(best, value);
+  return best;
 }
 
 double charged_seconds(const Dataset& data, std::size_t run) {
   const Limits& limits = data.job().limits;
   const RunFigures figures = data.figures(run);
-  return figures.status == Status::timeout
-             ? std::max(figures.cpu_seconds, limits.seconds.value_or(0) * limits.cores)
-             : figures.cpu_seconds;
+  const double given = limits.cpu_seconds.value_or(limits.seconds.value_or(0) * limits.cores);
+  return figures.status == Status::timeout ? std::max(figures.cpu_seconds, given)
+                                           : figures.cpu_seconds;
+}
+
+std::vector<std::size_t> entries_of(const Dataset& data, const TableSpec& table) {
+  std::vector<std::size_t> entries = data.entries_labelled(table.algorithms);
+  for (const Filter& filter : table.where) {
+    if (!is_entry_parameter(data.job(), filter.key)) continue;
+    std::erase_if(entries, [&](std::size_t entry) {
+      const Value* own = data.job().entries[entry].parameters.find(filter.key);
+      return own == nullptr || std::ranges::none_of(filter.values, [&](const std::string& value) {
+               return matches_pattern(value, to_text(*own));
+             });
+    });
+  }
+  return entries;
+}
+
+std::vector<std::vector<double>> figures_of_repeats(const Dataset& data, const TableSpec& table,
+                                                    std::size_t instance,
+                                                    const std::vector<std::size_t>& entries) {
+  const Scorer scorer(data, table, entries);
+  const Score reference = scorer.reference(instance);
+  std::vector<std::vector<double>> all;
+  for (const std::size_t entry : entries) {
+    std::vector<double>& own = all.emplace_back();
+    for (auto [run, end] = data.runs(instance, entry); run < end; ++run)
+      own.push_back(scorer.figure(run, reference));
+  }
+  return all;
 }
 
 Scores score(const Dataset& data, const TableSpec& table) {
   Scores scores{.instances = data.instances_where(table.where),
                 .metric = metric_of(table, data.job())};
+  if (table.repeats == "sd") scores.metric.better = Better::unknown;
   choose_entries(data, table, scores);
   const Scorer scorer(data, table, scores.entries);
   std::map<std::pair<Omission, std::size_t>, std::int64_t> causes;
@@ -302,7 +372,8 @@ Scores score(const Dataset& data, const TableSpec& table) {
     const Score reference = scorer.reference(instance);
     Omission& first_omission = scores.omissions.emplace_back(Omission::none);
     for (const std::size_t entry : scores.entries) {
-      const auto [value, omission, horizon] = scorer.score(instance, entry, reference);
+      const auto [value, omission, horizon, is_partial] = scorer.score(instance, entry, reference);
+      scores.is_partial.push_back(is_partial);
       scores.values.push_back(omission == Omission::none ? value : missing);
       if (omission != Omission::none && first_omission == Omission::none)
         ++causes[{first_omission = omission, entry}];

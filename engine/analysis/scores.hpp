@@ -16,14 +16,19 @@ struct Scores {
   std::vector<std::size_t> entries;
   /// Those that pass the table's filters.
   std::vector<std::size_t> instances;
-  /// A row for each of `instances`; NaN where there is no figure.
+  /// A row for each of `instances`; NaN where there is no figure. One repeat has no deviation, and
+  /// that is no omission.
   std::vector<double> values;
+  /// Beside `values`: whether only some of the repeats have a figure.
+  std::vector<bool> is_partial;
   /// For each of `instances`, the first omission among the algorithms.
   std::vector<Omission> omissions;
   /// Beside `values`: whether it failed, lied or had no solution where some other did not. Means
   /// that leave this out would flatter it.
   std::vector<bool> troubles;
   TableMetric metric;
+  /// Counts the instances that are not shared, by cause. It is among the notes too.
+  std::string left_out;
   std::vector<std::string> notes;
 
   [[nodiscard]] std::span<const double> row(std::size_t index) const {
@@ -45,7 +50,15 @@ struct Scores {
 /// A run that was stopped costs all that it was given, though it may have slept.
 double charged_seconds(const Dataset& data, std::size_t run);
 
-/// Uses the table's metric, repeats, algorithms and filters. Its keys must have been validated.
+/// The table's algorithms, less those whose parameters fail one of its filters.
+std::vector<std::size_t> entries_of(const Dataset& data, const TableSpec& table);
+
+/// The table's figure for each repeat of each of these entries; NaN for one that has none.
+std::vector<std::vector<double>> figures_of_repeats(const Dataset& data, const TableSpec& table,
+                                                    std::size_t instance,
+                                                    const std::vector<std::size_t>& entries);
+
+/// Uses the table's one metric, repeats, algorithms and filters. Its keys must have been validated.
 Scores score(const Dataset& data, const TableSpec& table);
 
 }  // namespace fairgrid

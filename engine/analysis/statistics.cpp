@@ -14,6 +14,7 @@ namespace fairgrid {
 namespace {
 
 constexpr std::size_t most_exact_differences = 50;
+constexpr std::size_t most_exact_ranks = 60;
 
 /// A figure to rank.
 struct Ranked {
@@ -68,6 +69,25 @@ double two_sided_exact(std::span<const double> ranks, double smaller_sum) {
   return std::min(1.0, 2 * chance);
 }
 
+/// Twice the chance that `count` ranks, drawn from these, add up to a sum as far out as this one
+/// on its side. Sums are counted in halves.
+double two_sided_rank_sum(std::span<const double> ranks, std::size_t count, double sum) {
+  const std::size_t sums = ranks.size() * (ranks.size() + 1) + 1;
+  std::vector<std::vector<double>> ways(count + 1, std::vector<double>(sums));
+  ways[0][0] = 1;
+  for (const double rank : ranks) {
+    const auto halves = static_cast<std::size_t>(2 * rank);
+    for (std::size_t drawn = count; drawn > 0; --drawn) {
+      for (std::size_t total = halves; total < sums; ++total)
+        ways[drawn][total] += ways[drawn - 1][total - halves];
+    }
+  }
+  const auto seen = ways[count].begin() + std::lround(2 * sum);
+  const double at_most = std::reduce(ways[count].begin(), seen + 1);
+  const double at_least = std::reduce(seen, ways[count].end());
+  return std::min(1.0, 2 * std::min(at_most, at_least) / (at_most + at_least - *seen));
+}
+
 using Values = std::span<double>;
 using Summary = std::optional<Estimate>;
 
@@ -93,10 +113,8 @@ Summary mean_with_interval(Values values) {
   const double mean = arithmetic_mean(values)->value;
   if (values.size() < 2) return Estimate{mean};
   const auto count = static_cast<double>(values.size());
-  double squares = 0;
-  for (const double value : values) squares += (value - mean) * (value - mean);
   return Estimate{mean, boost::math::quantile(boost::math::students_t(count - 1), 0.975) *
-                            std::sqrt(squares / (count - 1) / count)};
+                            standard_deviation(values) / std::sqrt(count)};
 }
 
 std::vector<double> holm_against_best(std::span<const double> mean_ranks, double error) {
@@ -106,13 +124,9 @@ std::vector<double> holm_against_best(std::span<const double> mean_ranks, double
       distances.push_back(std::abs(mean_ranks[one] - other));
   }
   std::ranges::sort(distances);
-  std::vector<double> of_distance(distances.size(), 1);
-  double highest = 0;
-  for (std::size_t left = distances.size(); left > 0 && highest < 1; --left) {
-    const double p_value =
-        static_cast<double>(left) * two_sided_normal(distances[left - 1] / error);
-    of_distance[left - 1] = highest = std::clamp(p_value, highest, 1.0);
-  }
+  std::vector<double> of_distance = distances;
+  for (double& distance : of_distance) distance = two_sided_normal(distance / error);
+  of_distance = holm(of_distance);
   const double best = std::ranges::min(mean_ranks);
   std::vector<double> adjusted;
   for (const double rank : mean_ranks) {
@@ -185,6 +199,50 @@ std::optional<Estimate> summarise(std::string_view statistic, std::vector<double
   for (double& value : values) value += shift;
   const Summary shifted = named.of(values);
   return shifted ? Summary(Estimate{std::clamp(shifted->value - shift, least, greatest)}) : shifted;
+}
+
+double standard_deviation(std::span<const double> values) {
+  if (values.size() < 2) return NAN;
+  // Measured from the first, equal values give exactly zero.
+  const auto count = static_cast<double>(values.size());
+  double mean = 0;
+  for (const double value : values) mean += (value - values[0]) / count;
+  double squares = 0;
+  for (const double value : values) squares += std::pow(value - values[0] - mean, 2);
+  return std::sqrt(squares / (count - 1));
+}
+
+RankSumTest mann_whitney(std::span<const double> first, std::span<const double> second) {
+  std::vector<Ranked> figures;
+  for (const auto sample : {first, second}) {
+    for (const double value : sample) figures.push_back({value});
+  }
+  const std::vector<double> ranks = Ranking(figures).ranks;
+  const auto count = static_cast<double>(ranks.size());
+  const auto own = static_cast<double>(first.size());
+  const double pairs = own * (count - own);
+  const double sum = std::reduce(ranks.begin(), ranks.begin() + std::ssize(first));
+  RankSumTest test{.statistic = pairs - (sum - own * (own + 1) / 2)};
+  test.effect_size = test.statistic / pairs;
+  if (ranks.size() <= most_exact_ranks) {
+    test.p_value = two_sided_rank_sum(ranks, first.size(), sum);
+  } else if (const double spread = standard_deviation(ranks); spread > 0) {
+    test.p_value =
+        two_sided_normal((test.statistic - pairs / 2) / spread / std::sqrt(pairs / count));
+  }
+  return test;
+}
+
+std::vector<double> holm(const std::vector<double>& p_values) {
+  std::vector<std::pair<double, std::size_t>> ascending;
+  ascending.reserve(p_values.size());
+  for (const double p_value : p_values) ascending.emplace_back(p_value, ascending.size());
+  std::ranges::sort(ascending);
+  std::vector<double> adjusted(p_values.size());
+  double highest = 0;
+  for (auto left = static_cast<double>(p_values.size()); const auto& [p_value, place] : ascending)
+    adjusted[place] = highest = std::clamp(left-- * p_value, highest, 1.0);
+  return adjusted;
 }
 
 SignedRankTest wilcoxon(std::span<const double> first, std::span<const double> second) {

@@ -11,6 +11,9 @@ namespace fairgrid {
 
 inline constexpr double significance = 0.05;
 
+/// The ways to take the repeats on one instance together.
+inline const std::vector<std::string> repeats_names{"mean", "best", "worst", "median", "sd"};
+
 /// How a table sums up the figures of many instances.
 struct Statistic {
   std::string_view name;
@@ -35,6 +38,25 @@ bool same_figure(double one, double other);
 
 /// With linear interpolation.
 double quantile(std::span<const double> sorted, double share);
+
+/// Of a sample, so over n - 1. NaN for a single value.
+double standard_deviation(std::span<const double> values);
+
+struct RankSumTest {
+  /// In how many pairs the first's figure is the lower, with a tie as half.
+  double statistic = 0;
+  double p_value = 1;
+  /// Vargha and Delaney's A: the share of those pairs.
+  double effect_size = 0.5;
+};
+
+/// Mann and Whitney's two-sided test. For up to 60 figures in all, the distribution is the exact
+/// one of their actual ranks. Beyond that it is normal, corrected for ties. Figures may be
+/// infinite.
+RankSumTest mann_whitney(std::span<const double> first, std::span<const double> second);
+
+/// Corrects p-values for their number.
+std::vector<double> holm(const std::vector<double>& p_values);
 
 struct SignedRankTest {
   double statistic = 0;

@@ -5,6 +5,7 @@
 #include "algorithms/core/names.hpp"
 #include "engine/analysis/metrics.hpp"
 #include "engine/analysis/statistics.hpp"
+#include "io/job/selection.hpp"
 
 namespace fairgrid {
 namespace {
@@ -22,30 +23,48 @@ Names joined(Names first, const Names& second) {
   return first;
 }
 
+void validate_metric(const Job& job, const TableSpec& measure) {
+  const std::string& name = measure.metric;
+  if (std::ranges::any_of(job.metrics,
+                          [&](const Metric& own) { return own.is_text && own.name == name; }))
+    throw InputError("the metric '" + name + "' is text, which no table can sum up; see export");
+  if (!par_penalty(name))
+    require_among("metric", {name}, joined(names_of(derived_metrics()), numeric_columns(job)));
+  const TableMetric metric = metric_of(measure, job);
+  if (job.is_decision && (metric.column == "objective" || metric.column == "bound"))
+    throw InputError("a decision problem has no '" + name + "'; try solved, par2 or time");
+  if (metric.reference == TableMetric::Reference::algorithm && measure.reference.empty())
+    throw InputError("the metric '" + name + "' needs a reference: the label to divide by");
+  if (metric.formula == TableMetric::Formula::par && !job.limits.time_limit() && !measure.at) {
+    throw InputError("the metric '" + name +
+                     "' needs a time limit: the job's, or else a time given as 'at'");
+  }
+}
+
 }  // namespace
 
 void validate_table_key(const Job& job, const TableSpec& table, std::string_view key) {
   const Names columns = numeric_columns(job);
-  const Names groups = joined(names_of(job.grid), {"source", "replicate", "instance"});
-  if (key == "metric") {
-    require_among(key, {table.metric}, joined(names_of(derived_metrics()), columns));
-    if (metric_of(table, job).reference == TableMetric::Reference::algorithm &&
-        table.reference.empty()) {
-      throw InputError("the metric '" + table.metric +
-                       "' needs a reference: the label to divide by");
+  const Names groups = joined(joined(names_of(job.grid), {"source", "replicate", "instance"}),
+                              names_of(job.parameter_columns()));
+  if (key == "metric" || key == "repeats") {
+    for (const TableSpec& measure : measures_of(table, job)) {
+      if (key == "metric") validate_metric(job, measure);
+      require_among("repeats", {measure.repeats}, repeats_names);
     }
-    if (metric_of(table, job).formula == TableMetric::Formula::par2 && !job.limits.seconds &&
-        !table.at)
-      throw InputError(
-          "the metric 'par2' needs a time limit: the job's, or else a time given as 'at'");
   }
   if (key == "statistic") statistic_named(table.statistic);
-  if (key == "repeats") require_among(key, {table.repeats}, {"mean", "best"});
+  if (key == "algorithms_on") require_among("place", {table.algorithms_on}, {"top", "side"});
+  if (key == "label" && table.label.find_first_of("\\{}%#~ \n") != std::string::npos)
+    throw InputError("a label for LaTeX can have no blank and none of \\ { } % # ~");
   if (key == "relative_to") require_among(key, {table.relative_to}, {"best", "own"});
   if (key == "better") require_among(key, {table.better}, {"lower", "higher"});
   if (key == "by") require_among("grid parameter", table.by, groups);
   if (key == "across") require_among("grid parameter", table.across, groups);
-  if (key == "algorithms") require_among("label", table.algorithms, job.labels());
+  if (key == "algorithms") {
+    for (const std::string& pattern : table.algorithms)
+      names_matching(pattern, job.labels(), "label");
+  }
   if (key == "reference") require_among("label", {table.reference}, job.labels());
   if (key == "value") require_among("column", {table.value}, columns);
   if (key == "reference_value") require_among("column", {table.reference_value}, columns);

@@ -94,7 +94,7 @@ struct CertifyOptions {
 int certify_command(const Problems& problems, const CertifyOptions& options);
 
 struct ReportOptions {
-  std::string file;
+  Words files;
   MaybeText format;
   MaybeText output;
   /// Keys of a [[tables]] block, which then replaces the job's own.
@@ -117,10 +117,22 @@ struct CompareOptions {
   MaybeText metric;
   std::string better;
   MaybeText at;
+  Words where;
+  bool per_instance = false;
   bool fail_if_worse = false;
+  MaybeText threshold;
   bool json = false;
 };
 int compare_command(const CompareOptions& options);
+
+struct PackOptions {
+  Words files;
+  std::string output;
+  MaybeText job_folder;
+  std::string largest_file = "100MB";
+};
+
+int pack_command(const PackOptions& options);
 
 struct ExportOptions {
   std::string file;

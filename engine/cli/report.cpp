@@ -38,36 +38,49 @@ Words comma_list(std::string_view text) {
   return words;
 }
 
-std::optional<TableSpec> requested_table(const Job& job, const ReportOptions& options) {
-  if (options.table.empty() && options.where.empty()) return std::nullopt;
+void add_filters(const Dataset& data, const Words& where, TableSpec& table) {
+  for (const std::string& setting : where) {
+    const auto [key, values] = split_setting(setting);
+    if (values.empty()) throw InputError(fmt::format("--where {} needs a value", setting));
+    table.where.push_back({key, comma_list(values)});
+  }
+  validate_table_key(data.job(), table, "where");
+}
+
+/// A page, or some of the job's tables, may be narrowed to some runs and still be all of that.
+bool asks_for_one_table(const ReportOptions& options, const std::string& format) {
+  const bool shapes_a_table = options.table.size() > options.table.count("algorithms");
+  if (shapes_a_table && !options.titles.empty())
+    throw InputError(
+        "--table picks among the job's tables, and the other options ask for a new one");
+  const bool selects = !options.table.empty() || !options.where.empty();
+  return shapes_a_table || (selects && format != "html" && options.titles.empty());
+}
+
+TableSpec requested_table(const Dataset& data, const ReportOptions& options) {
   TableSpec table;
   for (const auto& [key, text] : options.table) {
     if (const auto word = table_words.find(key); word != table_words.end())
       table.*word->second = text;
     if (const auto list = table_lists.find(key); list != table_lists.end())
       table.*list->second = comma_list(text);
+    if (key == "totals") table.totals = true;
     if (key == "digits")
       table.digits = std::get<std::int64_t>(Parameter::integer(key, "", 0, 15).parse(text));
     if (key == "shift") table.shift = std::get<double>(shift_parameter().parse(text));
   }
-  if (!options.titles.empty())
-    throw InputError(
-        "--table picks among the job's tables, and the other options ask for a new one");
-  std::erase(table.by, "algorithm");  // The algorithms are the columns already.
-  for (const std::string& setting : options.where) {
-    const auto [key, values] = split_setting(setting);
-    table.where.push_back({key, comma_list(values)});
-  }
-  for (const auto& [key, text] : options.table) validate_table_key(job, table, key);
-  validate_table_key(job, table, "where");
+  std::erase(table.by, "algorithm");  // Each has its own figures already.
+  add_filters(data, options.where, table);
+  for (const auto& [key, text] : options.table) validate_table_key(data.job(), table, key);
+  resolve_selection(data, table);
   return table;
 }
 
-std::string chosen_format(const MaybeText& format, const MaybeText& output,
-                          const std::string& input,
+std::string chosen_format(const MaybeText& format, const MaybeText& output, const Words& inputs,
                           const std::map<std::string, std::string>& by_ending, const char* usual) {
-  if (std::error_code absent; output && std::filesystem::equivalent(*output, input, absent)) {
-    throw InputError("-o names the results file, which would be overwritten");
+  for (const std::string& input : inputs) {
+    if (std::error_code absent; output && std::filesystem::equivalent(*output, input, absent))
+      throw InputError("-o names the results file, which would be overwritten");
   }
   const auto implied = by_ending.find(std::filesystem::path(output.value_or("")).extension());
   return format.value_or(implied == by_ending.end() ? usual : implied->second);
@@ -78,7 +91,8 @@ std::vector<DrawnChart> draw_charts(const Dataset& data, const ReportOptions& op
   std::vector<DrawnChart> drawn;
   bool has_gnuplot = true;
   for (Chart& chart :
-       make_charts(data.where(selection.where), options.scatter, selection.algorithms)) {
+       make_charts(data.where(selection.where), options.scatter, selection.algorithms,
+                   selection.by.size() == 1 ? selection.by[0] : "")) {
     const std::filesystem::path stem =
         std::filesystem::path(options.plots.value_or("")) / chart.name;
     if (options.plot_sources) {
@@ -104,65 +118,80 @@ void warn_of_stale_rows(const ResultsFile& file, std::vector<std::string>& warni
   if (!stale.empty()) warnings.push_back(std::move(stale));
 }
 
-Dataset dataset_of(const ResultsFile& file, const MaybeText& at) {
-  return at ? Dataset(file).as_of(parse_duration(*at)) : Dataset(file);
+StudiedFiles study_of(const Words& paths, const MaybeText& at) {
+  StudiedFiles study =
+      StudiedFiles::read(paths, at ? std::optional(parse_duration(*at)) : std::nullopt);
+  for (const ResultsFile& file : study.files) warn_of_stale_rows(file, study.warnings);
+  return study;
 }
 
-std::vector<std::string> all_warnings(const ResultsFile& file, const Dataset& data) {
-  std::vector<std::string> warnings = warnings_for(file, data);
-  warn_of_stale_rows(file, warnings);
-  return warnings;
+/// Only the instances that pass.
+Dataset selected_part(const Dataset& data, const Words& where) {
+  TableSpec table;
+  add_filters(data, where, table);
+  for (const Filter& filter : table.where) {
+    if (is_entry_parameter(data.job(), filter.key))
+      throw InputError("--where: " + filter.key +
+                       " is the algorithms', and compare picks those by label");
+  }
+  resolve_selection(data, table);
+  return data.where(table.where);
 }
 
-int compare_files(const ResultsFile& old_file, const Dataset& before,
-                  const CompareOptions& options) {
+std::optional<double> threshold_of(const MaybeText& given) {
+  if (!given) return std::nullopt;
+  const std::string number = given->substr(0, given->size() - (given->ends_with('%') ? 1 : 0));
+  return std::get<double>(Parameter::real("--threshold", "", 0, 1e9).parse(number));
+}
+
+int compare_files(const StudiedFiles& before, const CompareOptions& options) {
   if (options.metric)
     throw InputError("two files are compared by objective and time together; leave out --metric");
-  const ResultsFile new_file = ResultsFile::with_journal(options.first);
-  const Dataset after = dataset_of(new_file, options.at);
-  Changes changes = changes_between(before, after, options.second);
-  for (const auto& [file, data] : {std::pair(&old_file, &before), std::pair(&new_file, &after)}) {
-    for (const std::string& warning : all_warnings(*file, *data))
-      changes.notes.push_back(file->path().string() + ": " + warning);
+  if (options.per_instance) throw InputError("--per-instance needs two labels of one file");
+  const StudiedFiles after = study_of({options.first}, options.at);
+  Changes changes = changes_between(selected_part(before.data, options.where),
+                                    selected_part(after.data, options.where), options.second,
+                                    threshold_of(options.threshold));
+  for (const StudiedFiles* study : {&before, &after}) {
+    for (const std::string& warning : study->warnings)
+      changes.notes.push_back(study->files[0].path().string() + ": " + warning);
   }
-  if (!old_file.launches().empty() && !new_file.launches().empty() &&
-      old_file.launches().back().cpu_model != new_file.launches().back().cpu_model)
+  const std::vector<Launch>& old = before.files[0].launches();
+  const std::vector<Launch>& now = after.files[0].launches();
+  if (!old.empty() && !now.empty() && old.back().cpu_model != now.back().cpu_model)
     changes.notes.emplace_back("The two files' times come from different CPU models.");
   emit({}, options.json ? changes_json(changes) : changes_text(changes));
-  const bool worse = std::ranges::any_of(changes.labels, [](const LabelChanges& label) {
-    return !label.worse.empty() || !label.proofs_lost.empty();
-  });
+  const bool worse = std::ranges::any_of(
+      changes.labels, [](const LabelChanges& label) { return !label.regression.empty(); });
   return options.fail_if_worse && worse ? exit_status::some_failed : exit_status::done;
 }
 
 }  // namespace
 
 int report_command(const ReportOptions& options) {
-  const std::string format = chosen_format(options.format, options.output, options.file,
+  const std::string format = chosen_format(options.format, options.output, options.files,
                                            {{".md", "markdown"},
                                             {".tex", "latex"},
                                             {".csv", "csv"},
                                             {".html", "html"},
                                             {".json", "json"}},
                                            "text");
-  const ResultsFile file = ResultsFile::with_journal(options.file);
-  const Dataset data = dataset_of(file, options.at);
-  const std::optional<TableSpec> table = requested_table(data.job(), options);
+  const StudiedFiles study = study_of(options.files, options.at);
+  const TableSpec table = requested_table(study.data, options);
   const TimeStyle style =
       format == "csv" || format == "json" ? TimeStyle::seconds : TimeStyle::with_units;
-  Document report = make_report(
-      file, data, {table, options.titles, options.virtual_best, style, format == "json"});
-  warn_of_stale_rows(file, report.warnings);
+  const Document report =
+      make_report(study, {table, asks_for_one_table(options, format), options.titles,
+                          options.virtual_best, style, format == "json"});
   std::vector<DrawnChart> charts;
-  if (format == "html" || options.plots)
-    charts = draw_charts(data, options, table.value_or(TableSpec()));
+  if (format == "html" || options.plots) charts = draw_charts(study.data, options, table);
 
   if (format == "text") emit(options.output, report_text(report));
   if (format == "markdown") emit(options.output, report_markdown(report));
   if (format == "json") emit(options.output, report_json(report));
   if (format == "latex") emit(options.output, report_latex(report));
   if (format == "html") {
-    Appendix appendix = make_appendix(file);
+    Appendix appendix = make_appendix(study.files);
     appendix.charts = std::move(charts);
     emit(options.output, report_html(report, appendix));
   }
@@ -178,25 +207,28 @@ int report_command(const ReportOptions& options) {
 }
 
 int compare_command(const CompareOptions& options) {
-  const ResultsFile file = ResultsFile::with_journal(options.file);
-  const Dataset data = dataset_of(file, options.at);
+  const StudiedFiles study = study_of({options.file}, options.at);
+  const Dataset data = selected_part(study.data, options.where);
   const bool is_label = std::ranges::count(data.job().entries, options.first, &Entry::label) > 0;
   if (!is_label && (!options.second || options.first.ends_with(".h5") || is_there(options.first)))
-    return compare_files(file, data, options);
+    return compare_files(study, options);
   if (!options.second) throw InputError("give two labels, or two results files");
   if (options.fail_if_worse) throw InputError("--fail-if-worse needs two results files");
-  Comparison comparison = compare(data, {.metric = options.metric.value_or("objective"),
-                                         .better = options.better,
-                                         .algorithms = {options.first, *options.second}});
+  const TableSpec table{.metric = options.metric.value_or("objective"),
+                        .better = options.better,
+                        .algorithms = {options.first, *options.second}};
+  Comparison comparison = compare(data, table);
+  if (options.per_instance) test_each_instance(data, table, comparison);
   if (data.moment()) comparison.metric += " as of " + time_text(*data.moment());
-  comparison.warnings = all_warnings(file, data);
+  for (const std::string& filter : options.where) comparison.metric += ", " + filter;
+  comparison.warnings = study.warnings;
   emit({}, options.json ? comparison_json(comparison) : comparison_text(comparison));
   return exit_status::done;
 }
 
 int export_command(const ExportOptions& options) {
-  const bool json = chosen_format(options.format, options.output, options.file, {{".json", "json"}},
-                                  "csv") == "json";
+  const bool json = chosen_format(options.format, options.output, {options.file},
+                                  {{".json", "json"}}, "csv") == "json";
   const ResultsFile file = ResultsFile::with_journal(options.file, Detail::solutions);
   std::vector<std::string> warnings;
   if (is_there(journal_path(file.path()))) warnings.emplace_back(launch_warning);

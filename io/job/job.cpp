@@ -63,7 +63,8 @@ std::vector<GridColumn> Job::parameter_columns() const {
   std::vector<GridColumn> columns;
   for (const Entry& entry : entries) {
     for (const auto& [parameter, value] : entry.parameters)
-      include_value(columns, parameter, value);
+      include_value(columns, parameter,
+                    std::holds_alternative<bool>(value) ? Value(std::int64_t{1}) : value);
   }
   return columns;
 }
@@ -94,7 +95,6 @@ std::vector<std::string> Job::caveats() const {
   if (unchecked.empty()) return {};
   return {"The objectives that a pattern finds for " + join(unchecked, ", ") +
           " are unchecked: no key 'solution' says where the check finds their solutions."};
-  ;
 }
 
 std::vector<std::string> Job::labels() const {

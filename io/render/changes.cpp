@@ -30,6 +30,7 @@ constexpr std::array<ChangeKind, 6> change_kinds{
 
 std::string side_text(const Change::Side& side, const ChangeKind& kind) {
   if (kind.is_of_time) return time_text(side.seconds);
+  if (!side.failed && !side.verdict.empty()) return side.verdict;
   return side.failed      ? "failed"
          : side.objective ? fmt::format("{}", *side.objective)
                           : "no solution";
@@ -41,6 +42,11 @@ std::string label_text(const LabelChanges& changes) {
       fmt::format("{}, on {}: {} better, {} worse, {} faster, {} slower\n", one_line(changes.label),
                   count_text(changes.instances, "instance"), changes.better.size(),
                   changes.worse.size(), changes.faster.size(), changes.slower.size());
+  if (!changes.regression.empty()) {
+    text += "  It got worse: " + changes.regression + '\n';
+  } else if (!changes.worse.empty() || !changes.proofs_lost.empty()) {
+    text += "  What got worse is within noise or the threshold\n";
+  }
   if (changes.p_value < 1)
     text += fmt::format("  Wilcoxon's test of the objectives: p = {:.4g}\n", changes.p_value);
   if (changes.time_ratio)
@@ -62,7 +68,8 @@ std::string label_text(const LabelChanges& changes) {
 Json side_json(const Change::Side& side) {
   return JsonObject{{"objective", json_figure(side.objective)},
                     {"cpu_seconds", side.seconds},
-                    {"failed", side.failed}};
+                    {"failed", side.failed},
+                    {"verdict", side.verdict}};
 }
 
 }  // namespace
@@ -86,7 +93,8 @@ std::string changes_json(const Changes& changes) {
     JsonObject one{{"label", label.label},
                    {"instances", label.instances},
                    {"p_value", json_figure(label.p_value)},
-                   {"time_ratio", json_figure(label.time_ratio)}};
+                   {"time_ratio", json_figure(label.time_ratio)},
+                   {"regression", label.regression.empty() ? Json() : Json(label.regression)}};
     for (const ChangeKind& kind : change_kinds) {
       std::vector<Json> list;
       for (const Change& change : label.*kind.list) {

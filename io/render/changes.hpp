@@ -14,6 +14,8 @@ struct Change {
     std::optional<double> objective;
     double seconds = 0;
     bool failed = false;
+    /// Empty if there is none.
+    std::string verdict;
   };
 
   std::string key;
@@ -36,6 +38,8 @@ struct LabelChanges {
   double p_value = 1;
   /// The geometric mean of the new CPU times over the old.
   std::optional<double> time_ratio;
+  /// What got worse by more than noise and the threshold; empty if nothing did.
+  std::string regression;
 };
 
 struct Changes {

@@ -35,7 +35,7 @@ inline ChartAxis time_axis(std::string label) {
 /// A finished chart, ready to be drawn.
 struct Chart {
   /// `dots` come with a diagonal, on which the two axes are equal. For `ranks`, each series is one
-  /// point, and the best comes first.
+  /// point, and the best comes first. Only a series with a `band` gets one.
   enum class Shape { steps, lines, bands, dots, boxes, ranks };
 
   struct Series {
@@ -45,6 +45,8 @@ struct Chart {
     Points points;
     /// For `bands`, the lower and upper edge at each point.
     Points band;
+    /// For `lines`: a level to hold the others against, with no points marked on it.
+    bool is_level = false;
   };
   struct Box {
     std::string label;

@@ -28,6 +28,10 @@ struct ReportTable {
     std::string text = "-";
     bool is_best = false;
     std::string published;
+    /// They stand before the text, and the table's notes explain them.
+    std::string marks;
+    /// Its text has a unit, and its value is in seconds.
+    bool is_time = false;
   };
   struct Row {
     std::vector<std::string> keys;
@@ -39,6 +43,12 @@ struct ReportTable {
   std::vector<Column> columns;
   std::vector<Row> rows;
   std::vector<std::string> notes;
+  /// The note that says what the figures are, if the title does not.
+  std::string caption;
+  /// For LaTeX; by default it follows from the title.
+  std::string label;
+  /// So many of the last rows sum up the others.
+  std::size_t total_rows = 0;
 };
 
 struct Document {
@@ -51,6 +61,10 @@ struct Document {
   /// By the order of runs.
   std::optional<std::string> best;
   std::vector<std::string> ranking;
+  /// So many of the first warnings tell of wrong answers, and come before all else.
+  std::size_t alarms = 0;
+  /// By label.
+  std::vector<std::pair<std::string, std::string>> versions;
 };
 
 /// What a page shows beside the tables.
@@ -75,7 +89,7 @@ struct Appendix {
 
 std::string report_text(const Document& report);
 std::string report_markdown(const Document& report);
-/// Tables for a document that loads booktabs and graphicx.
+/// Tables for a document that loads booktabs and graphicx. The times of a column have one unit.
 std::string report_latex(const Document& report);
 /// Unrounded. Several tables stand one below the other, each under its title.
 std::string report_csv(const Document& report);
@@ -84,6 +98,7 @@ std::string report_json(const Document& report);
 /// One page that needs no other file.
 std::string report_html(const Document& report, const Appendix& appendix);
 
+bool has_groups(const ReportTable& table);
 /// The runs of equal groups among the columns: each one's heading and width.
 std::vector<std::pair<std::string, std::size_t>> column_groups(const ReportTable& table);
 

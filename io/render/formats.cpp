@@ -1,8 +1,9 @@
-// A report as text, Markdown, LaTeX and CSV.
+// A report as text, Markdown and CSV.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
+#include <map>
 
 #include "algorithms/core/names.hpp"
 #include "io/render/document.hpp"
@@ -50,7 +51,7 @@ std::string table_text(const ReportTable& table) {
     }
   }
   TextRows rows = body(table, one_line, [&](const Figure& figure, std::size_t column) {
-    return fmt::format("{}{}{:<{}}", figure.text, figure.is_best ? '*' : ' ',
+    return fmt::format("{}{}{:<{}}", figure.marks + figure.text, figure.is_best ? '*' : ' ',
                        figure.published.empty() ? "" : '(' + figure.published + ')',
                        widths[column]);
   });
@@ -60,7 +61,7 @@ std::string table_text(const ReportTable& table) {
     name += std::string(1 + (text_width(name) < 8 ? widths[column] : 0), ' ');
   }
   rows.insert(rows.begin(), names);
-  if (const auto groups = column_groups(table); groups.size() > 1) {
+  if (const auto groups = column_groups(table); has_groups(table)) {
     Cells above(table.key_names.size());
     for (const auto& [heading, width] : groups) {
       above.push_back(heading);
@@ -76,7 +77,7 @@ std::string table_text(const ReportTable& table) {
 
 std::string table_markdown(const ReportTable& table) {
   TextRows rows = body(table, markdown_text, [](const Figure& figure, std::size_t) {
-    const std::string ours = markdown_text(figure.text);
+    const std::string ours = markdown_text(figure.marks + figure.text);
     return (figure.is_best ? "**" + ours + "**" : ours) +
            (figure.published.empty() ? "" : " (" + markdown_text(figure.published) + ')');
   });
@@ -89,46 +90,13 @@ std::string table_markdown(const ReportTable& table) {
   return text;
 }
 
-std::string latex_group_row(const ReportTable& table) {
-  const auto groups = column_groups(table);
-  if (groups.size() < 2) return "";
-  Cells cells(table.key_names.size());
-  std::string rules;
-  std::size_t before = cells.size();
-  for (const auto& [heading, width] : groups) {
-    cells.push_back(fmt::format("\\multicolumn{{{}}}{{c}}{{{}}}", width, latex_text(heading)));
-    if (!heading.empty())
-      rules += fmt::format("\\cmidrule(lr){{{}-{}}}", before + 1, before + width);
-    before += width;
-  }
-  return fmt::format("{} \\\\\n{}\n", join(cells, " & "), rules);
-}
-
-std::string table_latex(const ReportTable& table, const Cells& warnings) {
-  const TextRows rows = body(table, latex_text, [](const Figure& figure, std::size_t) {
-    const std::string ours = figure.estimate ? latex_text(figure.text) : "--";
-    return (figure.is_best ? "\\textbf{" + ours + '}' : ours) +
-           (figure.published.empty() ? ""
-                                     : " {\\scriptsize(" + latex_text(figure.published) + ")}");
-  });
-  std::string text = fmt::format(
-      "\\begin{{table}}[!htbp]\n\\centering\n\\caption{{{}}}\n\\smallskip\n"
-      "\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{%\n"
-      "\\begin{{tabular}}{{{}{}}}\n\\toprule\n{}{} \\\\\n\\midrule\n",
-      latex_text(table.title), std::string(table.key_names.size(), 'l'),
-      std::string(table.columns.size(), 'r'), latex_group_row(table),
-      join(header(table, latex_text, &ReportTable::Column::name), " & "));
-  // The braces keep a row that starts with a parenthesis from being read as a rule's argument.
-  for (const Cells& cells : rows)
-    text += fmt::format("{}{} \\\\\n", cells[0].starts_with('(') ? "{}" : "", join(cells, " & "));
-  text += "\\bottomrule\n\\end{tabular}}\n";
-  Cells notes = table.notes;
-  notes.insert(notes.end(), warnings.begin(), warnings.end());
-  if (!notes.empty()) {
-    text +=
-        fmt::format("\\par\\smallskip{{\\footnotesize {}\\par}}\n", latex_text(join(notes, " ")));
-  }
-  return text + "\\end{table}\n";
+/// Empty if there are none.
+std::string versions_line(const Document& report) {
+  std::map<std::string, Cells> labels;
+  for (const auto& [label, version] : report.versions) labels[version].push_back(label);
+  Cells parts;
+  for (const auto& [version, own] : labels) parts.push_back(join(own, ", ") + ": " + version);
+  return parts.empty() ? "" : "Versions: " + join(parts, "; ");
 }
 
 std::string table_csv(const ReportTable& table) {
@@ -182,12 +150,17 @@ std::vector<std::pair<std::string, std::size_t>> column_groups(const ReportTable
   return groups;
 }
 
+bool has_groups(const ReportTable& table) {
+  return std::ranges::any_of(table.columns, [](const auto& one) { return !one.group.empty(); });
+}
+
 std::string report_text(const Document& report) {
   std::string text = one_line(report.summary) + ". A * marks the best.\n";
   for (const std::string& warning : report.warnings) text += "Warning: " + one_line(warning) + '\n';
   if (!report.findings.empty()) text += '\n';
   for (const std::string& sentence : report.findings) text += one_line(sentence) + '\n';
   for (const ReportTable& table : report.tables) text += '\n' + table_text(table);
+  if (!report.versions.empty()) text += '\n' + one_line(versions_line(report)) + '\n';
   return text;
 }
 
@@ -198,13 +171,7 @@ std::string report_markdown(const Document& report) {
     text += "\n> **Warning:** " + markdown_text(warning) + '\n';
   if (!report.findings.empty()) text += '\n' + markdown_text(join(report.findings, " ")) + '\n';
   for (const ReportTable& table : report.tables) text += '\n' + table_markdown(table);
-  return text;
-}
-
-std::string report_latex(const Document& report) {
-  std::string text = "% Needs \\usepackage{booktabs}. With graphicx, wide tables shrink to fit.\n";
-  text += "\\providecommand{\\resizebox}[3]{#3}\n";
-  for (const ReportTable& table : report.tables) text += '\n' + table_latex(table, report.warnings);
+  if (!report.versions.empty()) text += '\n' + markdown_text(versions_line(report)) + '\n';
   return text;
 }
 

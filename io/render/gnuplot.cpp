@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include "algorithms/core/names.hpp"
+#include "algorithms/core/utf8.hpp"
 #include "io/render/times.hpp"
 #include "io/system/posix_file.hpp"
 #include "io/system/subprocess.hpp"
+#include "io/text/columns_of_text.hpp"
 #include "io/text/escape.hpp"
 
 namespace fairgrid {
@@ -31,11 +33,43 @@ set key outside right top Left reverse samplen 3
 set pointsize 0.7
 )";
 
-const char* terminal(ImageFormat format) {
+/// In letters: a key of these fits beside the plot, and a label of these within the image.
+constexpr std::size_t longest_label_aside = 18;
+constexpr std::size_t longest_drawn_label = 60;
+
+/// Labels often differ only at their ends, so the middle goes.
+std::string shortened(const std::string& label, std::size_t most = longest_drawn_label) {
+  if (text_width(label) <= most) return label;
+  return std::string(utf8_part(label, 0, most / 3)) + "…" +
+         std::string(utf8_part(label, label.size() - 2 * most / 3, label.size()));
+}
+
+std::size_t label_width(const Chart& chart) {
+  std::size_t width = 0;
+  for (const Chart::Series& series : chart.series)
+    width = std::max(width, text_width(shortened(series.label)));
+  return width;
+}
+
+std::size_t key_columns(const Chart& chart) { return label_width(chart) <= 28 ? 2 : 1; }
+
+/// 0 if the key stands beside the plot.
+std::size_t key_rows_below(const Chart& chart) {
+  if (label_width(chart) <= longest_label_aside || chart.shape == Chart::Shape::ranks ||
+      chart.shape == Chart::Shape::dots)
+    return 0;
+  return (chart.series.size() + key_columns(chart) - 1) / key_columns(chart);
+}
+
+std::string terminal(const Chart& chart, ImageFormat format) {
+  const auto height = static_cast<double>(400 + 20 * key_rows_below(chart));
   return format == ImageFormat::svg
-             ? "set terminal svg size 640,400 dynamic noenhanced font 'sans-serif,13' background "
-               "'white'\n"
-             : "set terminal pdfcairo size 5.6in,3.5in noenhanced font 'sans,11'\n";
+             ? fmt::format(
+                   "set terminal svg size 640,{} dynamic noenhanced font 'sans-serif,13' "
+                   "background 'white'\n",
+                   height)
+             : fmt::format("set terminal pdfcairo size 5.6in,{:.2f}in noenhanced font 'sans,11'\n",
+                           height * 3.5 / 400);
 }
 
 /// Powers of ten, with their doubles and fivefolds on a short axis.
@@ -58,9 +92,9 @@ std::string axis_commands(const ChartAxis& axis, char name) {
   const double top = axis.high > axis.low ? axis.high
                      : axis.logarithmic   ? 2 * axis.low
                                           : axis.low + 1;
-  std::string commands =
-      fmt::format("set {0}label {1}\nset {0}range [{2:.9g}:{3:.9g}]\nset format {0} '%g'\n", name,
-                  gnuplot_string(axis.label), axis.low, top);
+  std::string commands = fmt::format(
+      "set {0}label {1}\nset {0}range [{2:.9g}:{3:.9g}]\nset format {0} '%g'\n", name,
+      gnuplot_string(shortened(axis.label, name == 'y' ? 45 : longest_drawn_label)), axis.low, top);
   if (axis.logarithmic) commands += fmt::format("set logscale {}\n", name);
   if (axis.linear_below > 0) {
     commands += fmt::format("set nonlinear {0} via asinh({0}/{1:.9e}) inverse {1:.9e}*sinh({0})\n",
@@ -76,28 +110,36 @@ std::string box_commands(const Chart& chart) {
   for (const Chart::Box& box : chart.boxes) {
     // A tick's label is a format, in which a percent sign is written twice.
     std::string label;
-    for (const char letter : box.label) label.append(letter == '%' ? 2 : 1, letter);
+    for (const char letter : shortened(box.label, 42)) label.append(letter == '%' ? 2 : 1, letter);
     ticks.push_back(fmt::format("{} {}", gnuplot_string(label), ticks.size() + 1));
   }
   return fmt::format(
-      "{}set xlabel 'algorithm'\nset xrange [0.5:{}.5]\nset xtics rotate by 30 right ({})\n"
-      "unset key\nset boxwidth 0.5\nset style fill solid 0.25 border\n"
-      "plot data using 1:3:2:6:5 with candlesticks linetype 1 linewidth 1.5 whiskerbars 0.5, \\\n"
-      "     data using 1:4:4:4:4 with candlesticks linetype 1 linecolor rgb 'black'\n",
-      axis_commands(chart.y, 'y'), ticks.size(), join(ticks, ", "));
+      "{}set yrange [{}.5:0.5]\nset ytics ({})\nunset key\nset style fill solid 0.25 border\n"
+      "set errorbars 0\n"
+      "plot data using 4:1:2:3 with xerrorbars linetype 1 linewidth 1.5 pointsize 0, \\\n"
+      "     data using 4:1:5:6 with xerrorbars linetype 1 linewidth 1.5 pointsize 0, \\\n"
+      "     data using 4:1:3:5:($1-0.3):($1+0.3) with boxxyerror linetype 1 linewidth 1.5, \\\n"
+      "     data using 4:($1-0.3):(0):(0.6) with vectors nohead linetype 1 linecolor rgb 'black'\n",
+      axis_commands(chart.y, 'x'), ticks.size(), join(ticks, ", "));
 }
 
 /// An axis of ranks, with the better half of the algorithms led off to its left and the rest to its
-/// right.
+/// right. Long labels all stand on the right.
 std::string rank_commands(const Chart& chart) {
   const std::size_t count = chart.series.size();
-  const auto last = static_cast<double>(count);
-  const double margin = 0.3 * (last - 1);
+  const auto rows = static_cast<double>(count);
+  const double last = std::max(rows, std::ceil(chart.series.back().points[0].first));
+  const bool is_one_sided = label_width(chart) > longest_label_aside;
+  // Of the image's width, for a label with its rank.
+  const double share =
+      std::max(0.19, static_cast<double>(std::min<std::size_t>(label_width(chart), 42) + 8) / 80);
+  const double margin = (last - 1) * share / (1 - (is_one_sided ? 1 : 2) * share);
+  const double left_edge = 1 - (is_one_sided ? margin / 20 : margin);
   const double first_row = -0.9 - 0.3 * static_cast<double>(chart.cliques.size());
   std::string commands = fmt::format(
       "unset border\nunset tics\nunset grid\nunset key\nset xrange [{:.9g}:{:.9g}]\nset yrange "
       "[{:.9g}:1.9]\n",
-      1 - margin, last + margin, first_row - last / 2);
+      left_edge, last + margin, first_row - (is_one_sided ? rows : rows / 2));
   const auto line = [&](double x, double y, double to_x, double to_y, const std::string& style) {
     commands += fmt::format("set arrow from {:.9g},{:.9g} to {:.9g},{:.9g} nohead {}\n", x, y, to_x,
                             to_y, style);
@@ -110,19 +152,21 @@ std::string rank_commands(const Chart& chart) {
   line(1, 0, last, 0, black + '1');
   line(1, 1.2, std::min(1 + chart.critical_difference, last + margin), 1.2, black + '4');
   label(fmt::format("critical difference: {:.2f}", chart.critical_difference), 1, 1.2, "left");
-  for (std::size_t place = 0; place < count; ++place) {
-    const auto tick = static_cast<double>(place + 1);
+  for (int tick = 1; tick <= last; tick += static_cast<int>(last - 1) / 10 + 1) {
     line(tick, 0, tick, 0.15, black + '1');
-    label(std::to_string(place + 1), tick, 0.15, "center");
+    label(std::to_string(tick), tick, 0.15, "center");
+  }
+  for (std::size_t place = 0; place < count; ++place) {
     const Chart::Series& series = chart.series[place];
     const double rank = series.points[0].first;
-    const bool left = 2 * place < count;
+    const bool left = !is_one_sided && 2 * place < count;
     const double row = first_row - static_cast<double>(left ? place : count - 1 - place);
-    const double edge = left ? 1 - margin : last + margin;
+    const double edge = left ? left_edge : last + margin;
     const std::string colour = fmt::format("linetype {} dashtype solid", series.colour + 1);
     line(rank, 0, rank, row, colour);
     line(rank, row, edge, row, colour);
-    label(fmt::format("{} ({:.2f})", series.label, rank), edge, row, left ? "left" : "right");
+    label(fmt::format("{} ({:.2f})", shortened(series.label, 42), rank), edge, row,
+          left ? "left" : "right");
   }
   for (double row = -0.3; const auto& [low, high] : chart.cliques) {
     line(low - margin / 40, row, high + margin / 40, row, black + "4 front");
@@ -142,21 +186,25 @@ std::string chart_commands(const Chart& chart) {
                                              : "linespoints";
   std::vector<std::string> curves;
   for (std::size_t index = 0; chart.shape == bands && index < chart.series.size(); ++index) {
-    // Many bands on top of one another must not hide the curves.
-    const double opacity = std::min(0.18, 0.45 / static_cast<double>(chart.series.size()));
+    if (chart.series[index].band.empty()) continue;
     curves.push_back(
         fmt::format("data index {} using 1:3:4 with filledcurves linetype {} fillstyle transparent "
-                    "solid {:.2f} noborder notitle",
-                    index, chart.series[index].colour + 1, opacity));
+                    "solid 0.15 noborder notitle",
+                    index, chart.series[index].colour + 1));
   }
   for (std::size_t index = 0; const Chart::Series& series : chart.series) {
-    curves.push_back(fmt::format("data index {} with {} linetype {} title {}", index++, style,
-                                 series.colour + 1, gnuplot_string(series.label)));
+    curves.push_back(fmt::format("data index {} with {} linetype {} title {}", index++,
+                                 series.is_level ? "lines" : style, series.colour + 1,
+                                 gnuplot_string(shortened(series.label))));
   }
   std::string commands = axis_commands(chart.x, 'x') + axis_commands(chart.y, 'y');
+  if (const std::size_t rows = key_rows_below(chart); rows > 0) {
+    commands += fmt::format("set key below vertical maxrows {} Left reverse height 1\n", rows);
+  }
   if (chart.shape == dots) {
-    curves.emplace_back("x linecolor rgb '#888888' linewidth 1 dashtype 2");
-    commands += "unset key\nset size ratio 1\n";
+    curves.emplace_back("x linecolor rgb '#888888' linewidth 1 dashtype 2 notitle");
+    commands += "set size ratio 1\n";
+    if (chart.series.size() == 1 && chart.series[0].colour == 0) commands += "unset key\n";
     if (chart.x.high >= 1000) commands += "set xtics rotate by 30 right\n";
   }
   return fmt::format("{}plot {}\n", commands, join(curves, ", \\\n     "));
@@ -186,8 +234,8 @@ std::string chart_data(const Chart& chart) {
 
 std::optional<std::string> draw(const Chart& chart, ImageFormat format) {
   const std::string script =
-      fmt::format("{}{}$rows << END\n{}END\ndata = '$rows'\n{}", terminal(format), common_style,
-                  chart_data(chart), chart_commands(chart));
+      fmt::format("{}{}$rows << END\n{}END\ndata = '$rows'\n{}", terminal(chart, format),
+                  common_style, chart_data(chart), chart_commands(chart));
   const auto result = run_tool({"gnuplot", "--default-settings"}, script);
   if (!result) return std::nullopt;
   if (!result->succeeded)
@@ -197,7 +245,8 @@ std::optional<std::string> draw(const Chart& chart, ImageFormat format) {
 
 std::string chart_script(const Chart& chart) {
   return fmt::format("reset\n{0}set output '{1}.pdf'\n{2}data = '{1}.dat'\n{3}",
-                     terminal(ImageFormat::pdf), chart.name, common_style, chart_commands(chart));
+                     terminal(chart, ImageFormat::pdf), chart.name, common_style,
+                     chart_commands(chart));
 }
 
 }  // namespace fairgrid

@@ -22,17 +22,24 @@ std::string cell(std::string_view tag, std::string_view kind, std::string_view t
   return fmt::format(R"(<{0} class="{1}">{2}</{0}>)", tag, kind, html_text(text));
 }
 
-std::string table_of(std::string_view head, std::string_view rows) {
+/// Sorting leaves the foot alone.
+std::string table_of(std::string_view head, std::string_view rows, const std::string& foot = "") {
   return fmt::format(
-      "<div class=\"scroll\"><table>\n<thead>{}</thead>\n<tbody>\n{}</tbody></table></div>\n", head,
-      rows);
+      "<div class=\"scroll\"><table>\n<thead>{}</thead>\n<tbody>\n{}</tbody>{}</table></div>\n",
+      head, rows, foot.empty() ? "" : "<tfoot>" + foot + "</tfoot>");
+}
+
+/// A long key may break, so that the figures beside it stay in sight.
+std::string key_cell(std::string_view text) {
+  constexpr std::size_t longest_whole_key = 24;
+  return cell("td", text.size() > longest_whole_key ? "prose" : "key", text);
 }
 
 std::string note(std::string_view text) { return cell("p", "note", text) + '\n'; }
 
 std::string head_of(const ReportTable& table) {
   std::string head;
-  if (const auto groups = column_groups(table); groups.size() > 1) {
+  if (const auto groups = column_groups(table); has_groups(table)) {
     head = "<tr>";
     for (std::size_t key = 0; key < table.key_names.size(); ++key) head += "<th></th>";
     for (const auto& [heading, width] : groups) {
@@ -50,10 +57,11 @@ std::string head_of(const ReportTable& table) {
 
 /// The script sorts a cell that shows more than a number by its `data-value`.
 std::string figure_html(const ReportTable::Figure& figure) {
-  const bool is_bare = figure.published.empty() && figure.text.find(' ') == std::string::npos;
+  const bool is_bare = figure.published.empty() && figure.marks.empty() &&
+                       figure.text.find_first_not_of("-.0123456789") == std::string::npos;
   const std::string value = figure.estimate ? fmt::format("{:.9g}", figure.estimate->value) : "";
   const std::string ours =
-      figure.estimate || figure.published.empty() ? html_text(figure.text) : "";
+      figure.text != "-" || figure.published.empty() ? html_text(figure.marks + figure.text) : "";
   return fmt::format(
       "<td{}>{}{}</td>", is_bare ? "" : " data-value=\"" + value + '"',
       figure.is_best ? "<b>" + ours + "</b>" : ours,
@@ -61,16 +69,24 @@ std::string figure_html(const ReportTable::Figure& figure) {
 }
 
 std::string table_html(const ReportTable& table, std::size_t number) {
-  const std::size_t shown = std::min(table.rows.size(), most_figures / table.columns.size() + 1);
-  std::string rows;
-  for (const ReportTable::Row& row : std::span(table.rows).first(shown)) {
-    rows += "<tr>";
-    for (const std::string& key : row.keys) rows += cell("td", "key", key);
-    for (const ReportTable::Figure& figure : row.figures) rows += figure_html(figure);
-    rows += "</tr>\n";
-  }
-  std::string html = fmt::format("<h3 id=\"table-{}\">{}</h3>\n", number, html_text(table.title)) +
-                     table_of(head_of(table), rows);
+  const std::size_t width = table.key_names.size() + table.columns.size();
+  const std::size_t shown = std::min(table.rows.size(), most_figures / width + 1);
+  const auto rows_html = [](std::span<const ReportTable::Row> rows) {
+    std::string text;
+    for (const ReportTable::Row& row : rows) {
+      text += "<tr>";
+      for (const std::string& key : row.keys) text += key_cell(key);
+      for (const ReportTable::Figure& figure : row.figures) text += figure_html(figure);
+      text += "</tr>\n";
+    }
+    return text;
+  };
+  const std::span rows(table.rows);
+  std::string html =
+      fmt::format("<h3 id=\"table-{}\">{}</h3>\n", number, html_text(table.title)) +
+      table_of(head_of(table),
+               rows_html(rows.first(std::min(shown, rows.size() - table.total_rows))),
+               rows_html(rows.last(table.total_rows)));
   std::vector<std::string> notes = table.notes;
   if (shown < table.rows.size()) {
     notes.push_back(
@@ -116,6 +132,14 @@ std::string failures_html(const Appendix& appendix) {
                           appendix.first_failures.size(),
                           count_text(appendix.failures, "failed run"))) +
          logs;
+}
+
+std::string versions_html(const Document& report) {
+  std::string rows;
+  for (const auto& [label, version] : report.versions)
+    rows += "<tr>" + key_cell(label) + cell("td", "prose", version) + "</tr>\n";
+  const std::string head = cell("th", "key", "algorithm") + cell("th", "key", "version");
+  return rows.empty() ? "" : table_of("<tr>" + head + "</tr>", rows) + "<p></p>\n";
 }
 
 std::string provenance_html(const Appendix& appendix) {
@@ -167,8 +191,12 @@ std::string contents_html(const Document& report, std::span<const DrawnChart> la
 std::string lead_html(const Document& report, const Appendix& appendix,
                       std::span<const DrawnChart> charts) {
   std::string html;
+  const auto warn = [&](std::span<const std::string> warnings) {
+    for (const std::string& warning : warnings) html += cell("p", "warning", warning) + '\n';
+  };
+  warn(std::span(report.warnings).first(report.alarms));
   if (!report.findings.empty()) html += cell("p", "findings", join(report.findings, " ")) + '\n';
-  for (const std::string& warning : report.warnings) html += cell("p", "warning", warning) + '\n';
+  warn(std::span(report.warnings).subspan(report.alarms));
   if (appendix.failures > 0) {
     html += fmt::format("<p class=\"warning\"><a href=\"#failures\">{} failed.</a></p>\n",
                         count_text(appendix.failures, "run"));
@@ -199,8 +227,8 @@ std::string report_html(const Document& report, const Appendix& appendix) {
   if (!later_charts.empty())
     html += "<h2 id=\"plots\">More plots</h2>\n" + charts_html(later_charts);
   return html + "<h2 id=\"failures\">Failures</h2>\n" + failures_html(appendix) +
-         "<h2 id=\"provenance\">Provenance</h2>\n" + provenance_html(appendix) + "<script>" +
-         page_script + "</script></body></html>\n";
+         "<h2 id=\"provenance\">Provenance</h2>\n" + versions_html(report) +
+         provenance_html(appendix) + "<script>" + page_script + "</script></body></html>\n";
 }
 
 }  // namespace fairgrid

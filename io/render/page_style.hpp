@@ -15,12 +15,13 @@ nav ul { columns: 2 24rem; padding-left: 1.2rem; } nav li { break-inside: avoid;
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums;
         border-top: 2px solid; border-bottom: 2px solid; }
-th, td { padding: .15rem .7rem; text-align: right; white-space: nowrap; vertical-align: top; }
+th, td { padding: .15rem .55rem; text-align: right; white-space: nowrap; vertical-align: top; }
+th { white-space: normal; vertical-align: bottom; } tfoot { border-top: 1px solid; }
 thead tr:last-child { border-bottom: 1px solid; } tbody tr:nth-child(even) { background: #f4f6f8; }
 th button { all: unset; cursor: pointer; } th button:focus-visible { outline: 2px solid #0b5cad; }
-th button::after { content: " ↕"; color: #8c959f; }
-[aria-sort=ascending] button::after { content: " ↑"; color: inherit; }
-[aria-sort=descending] button::after { content: " ↓"; color: inherit; }
+th button::after { content: "\a0↕"; color: #8c959f; }
+[aria-sort=ascending] button::after { content: "\a0↑"; color: inherit; }
+[aria-sort=descending] button::after { content: "\a0↓"; color: inherit; }
 .key { text-align: left; }
 .prose { text-align: left; white-space: normal; overflow-wrap: anywhere; min-width: 14rem; }
 .group { text-align: center; border-bottom: 1px solid #8c959f; border-left: .7rem solid #fff; }

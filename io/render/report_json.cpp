@@ -33,11 +33,11 @@ std::string report_json(const Document& report) {
   std::vector<Json> tables;
   tables.reserve(report.tables.size());
   for (const ReportTable& table : report.tables) tables.push_back(table_json(table));
-  return JsonObject{{"best", report.best},
-                    {"ranking", report.ranking},
-                    {"warnings", report.warnings},
-                    {"findings", report.findings},
-                    {"tables", tables}}
+  JsonObject versions;
+  for (const auto& [label, version] : report.versions) versions.set(label, version);
+  return JsonObject{
+      {"best", report.best},         {"ranking", report.ranking}, {"warnings", report.warnings},
+      {"findings", report.findings}, {"tables", tables},          {"versions", versions}}
       .line();
 }
 

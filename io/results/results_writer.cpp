@@ -71,6 +71,9 @@ class RunTable {
   static std::string encoded(const Field& field, const Settings& values, const std::string& name) {
     std::string bytes;
     const bool known = values.has(name);
+    const bool* flag = known ? std::get_if<bool>(values.find(name)) : nullptr;
+    if (flag != nullptr && field.kind != Field::Kind::text)
+      return encoded(field, {{name, std::int64_t{*flag ? 1 : 0}}}, name);
     if (field.kind == Field::Kind::integer) {
       put(bytes, known ? values.integer(name) : no_parameter);
     } else if (field.kind == Field::Kind::real) {

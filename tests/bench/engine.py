@@ -100,6 +100,40 @@ def command():
     print(f"10,000 commands that do nothing: {ours:.2f} s, or {ours / plain:.2f} times xargs")
 
 
+PATTERNS = r"""[problem]
+name = 'log'
+sense = 'min'
+[[instances]]
+files = ['short.log']
+[[algorithms]]
+label = 'cat'
+command = ['cat', '{}']
+repeats = {}
+[algorithms.parse]
+objective = '^o (\S+)'
+bound = 'bound: (\S+)'
+optimal = '^s OPTIMUM'
+conflicts = 'conflicts:\s+(\d+)'
+memory = '([\d.]+) MB$'
+"""
+
+
+def patterns():
+    pathlib.Path("short.log").write_text("o 1\nbound: 1\ns OPTIMUM\nconflicts: 5\n3.5 MB\n")
+    job = "patterns.toml"
+    pathlib.Path(job).write_text(PATTERNS.format("short.log", 5000))
+    plain = timed("sh", "-c", "yes short.log | head -n 5000 | xargs -P 2 -n 1 cat")[0]
+    ours = timed(*on(2), "run", job)[0]
+    print(f"5,000 commands with five patterns: {ours:.2f} s, or {ours / plain:.2f} times xargs")
+    for name, line in ("logging", "c - 0.03 12 7 {0} 445 31% 9 1022 level 48%\n"), \
+                      ("a match in each line", "o -{0}\nc conflicts: {0} per second, 12.5 MB\n"):
+        text = "".join(line.format(number) for number in range(10**8 // len(line.format(10**6))))
+        pathlib.Path("long.log").write_text(text + "o -1e9\n")
+        pathlib.Path("long.toml").write_text(PATTERNS.format("long.log", 3))
+        timed(FAIRGRID, "run", "long.toml", "-o", f"{name}.h5")
+        print(f"100 MB of {name}: {3 * len(text) / 1e6 / dispatch_seconds():.0f} MB/s")
+
+
 def speedup():
     best = {}
     for attempt in range(3):
@@ -159,6 +193,7 @@ def report():
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        for part in overhead, release, chatty, command, speedup, waiting, balance, report:
+        for part in (overhead, release, chatty, command, patterns, speedup, waiting, balance,
+                     report):
             if len(sys.argv) == 2 or part.__name__ in sys.argv[2:]:
                 part()

@@ -115,7 +115,7 @@ class Page:
         if not whole:
             text = HEAD + text + "".join(part for part in (INSTANCES, ALGORITHMS)
                                          if part.split()[0] not in text)
-        for pattern in re.findall(r'watch = \["(.*?)"', text):
+        for pattern in re.findall(r'(?:watch = \["|"(?=cnf/))(.*?)"', text):
             self.succeed(f"install -D /dev/null '{pattern.replace('*', 'x')}'")
         (self.folder / "first.toml").write_text(text)
         self.test.assertRegex(self.succeed("fairgrid plan first.toml"), r", [1-9][\d,]* runs?\n")

@@ -79,12 +79,11 @@ class Readers(unittest.TestCase):
         self.assertEqual(" ".join(self.runs), (
             "run instance seed source n m class replicate algorithm repeat status objective bound "
             "optimal cpu_seconds wall_seconds host restarts_done solution_offset solution_length "
-            "peak_memory_bytes origin "
-            "verdict"))
+            "peak_memory_bytes origin verdict iterations k restarts stop_at_bound"))
         self.assertEqual(self.runs.run.nunique(), 640)
         with h5py.File(RESULTS) as file:
             self.assertEqual([file.attrs[name] for name in ("format_version", "problem", "sense")],
-[3, "machine-covering", "max"])
+                             [3, "machine-covering", "max"])
             self.assertEqual(file["job"][()].decode(), JOB)
             self.assertEqual(file["runs"].compression, "gzip")
             self.assertEqual((len(file["failures"]), len(file["retired"])), (0, 0))

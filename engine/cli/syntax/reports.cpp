@@ -14,6 +14,11 @@ Argument at_option(MaybeText& target) {
           &target};
 }
 
+Argument where_option(Words& target) {
+  return {"--where", "KEY=VALUE",
+          "Only the runs with this value, or one that matches it as a pattern", &target};
+}
+
 Subcommand report_syntax() {
   const auto options = std::make_shared<ReportOptions>();
   const auto table_key = [&](const std::string& key, std::string shape, std::string help) {
@@ -23,7 +28,7 @@ Subcommand report_syntax() {
   return {
       "report",
       "Make the tables and plots of a results file",
-      {results_file(options->file),
+      {{"results", "FILE.h5", "A results file, or several of one problem", &options->files, true},
        {.name = "--format",
         .shape = "NAME",
         .help = "Default: by the ending of -o, or text",
@@ -33,19 +38,29 @@ Subcommand report_syntax() {
         [options](const std::string&) { options->format = "json"; }},
        {"-o,--output", "PATH", "Default: standard output", &options->output},
        table_key("by", "KEYS",
-                 "One table, with a row for each value of these grid parameters, as in n,m"),
+                 "One table, with a row for each value of these parameters or tags, as in n,m"),
        table_key("metric", "NAME",
-                 fmt::format("objective, bound, {}, or a column",
+                 fmt::format("objective, bound, {}, par10 or a column; or several",
                              join(names_of(derived_metrics()), ", "))),
        table_key("statistic", "NAME", fmt::format("{}", join(names_of(statistics()), ", "))),
        table_key("across", "KEYS", "A group of columns for each value of these"),
-       table_key("algorithms", "LABELS", "Only these, separated by commas"),
-       table_key("repeats", "mean|best", "How the repeats on one instance are combined"),
+       table_key("algorithms", "LABELS", "Only these labels or patterns, separated by commas"),
+       table_key("repeats", "WAYS",
+                 "Over an instance's seeds: " + join(repeats_names, ", ") + "; or several"),
+       {"--totals", "", "Add a row of all instances",
+        [options](const std::string&) { options->table["totals"]; }},
+       {.name = "--algorithms-on",
+        .shape = "PLACE",
+        .help = "Default: the side if they are many",
+        .target = [options](const std::string& text) { options->table["algorithms_on"] = text; },
+        .choices = {"top", "side"}},
+       table_key("title", "TEXT", "The table's"),
+       table_key("label", "NAME", "The table's, for LaTeX's \\ref"),
        table_key("better", "lower|higher", "The metric's direction, if the job does not give it"),
        table_key("reference", "LABEL", "What a ratio divides by"),
        table_key("shift", "X", "Of shifted-geomean; default 1"),
        table_key("digits", "N", "Decimals to show"),
-       {"--where", "KEY=VALUE", "Only the instances with this value", &options->where},
+       where_option(options->where),
        {"--table", "TITLE", "Only the tables whose titles start so, as in overview",
         &options->titles},
        at_option(options->at),
@@ -81,8 +96,16 @@ Subcommand compare_syntax() {
         .target = &options->better,
         .choices = {"lower", "higher"}},
        at_option(options->at),
-       {"--fail-if-worse", "", "With two files, end with status 1 if a result got worse",
+       where_option(options->where),
+       {"--per-instance", "", "Also test each instance over its seeds", &options->per_instance},
+       {"--fail-if-worse", "",
+        "With two files, end with status 1 if results got worse beyond noise",
         &options->fail_if_worse},
+       {.name = "--threshold",
+        .shape = "PERCENT",
+        .help = "The loss of objective that passes, as in 2%",
+        .target = &options->threshold,
+        .needs = "--fail-if-worse"},
        {"--json", "", "Print JSON", &options->json}},
       [options] { return compare_command(*options); }};
 }
@@ -102,10 +125,24 @@ Subcommand export_syntax() {
           [options] { return export_command(*options); }};
 }
 
+Subcommand pack_syntax() {
+  const auto options = std::make_shared<PackOptions>();
+  return {
+      "pack",
+      "Write one archive from which a reviewer can verify, report and rerun",
+      {{"results", "FILE.h5", "Results files", &options->files, true},
+       {"-o,--output", "NAME.tar.gz", "It unpacks into the folder NAME", &options->output, true},
+       {"--job-folder", "FOLDER", "Where the job's files are now, if they are not found",
+        &options->job_folder},
+       {"--largest-file", "SIZE", "Larger files are left out; default 100MB",
+        &options->largest_file}},
+      [options] { return pack_command(*options); }};
+}
+
 }  // namespace
 
 std::vector<Subcommand> report_commands() {
-  return {report_syntax(), compare_syntax(), export_syntax()};
+  return {report_syntax(), compare_syntax(), export_syntax(), pack_syntax()};
 }
 
 }  // namespace fairgrid
