@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace fairgrid::fair_sequences {
 
@@ -20,10 +21,16 @@ Evaluation check(const Instance& instance, SolutionView sequence) {
     }
     places_of[sequence[place]].push_back(place);
   }
+  const __int128_t total = std::reduce(instance.priorities.begin(), instance.priorities.end());
   Cost largest = 0;
   for (int symbol = 0; symbol < instance.symbols(); ++symbol) {
     const std::vector<int>& places = places_of[symbol];
     if (places.empty()) throw InvalidAnswer(fmt::format("symbol {} never appears", symbol));
+    if (instance.exact_shares &&
+        total * std::ssize(places) != instance.priorities[symbol] * length) {
+      throw InvalidAnswer(fmt::format("symbol {} has {} of {} places, which is not its share",
+                                      symbol, places.size(), length));
+    }
     std::int64_t previous = places.back() - length;
     for (const int place : places) {
       largest = std::max(largest, instance.priorities[symbol] * (place - previous));

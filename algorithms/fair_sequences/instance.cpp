@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <numeric>
+
 #include "algorithms/core/checks.hpp"
+#include "algorithms/identical/bounds.hpp"
 
 namespace fairgrid::fair_sequences {
 
@@ -18,6 +21,18 @@ void validate_size(std::int64_t symbols, std::int64_t max_length) {
   }
 }
 
+std::int64_t share_period(const Instance& instance) {
+  return std::reduce(instance.priorities.begin(), instance.priorities.end()) /
+         identical::common_divisor(instance.priorities);
+}
+
+std::vector<int> exact_copies(const Instance& instance, int periods) {
+  const Cost divisor = identical::common_divisor(instance.priorities);
+  std::vector<int> copies;
+  for (const Cost priority : instance.priorities) copies.push_back(priority / divisor * periods);
+  return copies;
+}
+
 void validate(const Instance& instance) {
   validate_size(std::ssize(instance.priorities), instance.max_length);
   for (int symbol = 0; symbol < instance.symbols(); ++symbol) {
@@ -26,6 +41,11 @@ void validate(const Instance& instance) {
     if (priority > largest_exact_integer / instance.max_length) {
       throw InputError("the priorities are too large: a priority times max_length passes 2^53");
     }
+  }
+  if (instance.exact_shares && share_period(instance) > instance.max_length) {
+    throw InputError(fmt::format(
+        "exact shares need {} places, but max_length is {}; raise it, or round the priorities",
+        share_period(instance), instance.max_length));
   }
 }
 

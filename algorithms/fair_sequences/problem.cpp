@@ -12,10 +12,18 @@ int max_length_of(const Settings& cell) {
 
 /// The checker counts for itself, so the proof only names the rule.
 std::optional<std::string> certify(const Instance& instance, SolutionView sequence, Stop stop) {
+  if (instance.exact_shares) throw InputError("there are no certificates for exact shares");
   const auto bound = static_cast<double>(counting_bound(instance, stop));
   if (bound == check(instance, sequence).objective) return R"({"rule": "counting"})";
   if (stop.requested()) return std::nullopt;
   throw InputError("the counting bound does not meet the optimum");
+}
+
+Algorithm skipping_exact_shares(Algorithm algorithm) {
+  algorithm.solve = [solve = algorithm.solve](const Instance& instance, Run& run) {
+    return instance.exact_shares ? Answer{.conclusion = Conclusion::skipped} : solve(instance, run);
+  };
+  return algorithm;
 }
 
 }  // namespace
@@ -41,7 +49,8 @@ Problem problem() {
       .check = check,
       .metrics = {{"length", "the places in the sequence", Better::lower}},
       .bound = [](const Instance& instance) { return counting_bound(instance); },
-      .algorithms = {iterative(), iterative_2(), mip(), automatic()},
+      .algorithms = {skipping_exact_shares(iterative()), skipping_exact_shares(iterative_2()),
+                     skipping_exact_shares(mip()), automatic()},
       .certify = certify,
   };
 }

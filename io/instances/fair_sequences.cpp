@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <cmath>
+#include <numeric>
+
 #include "algorithms/core/names.hpp"
 #include "algorithms/core/problem.hpp"
 #include "algorithms/fair_sequences/instance.hpp"
@@ -16,9 +19,38 @@
 namespace fairgrid::fair_sequences {
 namespace {
 
+/// Unnamed symbols then keep their numbers as names.
+void leave_out_zeros(Instance& instance, LoadedInstance& loaded) {
+  constexpr std::size_t most_named = 10;
+  if (std::ranges::count(instance.priorities, 0) == 0) return;
+  std::vector<std::string> kept;
+  std::vector<std::string> dropped;
+  for (int symbol = 0; symbol < instance.symbols(); ++symbol) {
+    const std::string name =
+        loaded.job_names.empty() ? std::to_string(symbol) : loaded.job_names[symbol];
+    if (instance.priorities[symbol] > 0) {
+      kept.push_back(name);
+    } else if (dropped.size() <= most_named) {
+      dropped.push_back(dropped.size() < most_named ? excerpt(name) : "and more");
+    }
+  }
+  if (kept.empty()) throw InputError("every priority is 0");
+  std::erase(instance.priorities, 0);
+  loaded.job_names = std::move(kept);
+  loaded.notes.push_back("left out, for a priority of 0: " + join(dropped, ", "));
+}
+
 LoadedInstance completed(Instance instance, const Settings& options, std::string_view source,
                          LoadedInstance loaded = {}) {
   if (options.has("max_length")) instance.max_length = options.integer("max_length");
+  instance.exact_shares = instance.exact_shares || options.flag("exact_shares");
+  leave_out_zeros(instance, loaded);
+  if (instance.max_length == 0) {
+    const bool is_short =
+        std::ranges::max(instance.priorities) < largest_exact_integer / instance.symbols();
+    instance.max_length =
+        is_short ? std::min<Cost>(share_period(instance), longest_sequence) : longest_sequence;
+  }
   validate(instance);
   loaded.summary = fmt::format(
       "{} for at most {} from {}, {} in all", count_text(instance.symbols(), "symbol"),
@@ -30,13 +62,16 @@ LoadedInstance completed(Instance instance, const Settings& options, std::string
 LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonDocument document(file);
   const JsonValue root = document.root();
-  root.allow_keys({"priorities", "max_length"});
+  root.allow_keys({"priorities", "max_length", "exact_shares"});
   Instance instance;
+  if (const auto exact = root.find("exact_shares"))
+    instance.exact_shares = exact->flag("exact_shares");
   for (const JsonValue priority : root.at("priorities").items("priorities")) {
-    instance.priorities.push_back(priority.integer("a priority", 1, largest_exact_integer));
+    instance.priorities.push_back(priority.integer("a priority", 0, largest_exact_integer));
   }
   if (!options.has("max_length")) {
-    const int shortest = std::clamp(instance.symbols(), 1, most_symbols);
+    const int shortest = std::clamp<int>(
+        instance.symbols() - std::ranges::count(instance.priorities, 0), 1, most_symbols);
     instance.max_length =
         root.at("max_length")
             .integer("max_length, with a place for each symbol,", shortest, longest_sequence);
@@ -95,14 +130,13 @@ LoadedInstance read_table(const TextFile& file, const Settings& options) {
                std::ranges::max(exact.values) <=
                    largest_exact_integer / options.integer("max_length");
       });
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    if (priorities.values[row] == 0) table.fail(row, *column, "a priority must be above 0");
-  }
   LoadedInstance loaded{.job_names = table.row_names(),
                         .decimals = priorities.decimals,
                         .amount_style = priorities.units.style};
-  if (!options.has("max_length")) file.fail(0, "say with --max-length how long the cycle may be");
-  return completed({.priorities = std::move(priorities.values)}, options,
+  if (!options.has("max_length") && !options.flag("exact_shares"))
+    file.fail(0, "say with --max-length how long the cycle may be");
+  // A length of 0 stands for the shortest with exact shares.
+  return completed({std::move(priorities.values), 0}, options,
                    list ? list->form : table.source_text(*column), std::move(loaded));
 }
 
@@ -111,17 +145,27 @@ ScheduleView view(const Instance& instance, SolutionView sequence) {
   for (const int symbol : sequence) ++copies[symbol];
   const std::vector<int> gaps = longest_gaps(instance.symbols(), sequence);
   ScheduleView shown{.objective_name = "largest priority times gap", .sequence = true};
+  constexpr double notable_percent = 5;
+  const auto total =
+      static_cast<double>(std::reduce(instance.priorities.begin(), instance.priorities.end()));
   for (int symbol = 0; symbol < instance.symbols(); ++symbol) {
+    const double of_places = 100.0 * copies[symbol] / static_cast<double>(sequence.size());
+    const double of_priorities = 100 * static_cast<double>(instance.priorities[symbol]) / total;
     shown.loads.push_back(static_cast<double>(instance.priorities[symbol] * gaps[symbol]));
-    shown.remarks.push_back(fmt::format("{} of {} places, longest gap {}", copies[symbol],
-                                        sequence.size(), gaps[symbol]));
+    shown.remarks.push_back(
+        fmt::format("{} of {} places ({:.3g}% for {:.3g}% of the priorities), longest gap {}",
+                    copies[symbol], sequence.size(), of_places, of_priorities, gaps[symbol]));
+    if (std::abs(of_places - of_priorities) > notable_percent)
+      shown.footnote =
+          "The shares of the places are not those of the priorities; --exact-shares makes them so.";
   }
   return shown;
 }
 
 std::string to_json(const Instance& instance) {
-  return fmt::format(R"({{"priorities": [{}], "max_length": {}}})", join(instance.priorities, ", "),
-                     instance.max_length);
+  return fmt::format(R"({{"priorities": [{}], "max_length": {}{}}})",
+                     join(instance.priorities, ", "), instance.max_length,
+                     instance.exact_shares ? R"(, "exact_shares": true)" : "");
 }
 
 }  // namespace
@@ -135,6 +179,7 @@ fairgrid::Forms fairgrid::fair_sequences_forms() {
                   {read_table}},
       .options = with_table_options(
           {Parameter::integer("max_length", "the most places in the cycle", 1, longest_sequence),
+           Parameter::flag("exact_shares", "give each symbol just its share of the places", false),
            column_option()}),
       .write = to_json,
       .view = view};

@@ -64,6 +64,11 @@ LoadedInstance completed(Instance instance, const Settings& options, std::string
 LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonDocument document(file);
   const JsonValue root = document.root();
+  for (const char* key : {"goal", "speeds", "initial_loads", "min_jobs", "max_jobs", "resources",
+                          "together", "apart", "allowed", "current"}) {
+    if (const auto rule = root.find(key))
+      rule->fail(fmt::format("'{}' is a key of the problem balance", key));
+  }
   root.allow_keys({"machines", "sizes"});
   Instance instance;
   if (root.find("machines") || !options.has("machines")) {

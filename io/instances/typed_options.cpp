@@ -37,6 +37,14 @@ Settings reader_settings(const Problem& problem, const std::map<std::string, std
   for (const auto& [name, value] : typed) {
     const auto option = std::ranges::find(options, name, &Parameter::name);
     if (option == options.end()) throw InputError(unknown_option(problem, name, problems));
+    const auto offers_it = [&, &name = name, &value = value](const Problem& other) {
+      const auto own = std::ranges::find(other.forms.options, name, &Parameter::name);
+      return own != other.forms.options.end() && std::ranges::count(own->choices, value) > 0;
+    };
+    const auto other = std::ranges::find_if(problems, offers_it);
+    if (!option->choices.empty() && !offers_it(problem) && other != problems.end())
+      throw InputError(
+          fmt::format("{} {} is for the problem {}", option_flag(name), value, other->name));
     settings.set(name, option->parse(value));
   }
   return settings;

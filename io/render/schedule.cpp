@@ -108,9 +108,11 @@ std::string picture(const SolvedInstance& solved, const ScheduleView& view) {
     text += fmt::format("and {} more; -o writes them all\n",
                         count_text(view.loads.size() - lines.size()));
   }
-  if (view.sequence)
-    return fmt::format("A cycle of {}:\n{}\n{}", others.total, others.text(), text);
-  if (others.total > 0) text += "not assigned\n" + others.text();
+  if (view.sequence) {
+    text = fmt::format("A cycle of {}:\n{}\n{}", others.total, others.text(), text);
+  } else if (others.total > 0) {
+    text += "not assigned\n" + others.text();
+  }
   return view.footnote.empty() ? text : text + view.footnote + '\n';
 }
 

@@ -33,6 +33,8 @@ def draw(problem, rng, jobs):
         return [rng.randint(least, most) for _ in range(count)]
     if problem in ("machine-covering", "identical-machines"):
         return {"machines": machines, "sizes": row(jobs, rng.choice([0, top // 3]))}
+    if problem == "balance":
+        return {"machines": machines, "sizes": row(jobs), "max_jobs": jobs}
     if problem == "bin-packing":
         return {"capacity": top, "sizes": row(min(jobs, 5) if jobs < 8 else jobs, 0, top * 2 // 3)}
     if problem == "unrelated-machines":

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "algorithms/fair_sequences/auto/exact_shares.hpp"
 #include "algorithms/fair_sequences/auto/gap_search.hpp"
 #include "algorithms/fair_sequences/auto/length_sweep.hpp"
 #include "algorithms/fair_sequences/problem.hpp"
@@ -47,11 +48,12 @@ Answer solve_automatically(const Instance& instance, Run& run) {
   Solution by_priority = trivial_sequence(instance.symbols());
   std::ranges::stable_sort(by_priority, std::greater{},
                            [&](int symbol) { return instance.priorities[symbol]; });
-  Instance sorted{.max_length = instance.max_length};
+  Instance sorted{.max_length = instance.max_length, .exact_shares = instance.exact_shares};
   for (const int symbol : by_priority) sorted.priorities.push_back(instance.priorities[symbol]);
 
   Budget budget(run.settings.integer("effort"), run.stop);
-  Answer answer = solve_sorted(sorted, run, budget);
+  Answer answer =
+      (sorted.exact_shares ? solve_with_exact_shares : solve_sorted)(sorted, run, budget);
   for (auto& symbol : *answer.solution) symbol = by_priority[symbol];
   answer.metrics = {{"work", static_cast<double>(budget.spent())}};
   return answer;

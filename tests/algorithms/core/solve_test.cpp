@@ -13,10 +13,14 @@ namespace {
 
 std::any small_instance_of(const Problem& problem, std::uint64_t seed) {
   const std::map<std::string, Settings> cells{
+      {"balance", {{"family", "services"}, {"n", 14}, {"m", 4}}},
       {"bin-packing", {{"n", 24}, {"smallest", 20}, {"largest", 50}}},
-      {"machine-covering", {{"n", 14}, {"m", 5}}},   {"identical-machines", {{"n", 14}, {"m", 5}}},
-      {"semi-matching", {{"n", 64}, {"m", 32}}},     {"fair-sequences", {{"n", 5}}},
-      {"unrelated-machines", {{"n", 12}, {"m", 4}}}, {"fair-allocation", {{"n", 9}, {"m", 3}}}};
+      {"machine-covering", {{"n", 14}, {"m", 5}}},
+      {"identical-machines", {{"n", 14}, {"m", 5}}},
+      {"semi-matching", {{"n", 64}, {"m", 32}}},
+      {"fair-sequences", {{"n", 5}}},
+      {"unrelated-machines", {{"n", 12}, {"m", 4}}},
+      {"fair-allocation", {{"n", 9}, {"m", 3}}}};
   Random random(seed);
   return problem.generate(resolve(problem.grid, cells.at(problem.name)), random);
 }
@@ -79,9 +83,9 @@ TEST_P(EachProblem, LeavesOptionsAtTheirDefaultsOutOfTheSettings) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Solve, EachProblem,
-::testing::Values("bin-packing", "machine-covering", "identical-machines",
-                                           "semi-matching", "fair-sequences", "unrelated-machines",
-                                           "fair-allocation"));
+                         ::testing::Values("balance", "bin-packing", "machine-covering",
+                                           "identical-machines", "semi-matching", "fair-sequences",
+                                           "unrelated-machines", "fair-allocation"));
 
 Problem problem_with(InstanceFunction<Answer, Run&> algorithm) {
   return {.check = [](const int&, SolutionView) { return Evaluation{1}; },

@@ -50,7 +50,7 @@ TEST(FairSequencesFiles, TableKeepsNamesAndDecimals) {
 }
 
 TEST(FairSequencesFiles, FaultsNameTheLineAndCause) {
-  EXPECT_THAT(refusal("{\"priorities\": [7,\n0], \"max_length\": 4}"),
+  EXPECT_THAT(refusal("{\"priorities\": [7,\n-1], \"max_length\": 4}"),
               HasSubstr("in:2: a priority must"));
   EXPECT_THAT(refusal("{\"priorities\": [7, 1],\n\"max_length\": 1}"),
               HasSubstr("in:2: max_length, with a place for each symbol"));
@@ -66,7 +66,7 @@ TEST(FairSequencesFiles, FaultsNameTheLineAndCause) {
 
 TEST(FairSequencesFiles, TableFaultsNameTheLineAndCause) {
   EXPECT_THAT(refusal("name,priority\na,7\n"), HasSubstr("--max-length"));
-  for (const std::string row : {"b,0", "b,-1", "b,NaN", "b,high", "b,", "b", "a,2", "b,1e30"}) {
+  for (const std::string row : {"b,-1", "b,NaN", "b,high", "b,", "b", "a,2", "b,1e30"}) {
     EXPECT_THAT(refusal("name,priority\na,7\n" + row + "\nc,1\n", nine_places), HasSubstr("in:3:"))
         << row;
   }
@@ -77,7 +77,27 @@ TEST(FairSequencesFiles, ViewShowsEachSymbolsProduct) {
   const ScheduleView shown =
       testing::built_in("fair-sequences").forms.view(Instance{{7, 2, 3}, 9}, Solution{0, 1, 0, 2});
   EXPECT_THAT(shown.loads, ElementsAre(14, 8, 12));
-  EXPECT_EQ(shown.remarks[0], "2 of 4 places, longest gap 2");
+  EXPECT_EQ(shown.remarks[0], "2 of 4 places (50% for 58.3% of the priorities), longest gap 2");
+  EXPECT_THAT(shown.footnote, HasSubstr("--exact-shares"));
+}
+
+TEST(FairSequencesFiles, LeaveOutAPriorityOfZero) {
+  const LoadedInstance loaded =
+      load("backend,weight\neast,2\ndrained,0\nwest,1\n", {{"max_length", 2}});
+  EXPECT_THAT(loaded.job_names, ElementsAre("east", "west"));
+  EXPECT_THAT(loaded.notes, ::testing::Contains(HasSubstr("priority of 0: 'drained'")));
+  EXPECT_THAT(load(R"({"priorities": [0, 3, 1], "max_length": 2})", {}).job_names,
+              ElementsAre("1", "2"));
+  EXPECT_THAT(refusal("a,0\nb,0\n", nine_places), HasSubstr("every priority is 0"));
+}
+
+TEST(FairSequencesFiles, ExactSharesNeedTheirPeriod) {
+  const std::string text = "backend,weight\nstable,90%\ncanary,10%\n";
+  const Instance expected{{90, 10}, 10, true};
+  EXPECT_EQ(read(text, {{"exact_shares", true}}), expected);
+  EXPECT_EQ(read(testing::built_in("fair-sequences").forms.write(expected), {}), expected);
+  EXPECT_THAT(refusal(text, {{"exact_shares", true}, {"max_length", 9}}),
+              HasSubstr("need 10 places"));
 }
 
 }  // namespace
