@@ -65,6 +65,13 @@ struct Item {
     for (const int home : homes) moves += static_cast<int>(home != machine);
     return moves;
   }
+  [[nodiscard]] int fewest_moves() const {
+    int fewest = static_cast<int>(homes.size());
+    for (const int home : homes) {
+      if (home >= 0 && allows(home)) fewest = std::min(fewest, moves_to(home));
+    }
+    return fewest;
+  }
 };
 
 struct Model {

@@ -3,9 +3,12 @@
 #include "algorithms/balance/auto/auto.hpp"
 
 #include <cmath>
+#include <map>
 
 #include "algorithms/balance/auto/cover.hpp"
+#include "algorithms/balance/auto/ejection.hpp"
 #include "algorithms/balance/auto/level.hpp"
+#include "algorithms/balance/auto/move_search.hpp"
 #include "algorithms/balance/auto/options.hpp"
 #include "algorithms/balance/auto/pattern_search.hpp"
 #include "algorithms/balance/auto/plain.hpp"
@@ -23,6 +26,9 @@ namespace {
 
 /// Less work than this does not pay for setting up an LP.
 constexpr std::int64_t least_lp_work = 1'000'000;
+
+/// It shows nothing for a long time, and then closes the gap at once, so its share never shrinks.
+constexpr std::string_view patient_method = "patterns";
 
 enum class Wanted { optimum, any_schedule };
 
@@ -66,14 +72,20 @@ class Solver {
            (wanted_ == Wanted::any_schedule && targets_.has_schedule());
   }
 
-  /// Gives a method its share of the turn.
+  /// Gives a method its share of the turn: more while it narrows the gap, and less while it does
+  /// not.
   void use(const char* name, Share share, std::int64_t turn,
            const std::function<void(Budget&)>& method) {
     if (!share || finished()) return;
     incumbent_.credit(name);
     const double before = incumbent_.value();
-    Budget part = budget_.part(share.of(turn));
+    const double bound_before = incumbent_.bound();
+    double& favour = favours_.try_emplace(name, 1).first->second;
+    Budget part = budget_.part(Share{share.turns * favour}.of(turn));
     method(part);
+    const bool has_gained = incumbent_.value() != before || incumbent_.bound() != bound_before;
+    if (turn >= least_lp_work)
+      favour = std::clamp(favour * (has_gained ? 2 : 0.7), name == patient_method ? 1 : 0.25, 3.0);
     if (incumbent_.value() == before || incumbent_.proven()) return;
     incumbent_.credit("counting");
     targets_.decide(targets_.just_past(), {});
@@ -83,26 +95,16 @@ class Solver {
     bits_ = std::min(5 + round / 2, 14);
     use("level", options_.level, turn, [&](Budget& part) { level_incumbent(part); });
     use("walk", options_.walk, turn, [&](Budget& part) { walk(part); });
-    use("tree", options_.tree, turn, [&](Budget& part) {
-      close_gap(part, [&](const Limits&, const Limits& limits, Budget& share) {
-        return search_tree(model_, limits, share);
-      });
-    });
-    use("cover", options_.cover, turn, [&](Budget& part) {
-      close_gap(part, [&](const Limits&, const Limits& limits, Budget& share) {
-        return search_cover(model_, limits, share);
-      });
-    });
+    use("ejection", options_.ejection, turn, [&](Budget& part) { eject(part); });
+    if (rules_.limits.moves != no_limit)
+      use("moves", options_.moves, turn, [&](Budget& part) { close_gap(part, search_moves); });
+    use("tree", options_.tree, turn, [&](Budget& part) { close_gap(part, search_tree); });
+    use("cover", options_.cover, turn, [&](Budget& part) { close_gap(part, search_cover); });
     use("regroup", options_.regroup, turn, [&](Budget& part) { regroup(part); });
     if (turn < least_lp_work) return;
     use("fractions", options_.fractions, turn, [&](Budget& part) { weigh(part); });
     use("plain", options_.plain, turn, [&](Budget& part) { relax(part); });
-    use("patterns", options_.patterns, turn, [&](Budget& part) {
-      close_gap(part, [&](const Limits& asked, const Limits& limits, Budget& share) {
-        remember_schedule();
-        return search_patterns(model_, asked, limits, memory_, share);
-      });
-    });
+    use("patterns", options_.patterns, turn, [&](Budget& part) { price(part); });
   }
 
   void level_incumbent(Budget& part) {
@@ -122,7 +124,7 @@ class Solver {
   /// Aims at the bound, and then ever nearer the incumbent. Each success doubles the stride.
   void walk(Budget& part) {
     const std::int64_t work = part.left();
-    for (double stride = 1; !finished() && part.spend(1000);) {
+    for (double stride = instance_.goal == Goal::fewest ? 0 : 1; !finished() && part.spend(1000);) {
       if (targets_.has_schedule() && walked_from_ != incumbent_.value())
         schedule_ = Schedule(model_, incumbent_.solution());
       walked_from_ = incumbent_.value();
@@ -141,10 +143,29 @@ class Solver {
     }
   }
 
+  void eject(Budget& part) {
+    if (instance_.min_jobs || instance_.equal_counts || rules_.limits.moves != no_limit) return;
+    const bool has_floors = instance_.goal == Goal::smallest || instance_.goal == Goal::spread;
+    const std::int64_t work = part.left();
+    while (!finished() && !(has_floors && targets_.has_schedule()) && part.spend(1000)) {
+      if (!ejection_ || ejected_from_ != incumbent_.value()) {
+        if (!ejection_) ejection_.emplace(model_);
+        ejection_->start_from(targets_.has_schedule() ? incumbent_.solution()
+                                                      : schedule_.machine_of());
+      }
+      ejected_from_ = incumbent_.value();
+      const std::optional<Limits> limits = targets_.aim_at(targets_.just_past(), random_);
+      Budget attempt = part.part(work / 4);
+      if (!limits ||
+          (ejection_->reach(*limits, random_, attempt) && !targets_.offer(ejection_->machine_of())))
+        return;
+    }
+  }
+
   void regroup(Budget& part) {
     if (!targets_.has_schedule() || instance_.goal == Goal::fewest || model_.machines < 4) return;
     Schedule schedule(model_, incumbent_.solution());
-    for (double stride = 0; !finished() && !part.exhausted();
+    for (double stride = random_.below(3) * 0.1; !finished() && !part.exhausted();
          stride = std::min(0.5, 2 * stride + 0.05)) {
       const std::optional<Limits> limits = targets_.aim_at(target_at(stride), random_);
       const bool is_reached = limits && regrouper_.reach(*limits, schedule, random_, part);
@@ -154,8 +175,7 @@ class Solver {
 
   /// Asks just past the incumbent, which is often optimal, and in the middle of the gap. After a
   /// target that was too hard, it asks near the bound, where the limits are narrow.
-  void close_gap(Budget& part,
-                 const std::function<SearchResult(const Limits&, const Limits&, Budget&)>& search) {
+  void close_gap(Budget& part, SearchResult (*search)(const Model&, const Limits&, Budget&)) {
     const std::int64_t work = part.left() / 2;
     double too_hard = HUGE_VAL;
     for (bool bisects = false; !finished() && part.spend(1000); bisects = !bisects) {
@@ -163,10 +183,9 @@ class Solver {
       const double target = too_hard < incumbent_.value() ? bound + (too_hard - bound) / 6
                                                           : target_at(bisects ? 0.5 : 0);
       Budget share = part.part(work);
-      const Decision decision =
-          targets_.decide(target, [&](const Limits& asked, const Limits& limits) {
-            return share.exhausted() ? SearchResult() : search(asked, limits, share);
-          });
+      const Decision decision = targets_.decide(target, [&](const Inquiry& inquiry) {
+        return share.exhausted() ? SearchResult() : search(model_, inquiry.narrowed, share);
+      });
       if (decision == Decision::refuted) targets_.count();
       if (decision == Decision::unfinished) too_hard = target;
       if (too_hard < incumbent_.bound() + 1 &&
@@ -176,11 +195,50 @@ class Solver {
     }
   }
 
+  /// First finds the least target that the LP leaves open, which is mostly the optimum. Then it
+  /// searches there, and just past the incumbent.
+  void price(Budget& part) {
+    const auto decide = [&](double target, bool stops_at_root, Budget& share) {
+      return targets_.decide(target, [&](const Inquiry& inquiry) {
+        if (share.exhausted()) return SearchResult();
+        remember_schedule();
+        return search_patterns(
+            model_, inquiry.asked, inquiry.narrowed,
+            {stops_at_root || inquiry.is_relaxed,
+             instance_.goal == Goal::fewest ? static_cast<int>(incumbent_.bound()) : 0},
+            memory_, share);
+      });
+    };
+    const auto is_open = [&] {
+      return incumbent_.bound() + (instance_.goal == Goal::fewest ? 0 : 0.15) *
+                                      (incumbent_.value() - incumbent_.bound()) <
+             lp_open_;
+    };
+    while (targets_.has_schedule() && is_open() && !finished() && part.spend(1000)) {
+      const double target = lp_open_ > targets_.just_past()
+                                ? target_at(lp_open_ == HUGE_VAL ? 0.5 : 0)
+                                : std::midpoint(incumbent_.bound(), lp_open_);
+      const Decision decision = decide(target, true, part);
+      if (decision == Decision::refuted) targets_.count();
+      if (decision == Decision::unfinished && !part.exhausted())
+        lp_open_ = targets_.rounded(target);
+    }
+    for (double share = instance_.goal == Goal::fewest ? 0 : 1 - random_.below(3) / 4.0;
+         !finished() && part.spend(1000);) {
+      Budget most = part.part(share == 0 ? part.left() : part.left() / 3 * 2);
+      const double target = std::min(std::max(target_at(share), lp_open_), targets_.just_past());
+      const Decision decision = decide(target, false, most);
+      if (decision == Decision::unfinished && share == 0) return;
+      if (decision != Decision::found) share = 0;
+    }
+  }
+
   /// Each refutation's weights refute further targets by counting.
   void weigh(Budget& part) {
     if (instance_.goal == Goal::fewest) return;
-    const auto search = [&](const Limits&, const Limits& limits) -> SearchResult {
-      std::optional<Weighing> weighing = weigh_fractions(model_, limits, part);
+    const auto search = [&](const Inquiry& inquiry) -> SearchResult {
+      if (part.exhausted()) return {};
+      std::optional<Weighing> weighing = weigh_fractions(model_, inquiry.narrowed, part);
       if (!weighing) return {};
       targets_.weighings.push_back(std::move(*weighing));
       return {Decision::refuted};
@@ -240,7 +298,12 @@ class Solver {
   Schedule schedule_;
   double walked_from_ = HUGE_VAL;
   int bits_ = 0;
+  std::optional<EjectionSearch> ejection_;
+  double ejected_from_ = HUGE_VAL;
   Regrouper regrouper_;
+  /// The least target that the pattern LP is known not to refute.
+  double lp_open_ = HUGE_VAL;
+  std::map<std::string_view, double> favours_;
   PatternMemory memory_;
   double weighed_at_ = HUGE_VAL;
   bool is_relaxation_solved_ = false;
@@ -271,8 +334,8 @@ bool is_refuted(const Instance& instance, Budget& budget) {
 
 Algorithm automatic() {
   return {.name = "auto",
-          .summary = "counting, local search by exact splits, and three exact searches",
-          .revision = revision_with(1, {identical::fewest_revision}),
+          .summary = "counting, local search by exact splits, and exact searches",
+          .revision = revision_with(2, {identical::fewest_revision}),
           .parameters = parameters_of<AutoOptions>(2'000'000'000),
           .metrics = Credits::metrics(),
           .solve =

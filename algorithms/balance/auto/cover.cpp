@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "algorithms/balance/auto/counting.hpp"
 #include "algorithms/balance/auto/patterns.hpp"
 #include "algorithms/search/sorting.hpp"
 
@@ -191,18 +190,6 @@ class Cover {
 SearchResult search_cover(const Model& model, const Limits& limits, Budget& budget) {
   if (model.size() > most_cover_items) return {};
   return Cover(model, limits, budget).search();
-}
-
-Decision cover_part(const Model& model, const Limits& limits, std::span<const int> items,
-                    std::span<const int> machines, Solution& machine_of, Budget& budget) {
-  if (items.empty() || items.size() > most_cover_items) return Decision::unfinished;
-  Question part = part_of(model, limits, items, machines);
-  budget.spend(2000 + 100 * std::ssize(items) + 300 * std::ssize(machines));
-  if (!narrow(part.model, part.limits)) return Decision::refuted;
-  const SearchResult result = search_cover(part.model, part.limits, budget);
-  for (std::size_t at = 0; result.decision == Decision::found && at < items.size(); ++at)
-    machine_of[items[at]] = machines[result.solution[at]];
-  return result.decision;
 }
 
 }  // namespace fairgrid::balance

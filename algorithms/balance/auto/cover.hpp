@@ -9,9 +9,4 @@ namespace fairgrid::balance {
 
 SearchResult search_cover(const Model& model, const Limits& limits, Budget& budget);
 
-/// The same for some items, in rising order, and some machines, within the limits on all of them.
-/// If found, their machines are written into `machine_of`.
-Decision cover_part(const Model& model, const Limits& limits, std::span<const int> items,
-                    std::span<const int> machines, Solution& machine_of, Budget& budget);
-
 }  // namespace fairgrid::balance

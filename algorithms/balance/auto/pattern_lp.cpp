@@ -6,8 +6,8 @@ namespace fairgrid::balance {
 namespace {
 
 constexpr double lp_tolerance = 1e-6;
-constexpr std::int64_t most_pricing_effort = 1 << 23;
-constexpr int most_columns_a_round = 24;
+constexpr std::int64_t most_pricing_effort = 1 << 26;
+constexpr int most_columns_a_round = 60;
 /// For each row. Beyond them, idle columns are dropped.
 constexpr int most_columns_kept = 8;
 
@@ -26,7 +26,9 @@ PatternLp::PatternLp(const Model& model, const Limits& limits, PatternMemory& me
       memory_(memory),
       classes_(machine_classes(model, limits)),
       has_floors_(has_lower_limits(model, limits)),
-      moves_row_(model.size() + static_cast<int>(classes_.size())) {
+      moves_row_(model.size() + static_cast<int>(classes_.size())),
+      scale_(profit_range /
+             (model.size() + static_cast<double>(model.total(count_dimension)) + 1)) {
   const LinearModel rows = elastic_rows();
   first_column_ = static_cast<int>(rows.variables.size());
   program_.emplace(rows, stop);
@@ -40,7 +42,9 @@ PatternLp::PatternLp(const Model& model, const Limits& limits, PatternMemory& me
 }
 
 PatternLp::~PatternLp() {
-  memory_.patterns.clear();
+  // The latest are kept, which includes some that only other limits admit.
+  const auto stale = std::ssize(memory_.patterns) - 4 * Size{moves_row_};
+  if (stale > 0) memory_.patterns.erase(memory_.patterns.begin(), memory_.patterns.begin() + stale);
   for (Column& column : columns_)
     memory_.patterns.emplace_back(classes_[column.kind][0], std::move(column.items));
 }
@@ -60,7 +64,8 @@ void PatternLp::recall() {
   for (int kind = 0; kind < std::ssize(classes_); ++kind) {
     for (const int machine : classes_[kind]) kind_of[machine] = kind;
   }
-  for (const auto& [machine, items] : memory_.patterns) {
+  std::erase_if(memory_.patterns, [&](const std::pair<int, std::vector<int>>& known) {
+    const auto& [machine, items] = known;
     GrowingPattern pattern(model_, limits_, machine);
     for (const int item : items) {
       if (pattern.can_take(item)) pattern.take(item);
@@ -68,7 +73,8 @@ void PatternLp::recall() {
     Column column{kind_of[machine], pattern.items()};
     if (pattern.is_full_enough() && known_.insert(column).second)
       fresh_.push_back(std::move(column));
-  }
+    return pattern.is_full_enough() && pattern.items().size() == items.size();
+  });
   Budget free;
   admit_columns(free);
 }
@@ -132,35 +138,51 @@ void PatternLp::enter(const Node& node) {
 Decision PatternLp::solve(const Node& node, Budget& budget) {
   enter(node);
   budget.spend(30 * std::ssize(columns_));
+  // The prices that refuted the last question often refute this one too.
+  if (memory_.have_refuted && solve_master(budget) == MasterState::open &&
+      price(1, budget) == PricerNews::refutation)
+    return Decision::refuted;
+  memory_.have_refuted = false;
+  admit_columns(budget);
   while (true) {
     was_cut_short_ = false;
-    const Decision decision = generate_columns({0.8, 0.4, 0}, budget);
+    const Decision decision = generate_columns({0.8, 0}, budget);
     if (decision != Decision::found || program_->objective() < lp_tolerance || !was_cut_short_)
       return decision;
-    if (effort_ >= most_pricing_effort || 4 * effort_ * std::ssize(classes_) > budget.left())
+    if (memory_.effort >= most_pricing_effort ||
+        4 * memory_.effort * std::ssize(classes_) > budget.left())
       return Decision::unfinished;
-    effort_ *= 4;
+    memory_.effort *= 4;
   }
 }
 
 ColumnGeneration::MasterState PatternLp::solve_master(Budget& budget) {
   const SolveStatus status = program_->solve();
   const Size size = 20 * Size{moves_row_} + 4 * std::ssize(columns_);
-  budget.spend(40'000 + (program_->iterations() + 10) * 3 * size);
+  master_work_ = 40'000 + (program_->iterations() + 10) * 4 * size;
+  budget.spend(master_work_);
   if (status != SolveStatus::optimal) return MasterState::failed;
   return program_->objective() < lp_tolerance ? MasterState::settled : MasterState::open;
 }
 
-Pricer::Result PatternLp::price_class(int kind, std::span<const Profit> prices, Budget& budget) {
+Pricer::Result PatternLp::price_class(int kind, std::span<const Profit> prices, bool at_duals,
+                                      Budget& budget) {
   const int machine = classes_[kind][0];
   std::vector<Offer> offers;
   for (int item = 0; item < model_.size(); ++item) {
     if (node_->machine_of[item] == no_machine && !node_->banned[kind][item])
       offers.push_back({item, prices[item] - prices.back() * model_.items[item].moves_to(machine)});
   }
-  const int wanted =
-      std::min(node_->unused[kind], 1 + most_columns_a_round / static_cast<int>(classes_.size()));
-  return pricer_.price(model_, limits_, machine, std::move(offers), wanted, effort_, budget);
+  const int wanted = std::min(3 * node_->unused[kind],
+                              2 + most_columns_a_round / static_cast<int>(classes_.size()));
+  // At the LP's own duals, it says what a new column has to collect.
+  const double even = -program_->duals()[model_.size() + kind] - program_->duals()[moves_row_ + 1];
+  const double floor = std::clamp<double>(scale_ * even, -profit_range, profit_range);
+  return pricer_.price(
+      model_, limits_, machine,
+      {std::move(offers), wanted, at_duals ? static_cast<Profit>(floor) : no_pattern,
+       static_cast<Profit>(at_duals ? scale_ : scale_ / 8), memory_.effort},
+      budget);
 }
 
 void PatternLp::consider(Column column) {
@@ -190,7 +212,6 @@ bool PatternLp::refutes(std::span<const Profit> prices, std::span<const Profit> 
 }
 
 ColumnGeneration::PricerNews PatternLp::price(double centre_weight, Budget& budget) {
-  const double scale = profit_range / (model_.size() + model_.total(count_dimension) + 1.0);
   std::vector<Profit> prices;
   for (int at = 0; at <= model_.size(); ++at) {
     const bool is_move = at == model_.size();
@@ -198,19 +219,24 @@ ColumnGeneration::PricerNews PatternLp::price(double centre_weight, Budget& budg
     double& centre = memory_.prices[at];
     centre = std::clamp(centre_weight * centre + (1 - centre_weight) * dual,
                         has_floors_ && !is_move ? -1.0 : 0.0, 1.0);
-    prices.push_back(static_cast<Profit>(std::lround(scale * centre)));
+    prices.push_back(static_cast<Profit>(std::lround(scale_ * centre)));
   }
   std::vector<Profit> most(classes_.size(), no_pattern);
   was_cut_short_ = false;
+  const std::int64_t start = budget.spent();
   for (int kind = 0; kind < std::ssize(classes_); ++kind) {
     if (budget.stop().requested()) return PricerNews::none;
     if (node_->unused[kind] == 0) continue;
-    Pricer::Result result = price_class(kind, prices, budget);
+    Pricer::Result result = price_class(kind, prices, centre_weight == 0, budget);
     most[kind] = result.most;
     was_cut_short_ = was_cut_short_ || !result.is_exact;
     for (std::vector<int>& items : result.patterns) consider({kind, std::move(items)});
   }
+  // Pricing that gives up is worth as much work as the LP.
+  if (was_cut_short_ && budget.spent() - start < master_work_)
+    memory_.effort = std::min(memory_.effort + memory_.effort / 4, most_pricing_effort);
   if (refutes(prices, most)) {
+    memory_.have_refuted = true;
     admit_columns(budget);
     return PricerNews::refutation;
   }

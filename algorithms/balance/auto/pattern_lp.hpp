@@ -16,6 +16,9 @@ struct PatternMemory {
   std::vector<std::pair<int, std::vector<int>>> patterns;
   /// For each item, and last for a move.
   std::vector<double> prices;
+  bool have_refuted = false;
+  /// It rises when pricing gives up too early to settle an LP.
+  std::int64_t effort = 1 << 17;
 };
 
 class PatternLp : ColumnGeneration {
@@ -58,7 +61,8 @@ class PatternLp : ColumnGeneration {
   void recall();
   void enter(const Node& node);
   void consider(Column column);
-  Pricer::Result price_class(int kind, std::span<const Profit> prices, Budget& budget);
+  Pricer::Result price_class(int kind, std::span<const Profit> prices, bool at_duals,
+                             Budget& budget);
   [[nodiscard]] bool refutes(std::span<const Profit> prices, std::span<const Profit> most) const;
 
   const Model& model_;
@@ -69,6 +73,8 @@ class PatternLp : ColumnGeneration {
   bool has_floors_;
   /// The items' rows are followed by the classes', one for moves and one for machines in use.
   int moves_row_;
+  /// From duals to whole prices.
+  double scale_;
   int first_column_ = 0;
   std::optional<LinearProgram> program_;
   std::vector<Column> columns_;
@@ -76,7 +82,8 @@ class PatternLp : ColumnGeneration {
   std::vector<Column> fresh_;
   const Node* node_ = nullptr;
   Pricer pricer_;
-  std::int64_t effort_ = 1 << 14;
+  std::int64_t master_work_ = 0;
+
   /// Whether the last pricing gave up on some class.
   bool was_cut_short_ = false;
 };

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "algorithms/balance/auto/cover.hpp"
+#include "algorithms/balance/auto/regroup.hpp"
 
 namespace fairgrid::balance {
 namespace {
@@ -20,14 +20,17 @@ class PatternSearch {
   PatternSearch(const Model& model, const Limits& limits, PatternMemory& memory, Stop stop)
       : model_(model), limits_(limits), lp_(model, limits, memory, stop) {}
 
-  SearchResult search(Budget& budget) {
+  SearchResult search(PatternPlan plan, Budget& budget) {
     const Node root = lp_.root();
     if (const Decision decision = lp_.solve(root, budget); decision != Decision::found)
       return {decision};
+    if (plan.stops_at_root) return {};
     const bool can_branch = lp_.classes().size() > 1;
     {
       Budget part = budget.part(can_branch ? budget.left() / 3 : budget.left());
-      if (dive(root, can_branch ? 1 : most_discrepancies, part))
+      Node start = root;
+      if (limits_.most_used) start.machines = std::min(root.machines, plan.first_machines);
+      if (dive(start, can_branch ? 1 : most_discrepancies, root.machines - start.machines, part))
         return {Decision::found, std::move(found_)};
     }
     if (!can_branch) return {};
@@ -68,21 +71,27 @@ class PatternSearch {
     rest.moves = node.moves;
     if (rest.most_used) rest.most_used = node.machines;
     Budget part = budget.part(std::min<std::int64_t>(budget.left() / 8, 2'000'000));
-    return cover_part(model_, rest, items, machines, found_, part);
+    return split_exactly(model_, rest, items, machines, found_, part);
   }
 
-  bool dive(const Node& node, int discrepancies, Budget& budget) {
-    if (const Decision decision = finish(node, budget); decision != Decision::unfinished)
-      return decision == Decision::found;
-    if (budget.exhausted() || lp_.solve(node, budget) != Decision::found) return false;
+  bool dive(const Node& node, int discrepancies, int spare_machines, Budget& budget) {
+    Decision decision = finish(node, budget);
+    if (decision == Decision::found) return true;
+    if (decision == Decision::unfinished && !budget.exhausted()) decision = lp_.solve(node, budget);
+    if (decision == Decision::refuted && spare_machines > 0) {
+      Node wider = node;
+      ++wider.machines;
+      return dive(wider, discrepancies, spare_machines - 1, budget);
+    }
+    if (decision != Decision::found) return false;
     const auto columns = lp_.solution();
     for (int passed = 0; passed <= discrepancies && passed < std::ssize(columns); ++passed) {
       Node child = node;
       if (!fix(columns[passed].second, child)) continue;
       for (const auto& [value, column] : columns) {
-        if (passed == 0 && value > 0.99) fix(column, child);
+        if (passed == 0 && value > 0.9) fix(column, child);
       }
-      if (dive(child, discrepancies - passed, budget)) return true;
+      if (dive(child, discrepancies - passed, spare_machines, budget)) return true;
     }
     return false;
   }
@@ -116,7 +125,7 @@ class PatternSearch {
     if (const Decision decision = lp_.solve(node, budget); decision != Decision::found)
       return decision;
     const auto divided = most_divided(node);
-    if (!divided) return dive(node, 1, budget) ? Decision::found : Decision::unfinished;
+    if (!divided) return dive(node, 1, 0, budget) ? Decision::found : Decision::unfinished;
     const auto [item, kind] = *divided;
     Node child = node;
     for (int other = 0; other < std::ssize(child.banned); ++other)
@@ -137,7 +146,7 @@ class PatternSearch {
 }  // namespace
 
 SearchResult search_patterns(const Model& model, const Limits& asked, const Limits& narrowed,
-                             PatternMemory& memory, Budget& budget) {
+                             PatternPlan plan, PatternMemory& memory, Budget& budget) {
   if (model.size() > most_lp_items || model.machines > most_lp_items ||
       model.total(count_dimension) > 50 * most_lp_items)
     return {};
@@ -148,7 +157,7 @@ SearchResult search_patterns(const Model& model, const Limits& asked, const Limi
       if (asked.least[machine][dimension] == 0) limits.least[machine][dimension] = 0;
     }
   }
-  return PatternSearch(model, limits, memory, budget.stop()).search(budget);
+  return PatternSearch(model, limits, memory, budget.stop()).search(plan, budget);
 }
 
 }  // namespace fairgrid::balance

@@ -6,8 +6,15 @@
 
 namespace fairgrid::balance {
 
+struct PatternPlan {
+  /// Solves the LP, and no more.
+  bool stops_at_root = false;
+  /// Where machines may idle, a dive starts with so many, and takes more only when it has to.
+  int first_machines = 0;
+};
+
 /// `asked` are the limits before `narrow`.
 SearchResult search_patterns(const Model& model, const Limits& asked, const Limits& narrowed,
-                             PatternMemory& memory, Budget& budget);
+                             PatternPlan plan, PatternMemory& memory, Budget& budget);
 
 }  // namespace fairgrid::balance

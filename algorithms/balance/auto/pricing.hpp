@@ -17,35 +17,63 @@ struct Offer {
   Profit profit;
 };
 
+struct PricingRequest {
+  std::vector<Offer> offers;
+  int most_patterns = 1;
+  /// Patterns are of no use unless they collect more than `floor`, and come within `margin` of the
+  /// best.
+  Profit floor = no_pattern;
+  Profit margin = 0;
+  /// More buys finer tables and a longer search.
+  std::int64_t effort = 0;
+};
+
 class Pricer {
  public:
   struct Result {
     /// No pattern of the items on offer collects more; `no_pattern` if there is none.
     Profit most = no_pattern;
-    /// The search ended by itself, so the first pattern collects that much.
-    bool is_exact = false;
-    /// Patterns that share no item, from the best down.
+    /// The search ended by itself, so `most` is the floor or is reached.
+    bool is_exact = true;
+    /// Their most profitable items differ.
     std::vector<std::vector<int>> patterns;
   };
 
-  /// A larger `effort` buys finer tables and a longer search.
-  Result price(const Model& model, const Limits& limits, int machine, std::vector<Offer> offers,
-               int wanted, std::int64_t effort, Budget& budget);
+  Result price(const Model& model, const Limits& limits, int machine, PricingRequest request,
+               Budget& budget);
 
  private:
-  void fill_work_table(std::span<const Size> least, std::span<const Size> most, std::int64_t cells);
+  /// An offer that fits the pattern, and what it and the later ones of its list come to.
+  struct Candidate {
+    int offer;
+    Profit total;
+    float best_rate;
+    float least_bulk;
+  };
+
+  [[nodiscard]] std::pair<Size, Size> lost_by_rounding(const Limits& limits, int machine) const;
+  void fill_work_table(const Limits& limits, int machine, std::int64_t cells);
   void fill_resource_tables(std::span<const Size> most);
+  void measure_bulks(std::span<const Size> most);
   [[nodiscard]] Profit most_from(std::size_t next, Size work, Size jobs) const;
+  [[nodiscard]] Profit most_with(int offer, Size work) const;
   [[nodiscard]] Profit most_by_resources(std::size_t next) const;
-  void search(std::size_t next, Size work, Profit profit);
+  [[nodiscard]] double most_by_bulk(const Candidate& candidate) const;
+  void take(std::size_t at, std::size_t end, Size work, Profit profit);
+  void search(std::size_t at, std::size_t end, Size work, Profit profit);
 
   const Model* model_ = nullptr;
+  /// By falling profit.
   std::vector<Offer> offers_;
   std::optional<GrowingPattern> pattern_;
-  std::vector<bool> is_spent_;
+  /// A list for each item of the pattern, end to end.
+  std::vector<Candidate> candidates_;
+  /// An offer's bulk is the sum of its shares of the machine's limits on work and resources.
+  std::vector<double> bulks_;
+  double bulk_left_ = 0;
   std::vector<int> best_;
   Profit best_profit_ = no_pattern;
-  std::int64_t nodes_left_ = 0;
+  std::int64_t steps_left_ = 0;
 
   /// For each offer, number of jobs held and work held: the most that this and later offers add.
   /// Work is counted in `unit_`s, rounded down item by item. With one layer, jobs are not counted.

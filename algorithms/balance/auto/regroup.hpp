@@ -2,8 +2,14 @@
 #pragma once
 
 #include "algorithms/balance/auto/schedule.hpp"
+#include "algorithms/search/decision.hpp"
 
 namespace fairgrid::balance {
+
+/// Decides whether some items, in rising order, fit some machines within the limits on all of them.
+/// If they do, their machines are written into `machine_of`.
+Decision split_exactly(const Model& model, const Limits& limits, std::span<const int> items,
+                       std::span<const int> machines, Solution& machine_of, Budget& budget);
 
 class Regrouper {
  public:

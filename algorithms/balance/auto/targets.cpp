@@ -129,6 +129,12 @@ double Targets::cost_above(double target) const {
                                                             : std::floor(target) + 1;
 }
 
+double Targets::rounded(double target) const {
+  if (instance_.goal == Goal::largest) return load_at_most(target);
+  if (instance_.goal == Goal::smallest) return -load_at_least(-target);
+  return instance_.goal == Goal::spread && instance_.speeds ? target : std::floor(target);
+}
+
 double Targets::just_past() const {
   if (!has_schedule()) return endless;
   return instance_.speeds && instance_.goal != Goal::fewest ? below(incumbent.value())
@@ -217,7 +223,7 @@ void Targets::count() {
        ++step) {
     const double target = step == 0 ? incumbent.bound() : std::midpoint(incumbent.bound(), open);
     if (decide(target, {}) == Decision::refuted) continue;
-    open = instance_.speeds && instance_.goal != Goal::fewest ? target : std::floor(target);
+    open = rounded(target);
   }
 }
 
@@ -228,11 +234,11 @@ bool Targets::offer(SolutionView machine_of) {
 }
 
 /// With no search, only counting is asked.
-SearchResult Targets::ask(const Limits& limits, const Search& search) {
+SearchResult Targets::ask(const Limits& limits, const Search& search, bool is_relaxed) {
   const std::optional<Limits> tight = narrowed(limits);
   if (!tight) return {Decision::refuted};
   if (!search) return {};
-  SearchResult result = search(limits, *tight);
+  SearchResult result = search({limits, *tight, is_relaxed});
   if (result.decision == Decision::found) {
     assert(meets(model_, limits, result.solution));
     offer(result.solution);
@@ -293,16 +299,19 @@ Decision Targets::decide_floors(LoadRange floors, double spread, const Search& s
   if (budget_.stop().requested()) return Decision::unfinished;
 
   const bool is_narrow = lowest == highest || (search && 2 * (highest - lowest) <= spread);
-  const SearchResult result = ask(limits_within(range), is_narrow ? search : Search());
+  const SearchResult result =
+      ask(limits_within(range), is_narrow ? search : Search(), lowest < highest);
   if (result.decision == Decision::refuted && search && is_narrow) refuted_ranges_.push_back(range);
   if (result.decision == Decision::refuted) return Decision::refuted;
   if (incumbent.value() <= spread) return Decision::found;
-  if (result.decision == Decision::unfinished && is_narrow) return Decision::unfinished;
+  if (result.decision == Decision::unfinished && lowest == highest) return Decision::unfinished;
 
   const double middle = std::min(std::midpoint(lowest, highest), below(highest));
-  const Decision upper = decide_floors({above(middle), highest}, spread, search);
-  if (upper == Decision::found || (upper == Decision::unfinished && !search)) return upper;
-  return std::max(upper, decide_floors({lowest, middle}, spread, search));
+  std::array halves{LoadRange{lowest, middle}, LoadRange{above(middle), highest}};
+  // A search ends at the first floor that it cannot refute, so that should not always be the same.
+  if (search && order_.chance(0.5)) std::swap(halves[0], halves[1]);
+  const Decision first = decide_floors(halves[0], spread, search);
+  return first == Decision::refuted ? decide_floors(halves[1], spread, search) : first;
 }
 
 /// The floor that counting leaves open, and that lies next to the one wanted.

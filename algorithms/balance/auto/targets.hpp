@@ -28,8 +28,14 @@ LoadRange load_range(const Instance& instance, const Model& model, SolutionView 
 /// Keeps every load within the range too.
 void confine(const Instance& instance, const Model& model, LoadRange range, Limits& limits);
 
-/// Gets limits as they were asked for, and as `narrow` has left them.
-using Search = std::function<SearchResult(const Limits& asked, const Limits& narrowed)>;
+struct Inquiry {
+  const Limits& asked;
+  /// As `narrow` has left them.
+  const Limits& narrowed;
+  /// A schedule within them may miss the target, so it is mainly a refutation that helps.
+  bool is_relaxed = false;
+};
+using Search = std::function<SearchResult(const Inquiry&)>;
 
 class Targets {
  public:
@@ -43,6 +49,8 @@ class Targets {
   [[nodiscard]] bool has_schedule() const { return !incumbent.solution().empty(); }
   /// The highest cost that beats the incumbent.
   [[nodiscard]] double just_past() const;
+  /// The highest cost up to the target that a schedule could have, where costs are far apart.
+  [[nodiscard]] double rounded(double target) const;
   /// Says whether it keeps the rules and beats the incumbent.
   bool offer(SolutionView machine_of);
   /// No schedule has a higher smallest load, or a lower largest one.
@@ -66,7 +74,7 @@ class Targets {
   [[nodiscard]] std::optional<Limits> narrowed(Limits limits) const;
   [[nodiscard]] LoadRange floors_for(double spread) const;
   void bound_extremes();
-  SearchResult ask(const Limits& limits, const Search& search);
+  SearchResult ask(const Limits& limits, const Search& search, bool is_relaxed = false);
   Decision decide_equal_counts(int machines, const Search& search);
   Decision decide_floors(LoadRange floors, double spread, const Search& search);
   std::optional<Limits> aim_at_floor(LoadRange floors, double spread, double wanted);
@@ -76,6 +84,7 @@ class Targets {
   const Question& rules_;
   const Model& model_;
   Budget& budget_;
+  Random order_{0};
   LoadRange extremes_;
   /// No load is above it.
   double ceiling_ = 0;

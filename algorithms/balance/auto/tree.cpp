@@ -24,12 +24,7 @@ class ItemTree {
         moves_(model.least_moves) {
     for (int item = 0; item < model.size(); ++item) {
       add_to(left_, model.needs[item]);
-      int least = static_cast<int>(model.items[item].homes.size());
-      for (const int home : model.items[item].homes) {
-        if (home >= 0 && model.items[item].allows(home))
-          least = std::min(least, model.items[item].moves_to(home));
-      }
-      least_moves_.push_back(least);
+      least_moves_.push_back(model.items[item].fewest_moves());
     }
   }
 
@@ -122,23 +117,6 @@ class ItemTree {
     return lack <= left_[dimension] && left_[dimension] <= room;
   }
 
-  /// A machine that cannot keep its free residents sheds at best the largest.
-  [[nodiscard]] bool has_enough_moves() const {
-    Size moves = moves_;
-    for (int machine = 0; machine < model_.machines; ++machine) {
-      Size work = sums_[machine][work_dimension];
-      for (const int item : model_.residents[machine])
-        work += machine_of_[item] == no_machine ? model_.work(item) : 0;
-      for (const int item : model_.residents[machine]) {
-        if (work <= limits_.most[machine][work_dimension]) break;
-        if (machine_of_[item] != no_machine) continue;
-        work -= model_.work(item);
-        ++moves;
-      }
-    }
-    return moves <= limits_.moves;
-  }
-
   void change(int item, const Place& place, int sign) {
     machine_of_[item] = sign > 0 ? place.machine : no_machine;
     add_to(sums_[place.machine], model_.needs[item], sign);
@@ -166,7 +144,7 @@ class ItemTree {
     if (left_[count_dimension] == 0)
       return meets(model_, limits_, machine_of_) ? Decision::found : Decision::refuted;
     if (!budget_.spend(100 + 2 * Size{model_.size()})) return Decision::unfinished;
-    if (limits_.moves != no_limit && !has_enough_moves()) return Decision::refuted;
+
     list_places();
     const int item = scarcest_item();
     if (item < 0) return Decision::refuted;

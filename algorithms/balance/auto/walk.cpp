@@ -12,6 +12,8 @@ constexpr int no_item = -1;
 constexpr int most_items_tried = 24;
 constexpr int most_swaps_tried = 4000;
 constexpr double weight_growth = 1.3;
+/// Once for as many raises as there are machines.
+constexpr double weight_decay = 0.5;
 constexpr double heaviest_weight = 1e12;
 
 class Walk {
@@ -123,6 +125,7 @@ class Walk {
   }
 
   void try_partner(int machine, int partner, Exchange& best) {
+    budget_.spend(25 + 4 * std::ssize(schedule_.items(partner)) + 2 * std::ssize(outs_));
     const std::span<const Size> mine = schedule_.sums(machine);
     const std::span<const Size> theirs = schedule_.sums(partner);
     const double before = penalties_.of(machine, mine) + penalties_.of(partner, theirs);
@@ -165,13 +168,25 @@ class Walk {
     return best;
   }
 
+  /// Mostly one that could take an item of the machine, or has a fault of its own.
+  int draw_partner(int machine) {
+    if (faulty_[0].size() > 1 && random_.chance(0.2))
+      return faulty_[0][random_.below(faulty_[0].size())];
+    const std::span<const int> items = schedule_.items(machine);
+    const Item* leaving =
+        items.empty() ? nullptr : &model_.items[items[random_.below(items.size())]];
+    for (int left = most_items_tried;; --left) {
+      const int partner = open_[random_.below(open_.size())];
+      if (left == 0 || leaving == nullptr || (partner != machine && leaving->allows(partner)))
+        return partner;
+    }
+  }
+
   /// Splits with other machines, for about as much work as the exchanges took.
   bool split_with_some(int machine, std::int64_t work) {
     for (const std::int64_t end = budget_.spent() + work;
          budget_.spent() < end && !budget_.exhausted();) {
-      const std::span<const int> among =
-          faulty_[0].size() > 1 && random_.chance(0.3) ? faulty_[0] : open_;
-      const int partner = among[random_.below(among.size())];
+      const int partner = draw_partner(machine);
       if (partner == machine) continue;
       const int bits = std::max(std::min(bits_, 5), bits_ - std::countr_one(random_.bits()));
       const bool helps = splitter_.split(machine, partner, penalties_, bits, true, budget_);
@@ -211,7 +226,7 @@ class Walk {
     if (schedule_.moves() > limits_.moves)
       heaviest = std::max(heaviest, penalties_.moves_weight *= weight_growth);
     if (++raises_ % std::ssize(open_) == 0 || heaviest > heaviest_weight)
-      ease_weights(heaviest > heaviest_weight ? 1e-3 : 0.9);
+      ease_weights(heaviest > heaviest_weight ? 1e-3 : weight_decay);
   }
 
   void ease_weights(double factor) {

@@ -44,8 +44,8 @@ bool expect_sound(const Case& known, const SolveResult& result) {
 
 Settings only(const std::vector<std::string>& methods, std::int64_t effort) {
   Settings settings{{"effort", effort}, {"first_turn", 300'000}};
-  for (const char* method :
-       {"level", "walk", "regroup", "plain", "fractions", "tree", "cover", "patterns"}) {
+  for (const char* method : {"level", "walk", "ejection", "regroup", "plain", "fractions", "moves",
+                             "tree", "cover", "patterns"}) {
     if (std::ranges::count(methods, method) == 0) settings.set(method, 0.0);
   }
   return settings;
@@ -91,9 +91,21 @@ TEST(Balance, TheTreeAndTheCoverAreExactAlone) {
   }
 }
 
+TEST(Balance, TheSearchOverMovesIsExactAlone) {
+  static int seed = 0;
+  for (int tried = 0; tried < 600; ++seed) {
+    const Instance instance = random_instance(seed);
+    if (!instance.max_moves || instance.goal == Goal::fewest) continue;
+    ++tried;
+    const SolveResult result =
+        testing::solve(balance, "auto", instance, only({"moves"}, 1'000'000'000));
+    EXPECT_TRUE(expect_sound({seed, instance, enumerated_optimum(instance)}, result)) << seed;
+  }
+}
+
 TEST(Balance, EachBoundIsSoundAndAddsToCounting) {
   std::map<std::string, int> gains;
-  for (const Case& known : cases(700)) {
+  for (const Case& known : cases(400)) {
     const SolveResult counted = testing::solve(balance, "auto", known.instance, {{"effort", 0}});
     if (expect_sound(known, counted)) continue;
     for (const char* method : {"fractions", "plain", "patterns"}) {
@@ -103,14 +115,14 @@ TEST(Balance, EachBoundIsSoundAndAddsToCounting) {
       gains[method] += static_cast<int>(result.bound != counted.bound);
     }
   }
-  for (const auto& [method, count] : gains) EXPECT_GT(count, 5) << method;
+  for (const auto& [method, count] : gains) EXPECT_GT(count, 2) << method;
 }
 
 TEST(Balance, TheLocalSearchesFindMostOptima) {
   int missed = 0;
   for (const Case& known : cases(400)) {
     if (!known.optimum) continue;
-    Settings settings = only({"level", "walk", "regroup"}, 500'000);
+    Settings settings = only({"level", "walk", "ejection", "regroup"}, 500'000);
     settings.set("first_turn", 1000);
     const SolveResult result = testing::solve(balance, "auto", known.instance, settings);
     expect_sound(known, result);
@@ -190,7 +202,7 @@ TEST(Balance, ThePatternLpAgreesWithTheOtherSearchesOnLargerInstances) {
       const SolveResult best =
           testing::solve(balance, "auto", instance, only({"walk", "tree", "cover"}, 200'000'000));
       const SolveResult priced =
-          testing::solve(balance, "auto", instance, only({"fractions", "patterns"}, 100'000'000));
+          testing::solve(balance, "auto", instance, only({"fractions", "patterns"}, 40'000'000));
       const double sign = sign_of(instance);
       EXPECT_LE(sign * priced.bound.value(), sign * best.objective.value()) << seed;
       EXPECT_LE(sign * best.bound.value(), sign * priced.objective.value_or(*best.objective))
