@@ -134,7 +134,8 @@ class Solver {
     incumbent_.credit("completions");
     const Stock stock(instance_);
     const int machines = instance_.machines;
-    Budget part = budget_.part(options_.completions.of(turn));
+    Budget part = budget_.part(
+        std::max(options_.completions.of(turn), least_completion_work(instance_.jobs(), machines)));
     while (!finished() && !part.exhausted() &&
            suits_completions(stock, incumbent_.bound(), machines) &&
            follow(decide_by_completions(stock, incumbent_.bound(), machines, random_, part))) {

@@ -7,7 +7,7 @@
 namespace fairgrid::identical {
 
 /// A solver that calls it has this in its own revision.
-inline constexpr int auto_revision = 3;
+inline constexpr int auto_revision = 4;
 
 /// Maximises the smallest load, or minimises the makespan. It always returns a schedule and a valid
 /// bound, and tells the run's trace of both. Of the run it uses only that, and the random numbers.

@@ -17,6 +17,11 @@ namespace fairgrid::identical {
 /// Whether the slack is small, the machines hold few jobs, and the table fits.
 bool suits_completions(const Stock& stock, Target target, int machines);
 
+/// About what it takes to fill the machines that have one way. A turn with less achieves nothing.
+inline std::int64_t least_completion_work(int jobs, int machines) {
+  return std::int64_t{50} * jobs * machines;
+}
+
 /// The jobs that a schedule leaves with no machine meet the target together, on the last one.
 SearchResult decide_by_completions(const Stock& stock, Target target, int machines, Random& random,
                                    Budget& budget);

@@ -45,7 +45,9 @@ class Packer {
     take_turns(
         pace, budget_, [&] { return finished(); },
         [&](int round, std::int64_t turn) {
-          take_turn("completions", options_.completions, turn, &Packer::complete_bins);
+          take_turn("completions", options_.completions,
+                    std::max(turn, least_completion_work(instance_.jobs(), best_.bound())),
+                    &Packer::complete_bins);
           strength_ = round;
           take_turn("walk", options_.walk, turn, &Packer::empty_bins);
           take_turn("subsets", options_.subsets, turn, &Packer::search_subsets);
