@@ -19,7 +19,8 @@ bool suits_completions(const Stock& stock, Target target, int machines);
 
 /// About what it takes to fill the machines that have one way. A turn with less achieves nothing.
 inline std::int64_t least_completion_work(int jobs, int machines) {
-  return std::int64_t{50} * jobs * machines;
+  constexpr std::int64_t most_granted = 20'000'000;
+  return std::min(std::int64_t{50} * jobs * machines, most_granted);
 }
 
 /// The jobs that a schedule leaves with no machine meet the target together, on the last one.

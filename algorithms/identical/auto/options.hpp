@@ -13,8 +13,8 @@ struct AutoOptions : OptionTable {
   Share walk = share("walk", 1, "turns for the walk that aims just past the incumbent");
   Share subsets = share("subsets", 4, "turns for the exact search over subsets of few jobs");
   Share patterns = share("patterns", 2, "turns for the exact search on the pattern LP");
-  Share completions = share("completions", 0.5, "turns for the exact search with little slack");
-  Share pairs = share("pairs", 1, "turns for branching on pairs of jobs, with cuts");
+  Share completions = share("completions", 0.25, "turns for the exact search with little slack");
+  Share pairs = share("pairs", 0.5, "turns for branching on pairs of jobs, with cuts");
   std::int64_t pairs_wait = count("pairs_wait", 5, 0, 1000, "rounds before that branching starts");
   std::int64_t cut_rounds = count("cut_rounds", 10, 0, 1000, "rounds of cuts before it branches");
   Share wide_subsets = share(
