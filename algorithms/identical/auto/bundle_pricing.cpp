@@ -28,7 +28,7 @@ void BundlePricer::fill_table(Budget& budget) {
     prices_->of_kind[kind_at_[place]] = table_.prices()[place];
 }
 
-Price BundlePricer::least_price(int first_place, Partial partial) const {
+inline Price BundlePricer::least_price(int first_place, Partial partial) const {
   return partial.price + table_.least(first_place, std::max<Size>(partial.load, 0));
 }
 

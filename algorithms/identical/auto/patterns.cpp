@@ -21,7 +21,8 @@ PatternFinder::Partial PatternFinder::with(Partial partial, int kind, int copies
   return {partial.need - size, partial.room - size, partial.price + copies * prices()[kind]};
 }
 
-Price PatternFinder::least_price(int first_kind, Partial partial) const {
+/// As a call, this takes more time than all the rest of an enumeration.
+inline Price PatternFinder::least_price(int first_kind, Partial partial) const {
   const Size load = target_.covering() ? std::max<Size>(partial.need, 0) : partial.room;
   return partial.price + table_.least(first_kind, load);
 }
