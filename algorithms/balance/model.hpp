@@ -72,6 +72,7 @@ struct Item {
     }
     return fewest;
   }
+  bool operator==(const Item&) const = default;
 };
 
 struct Model {

@@ -41,13 +41,19 @@ std::string column_key(std::string_view heading) {
 
 GivenMachines tabled_machines(const TextFile& main, const Settings& options) {
   const TextFile file = read_side_file(options, "machines");
-  Settings own{{"header", "yes"}, {"name_column", "1"}, {"last_row", "data"}, {"totals", "keep"}};
-  if (options.has("decimal")) own.set("decimal", options.text("decimal"));
-  const Table table(file, own, TableShape::list);
+  Settings own{{"header", "yes"}};
+  for (const char* name : {"decimal", "last_row", "totals"}) {
+    if (options.has(name)) own.set(name, options.text(name));
+  }
+  Table table(file, own, TableShape::list);
+  if (!table.name_column && !is_machine_column(column_key(table.heading(0)))) {
+    table.name_column = 0;
+    std::erase(table.value_columns, 0);
+  }
   GivenMachines given{static_cast<int>(table.rows()), table.row_names()};
-  if (!heads_names(table.heading(0)) && !heads_machines(table.heading(0)))
-    file.note(table.top_line(),
-              fmt::format("{} is taken for a heading", excerpt(table.heading(0))));
+  if (const std::string_view heading = table.heading(table.name_column.value_or(0));
+      table.name_column && !heads_names(heading) && !heads_machines(heading))
+    file.note(table.top_line(), fmt::format("{} is taken for a heading", excerpt(heading)));
   const std::vector<std::string> headings = table.headings(table.value_columns);
   for (std::size_t at = 0; at < headings.size(); ++at) {
     const std::size_t column = table.value_columns[at];
@@ -61,6 +67,8 @@ GivenMachines tabled_machines(const TextFile& main, const Settings& options) {
       continue;
     }
     const ScaledAmounts amounts = table.amounts({column}, "an amount", EmptyCells::allowed);
+    if (key == "speed" && std::ranges::min(amounts.values) < 0)
+      file.note(0, "a missing speed is taken for 1");
     GivenAmounts& values = given.columns[key] = {.kind = amounts.units.kind};
     for (const Size value : amounts.values)
       values.values.push_back(value < 0 ? GivenAmounts::unlimited

@@ -93,8 +93,9 @@ class Balance(unittest.TestCase):
 
     def test_a_table_of_machines(self):
         self.write(jobs="job,work,cpu\na,60,4\nb,50,1\nc,40,1\nd,30,1\n",
-                   nodes="node,speed,initial load,cpu\nbig,2,0,3\nsmall,1,10,\n")
+                   nodes="speed,node,initial load,cpu\n2,big,0,3\n1,small,10,\n")
         answer = self.answer("jobs --machines nodes")
+        self.assertEqual(answer["machine_names"], ["big", "small"])
         self.assertEqual(answer["loads"], [60, 70])
         self.assertEqual(answer["resources"], {"cpu": [3, 4]})
 

@@ -14,7 +14,7 @@ struct AutoOptions : OptionTable {
   Share plain = share("plain", 0.25, "turns for the solvers that leave the rules aside");
   Share fractions = share("fractions", 2, "turns for the bound of the assignment LP");
   Share moves = share("moves", 2, "turns for the exact search over few moves");
-  Share tree = share("tree", 0.25, "turns for the exact search that places job after job");
+  Share tree = share("tree", 0.5, "turns for the exact search that places job after job");
   Share cover = share("cover", 2, "turns for the exact search over lists of patterns");
   Share patterns = share("patterns", 3, "turns for the exact search on the pattern LP");
   std::int64_t growth = count("growth", 200, 110, 1000, "each turn, in percent of the one before");

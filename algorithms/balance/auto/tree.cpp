@@ -21,10 +21,14 @@ class ItemTree {
         reach_(model.machines, model.dimensions),
         left_(model.dimensions),
         barred_(model.machines),
+        refuted_on_(model.size()),
         moves_(model.least_moves) {
     for (int item = 0; item < model.size(); ++item) {
       add_to(left_, model.needs[item]);
       least_moves_.push_back(model.items[item].fewest_moves());
+      const bool is_copy = item > 0 && model.items[item] == model.items[item - 1] &&
+                           std::ranges::equal(model.needs[item], model.needs[item - 1]);
+      original_.push_back(is_copy ? original_.back() : item);
     }
   }
 
@@ -55,6 +59,7 @@ class ItemTree {
 
   void bar_machines(int item) {
     ++round_;
+    for (const int machine : refuted_on_[original_[item]]) barred_[machine] = round_;
     for (const int group : model_.items[item].groups) {
       for (const int rival : model_.groups[group]) {
         if (machine_of_[rival] != no_machine) barred_[machine_of_[rival]] = round_;
@@ -151,11 +156,15 @@ class ItemTree {
     for (int dimension = 0; dimension < model_.dimensions; ++dimension) {
       if (!is_balanced(dimension)) return Decision::refuted;
     }
+    std::vector<int>& refuted = refuted_on_[original_[item]];
+    const std::size_t known = refuted.size();
     for (const Place& place : places_for(item)) {
       change(item, place, 1);
       if (const Decision decision = branch(); decision != Decision::refuted) return decision;
       change(item, place, -1);
+      if (!place.is_empty) refuted.push_back(place.machine);
     }
+    refuted.resize(known);
     return Decision::refuted;
   }
 
@@ -171,6 +180,10 @@ class ItemTree {
   std::vector<Size> left_;
   std::vector<Place> places_;
   std::vector<std::int64_t> barred_;
+  /// For each item the first that nothing tells from it, and for that one the machines which no
+  /// further copy need try.
+  std::vector<int> original_;
+  std::vector<std::vector<int>> refuted_on_;
   std::int64_t round_ = 0;
   std::vector<int> least_moves_;
   /// With the free items at their fewest.

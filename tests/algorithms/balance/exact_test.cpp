@@ -192,6 +192,18 @@ TEST(Balance, EveryFamilyHasAScheduleUnderEveryGoal) {
   }
 }
 
+TEST(Balance, TheTreeLosesNoScheduleAmongCopiesOfJobs) {
+  for (int seed = 0; seed < 150; ++seed) {
+    Random random(seed);
+    Instance instance = generate("replicas", static_cast<Goal>(seed % 4), 7, 4, random);
+    instance.equal_counts = random.chance(0.3);
+    instance.apart.resize(random.below(3));
+    EXPECT_TRUE(
+        expect_sound({seed, instance, enumerated_optimum(instance)},
+                     testing::solve(balance, "auto", instance, only({"tree"}, 1'000'000'000))));
+  }
+}
+
 /// Beyond enumeration, no bound of one search may pass a schedule of another.
 TEST(Balance, ThePatternLpAgreesWithTheOtherSearchesOnLargerInstances) {
   static int seed = 0;
