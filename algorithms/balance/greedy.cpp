@@ -73,8 +73,9 @@ class Placer {
   }
 
   [[nodiscard]] int machines_to_try() const {
-    if (stop_.requested()) return 1;
-    return std::min<Size>(model_.machines, std::max<Size>(16, most_pairs_tried / model_.size()));
+    const Size affordable =
+        stop_.requested() ? 0 : most_pairs_tried / model_.size() / (limits_.most_used ? 4 : 1);
+    return std::min<Size>(model_.machines, std::max<Size>(16, affordable));
   }
 
   void bar_machines(int item) {
@@ -114,7 +115,7 @@ class Placer {
 
   int first_with_room(int item) {
     const int tried = machines_to_try();
-    const int end = stop_.requested() ? std::min(model_.machines, next_ + 2) : model_.machines;
+    const int end = stop_.requested() ? std::min(model_.machines, next_ + tried) : model_.machines;
     for (int machine = std::max(0, next_ + 1 - tried); machine < end; ++machine) {
       if (!fits(item, machine)) continue;
       next_ = std::max(next_, machine);
@@ -207,6 +208,7 @@ Solution place_greedily(const Instance& instance, const Question& rules, Stop st
 Algorithm greedy() {
   return {.name = "greedy",
           .summary = "largest job first, each to the least loaded machine that the rules allow",
+          .revision = 2,
           .solve = [](const Instance& instance, Run& run) -> Answer {
             const Translation rules(instance);
             if (rules.is_contradictory) return {.conclusion = Conclusion::infeasible};

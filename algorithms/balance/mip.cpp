@@ -211,6 +211,6 @@ Answer solve_on_cbc(const Instance& instance, Run& run) {
 
 }  // namespace
 
-Algorithm mip() { return on_cbc("mip", "the assignment model on Cbc", 1, solve_on_cbc); }
+Algorithm mip() { return on_cbc("mip", "the assignment model on Cbc", 2, solve_on_cbc); }
 
 }  // namespace fairgrid::balance

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "algorithms/balance/auto/auto.hpp"
+#include "algorithms/balance/auto/counting.hpp"
 
 namespace fairgrid::balance {
 
@@ -44,27 +45,43 @@ Instance with_only(const Instance& instance, std::span<const Rule> rules) {
   return part;
 }
 
-/// Drops ever shorter runs of rules for as long as the rest are still refuted.
-std::vector<int> find_conflict(const Instance& instance, Stop stop) {
-  constexpr std::int64_t work_in_all = 2'000'000'000;
-  const std::int64_t setup = 300 * (Size{instance.jobs()} + instance.machines);
+namespace {
+
+/// Drops ever shorter runs of rules for as long as the rest still fail.
+void drop_rules(const Instance& instance, std::vector<int>& kept, std::int64_t setup,
+                Budget& budget, const std::function<bool(const Instance&)>& fails) {
   const std::vector<Rule> rules = rules_of(instance);
-  std::vector<int> kept(rules.size());
-  std::iota(kept.begin(), kept.end(), 0);
-  Budget budget(work_in_all + 100 * setup, stop);
   for (std::size_t run = std::bit_floor(kept.size()); run > 0; run /= 2) {
-    for (std::size_t end = kept.size(); end > 0 && budget.spend(setup);) {
+    for (std::size_t end = kept.size(); end > 0 && kept.size() > 1 && budget.spend(setup);) {
       const std::size_t begin = end - std::min(run, end);
       std::vector<Rule> rest;
       for (std::size_t at = 0; at < kept.size(); ++at) {
         if (at < begin || at >= end) rest.push_back(rules[kept[at]]);
       }
-      Budget part = budget.part(work_in_all / 20);
-      if (is_refuted(with_only(instance, rest), part))
-        kept.erase(kept.begin() + begin, kept.begin() + end);
+      if (fails(with_only(instance, rest))) kept.erase(kept.begin() + begin, kept.begin() + end);
       end = begin;
     }
   }
+}
+
+}  // namespace
+
+/// Counting is quick, so it goes first where it suffices.
+std::vector<int> find_conflict(const Instance& instance, Stop stop) {
+  constexpr std::int64_t work_in_all = 2'000'000'000;
+  const std::int64_t setup = 300 * (Size{instance.jobs()} + instance.machines);
+  Budget budget(work_in_all + 100 * setup, stop);
+  std::vector<int> kept(rules_of(instance).size());
+  std::iota(kept.begin(), kept.end(), 0);
+  const auto fails_count = [](const Instance& part) {
+    Translation rules(part);
+    return rules.is_contradictory || !narrow(rules.model, rules.limits);
+  };
+  if (fails_count(instance)) drop_rules(instance, kept, setup, budget, fails_count);
+  drop_rules(instance, kept, setup, budget, [&](const Instance& part) {
+    Budget share = budget.part(work_in_all / 20);
+    return is_refuted(part, share);
+  });
   return kept;
 }
 

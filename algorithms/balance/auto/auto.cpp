@@ -335,7 +335,7 @@ bool is_refuted(const Instance& instance, Budget& budget) {
 Algorithm automatic() {
   return {.name = "auto",
           .summary = "counting, local search by exact splits, and exact searches",
-          .revision = revision_with(3, {identical::fewest_revision}),
+          .revision = revision_with(4, {identical::fewest_revision}),
           .parameters = parameters_of<AutoOptions>(2'000'000'000),
           .metrics = Credits::metrics(),
           .solve =
