@@ -76,6 +76,17 @@ std::string table_caption(const Job& job, const std::vector<TableSpec>& measures
                      listing(ways), seeds);
 }
 
+std::string table_subject(const TableSpec& table) {
+  if (!table.title.empty()) return table.title;
+  std::vector<std::string> words{table.statistic, table.metric};
+  if (table.repeats != "mean") words.push_back(table.repeats);
+  if (!table.by.empty()) words.push_back("by " + join(table.by, " "));
+  if (!table.across.empty()) words.push_back("across " + join(table.across, " "));
+  for (const Filter& filter : table.where) words.push_back(join(filter.values, " "));
+  if (table.at) words.push_back("at " + time_text(*table.at));
+  return join(words, " ");
+}
+
 std::vector<std::string> measure_headings(const Job& job, const std::vector<TableSpec>& measures,
                                           bool has_units) {
   std::vector<std::string> headings;

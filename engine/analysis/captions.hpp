@@ -15,6 +15,9 @@ std::string seeds_text(const Job& job, std::span<const std::size_t> entries);
 std::string table_caption(const Job& job, const std::vector<TableSpec>& measures,
                           const std::string& seeds, bool is_by_instance, bool has_units);
 
+/// Words that tell it from other tables, and that stay when the job gains seeds or instances.
+std::string table_subject(const TableSpec& table);
+
 /// For each, as much as tells it from the others.
 std::vector<std::string> measure_headings(const Job& job, const std::vector<TableSpec>& measures,
                                           bool has_units);

@@ -106,6 +106,7 @@ class TableBuilder {
     if (!spec_.title.empty())
       table.notes.insert(table.notes.begin(), table.caption = caption + '.');
     table.label = spec_.label;
+    table.subject = table_subject(spec_);
     add_notes(table.notes);
     return table;
   }

@@ -2,11 +2,22 @@
 
 #include <sstream>
 
+#include "algorithms/core/names.hpp"
 #include "algorithms/core/utf8.hpp"
 #include "engine/process/command.hpp"
 #include "io/text/json.hpp"
+#include "io/text/letters.hpp"
 
 namespace fairgrid {
+
+/// Further down, a banner may tell the time, which differs from rank to rank.
+static std::string first_lines(const std::string& text) {
+  constexpr std::size_t most_lines = 3;
+  std::vector<std::string_view> lines = parts_between(text, '\n');
+  std::erase(lines, "");
+  lines.resize(std::min(lines.size(), most_lines));
+  return join(lines, " ");
+}
 
 std::string version_of(const Entry& entry, const Job& job) {
   constexpr std::size_t longest_version = 200;
@@ -21,7 +32,7 @@ std::string version_of(const Entry& entry, const Job& job) {
   const bool has_failed = end.wait_status != 0 && end.log.output.empty();
   const TextFile quoted{
       "", json_string(has_failed ? "unknown: its command " + end.describe() : printed)};
-  std::istringstream words(JsonDocument(quoted).root().text(""));
+  std::istringstream words(first_lines(JsonDocument(quoted).root().text("")));
   std::string line;
   for (std::string word; words >> word;) line += (line.empty() ? "" : " ") + word;
   return line.empty() ? "unknown: its command printed nothing"

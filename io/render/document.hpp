@@ -45,8 +45,9 @@ struct ReportTable {
   std::vector<std::string> notes;
   /// The note that says what the figures are, if the title does not.
   std::string caption;
-  /// For LaTeX; by default it follows from the title.
+  /// For LaTeX. By default it follows from the subject, or else from the title up to any colon.
   std::string label;
+  std::string subject;
   /// So many of the last rows sum up the others.
   std::size_t total_rows = 0;
 };

@@ -158,16 +158,9 @@ std::string label_from(const std::string& words) {
   return label.ends_with('-') ? label.substr(0, label.size() - 1) : label;
 }
 
-/// It must not change with the number of seeds, since the paper refers to it.
 std::string usual_label(const Document& report, const ReportTable& table) {
-  std::size_t end =
-      table.title.starts_with("Overview:") ? table.title.find(':') : std::string::npos;
-  for (const char* rest : {" over the instances", " of each instance"})
-    end = std::min(end, table.title.find(rest));
-  const bool is_generated = table.caption.empty() && !table.title.starts_with("Overview:");
-  return label_from(
-      report.title + ' ' + table.title.substr(0, end) +
-      (is_generated && !table.key_names.empty() ? " by " + join(table.key_names, " ") : ""));
+  const std::string title = table.title.substr(0, table.title.find(':'));
+  return label_from(report.title + ' ' + (table.subject.empty() ? title : table.subject));
 }
 
 }  // namespace
