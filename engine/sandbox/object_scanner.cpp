@@ -12,6 +12,12 @@ constexpr std::string_view blank_bytes = " \t\xEF\xBB\xBF";
 }  // namespace
 
 void ObjectScanner::feed(std::string_view bytes) {
+  if (depth_ == 0 && line_.empty()) {
+    // Whole lines before the first brace are logging, and most solvers print nothing else.
+    const std::size_t logging = bytes.substr(0, bytes.find('{')).rfind('\n') + 1;
+    skipping_line_ = skipping_line_ && logging == 0;
+    bytes.remove_prefix(logging);
+  }
   // A progress bar ends its lines with a carriage return alone.
   const bool has_returns = bytes.find('\r') != std::string_view::npos;
   const auto ends_line = [](char byte) { return byte == '\n' || byte == '\r'; };

@@ -14,6 +14,8 @@ namespace {
 /// A longer line is read in pieces, which overlap so that no match falls between two.
 constexpr std::size_t longest_line = 16 << 20;
 constexpr std::size_t line_overlap = 4 << 10;
+/// Past this the trace is thinned hard, so of figures that arrive at once the first and last do.
+constexpr std::size_t flood_of_figures = 10 * LiveTrace::most_points;
 
 /// A stored text must be UTF-8, whatever the log is.
 std::string as_utf8(std::string_view bytes) {
@@ -70,8 +72,9 @@ void PatternReader::scan(std::string lines, double seconds) {
     hits_[pattern] = hit;
     const std::string& name = patterns_[pattern].name;
     if (kind_of_pattern(name) != PatternKind::figure) continue;
-    for (const auto& [line, captured] :
-         matcher_.matches(pattern, *hit.lines, LiveTrace::most_points)) {
+    const std::size_t most = figures_ < flood_of_figures ? LiveTrace::most_points : 2;
+    for (const auto& [line, captured] : matcher_.matches(pattern, *hit.lines, most)) {
+      ++figures_;
       TracePoint& point = points.emplace(line, TracePoint{seconds})->second;
       (name == "bound" ? point.bound : point.objective) = number_in(captured).value_or(missing);
     }

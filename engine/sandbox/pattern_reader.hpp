@@ -49,6 +49,7 @@ class PatternReader {
   std::array<Unfinished, 2> unfinished_;
   std::vector<Hit> hits_;
   std::int64_t scans_ = 0;
+  std::size_t figures_ = 0;
   LiveTrace trace_;
 };
 

@@ -28,6 +28,7 @@ std::string typeset(std::string_view plain) {
       "κkappa", "λlambda", "μmu",     "νnu",      "ξxi",         "πpi",    "ρrho",   "σsigma",
       "τtau",   "φvarphi", "χchi",    "ψpsi",     "ωomega",      "ΔDelta", "ΩOmega"};
   std::string text = latex_text(plain);
+  for (std::size_t at = 0; (at = text.find(" '", at)) != text.npos;) text[at + 1] = '`';
   for (const std::string& sign : signs) {
     const std::size_t bytes = sign.find_first_of("abcdefghijklmnopqrstuvwxyzDO");
     for (std::size_t at = 0; (at = text.find(sign.data(), at, bytes)) != text.npos;)
