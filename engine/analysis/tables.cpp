@@ -241,8 +241,15 @@ class TableBuilder {
         all.back()->estimate = summarise(statistic, std::move(values), spec_.shift);
       }
     }
-    has_units_&& scores.metric.is_in_seconds() ? write_times(all)
-                                               : write_figures(all, spec_.digits);
+    if (has_units_ && scores.metric.is_in_seconds()) {
+      write_times(all);
+    } else {
+      write_figures(all, spec_.digits);
+      // Whole figures get no decimals for the sake of their mean in the last row.
+      const auto totals = std::ranges::count_if(groups_, &InstanceGroup::is_total) *
+                          static_cast<std::int64_t>(columns);
+      write_figures({all.begin(), all.end() - totals}, spec_.digits);
+    }
     for (std::size_t first = 0; const InstanceGroup& group : groups_) {
       const auto rivals = std::span(all).subspan(first, scores.entries.size());
       mark_best(rivals, scores, group.members, data_.order());

@@ -131,7 +131,9 @@ def patterns():
         pathlib.Path("long.log").write_text(text + "o -1e9\n")
         pathlib.Path("long.toml").write_text(PATTERNS.format("long.log", 3))
         timed(FAIRGRID, "run", "long.toml", "-o", f"{name}.h5")
-        print(f"100 MB of {name}: {3 * len(text) / 1e6 / dispatch_seconds():.0f} MB/s")
+        with h5py.File(f"{name}.h5") as file:  # The command waits while its output is read.
+            seconds = sorted(file["runs"]["wall_seconds"])[1]
+        print(f"100 MB of {name}: {len(text) / 1e6 / seconds:.0f} MB/s")
 
 
 def speedup():
