@@ -49,7 +49,7 @@ def shortened(command, seconds):
     command = re.sub(r"--count \d+", "--count 1", command)
     command = re.sub(r"(\S*fairgrid run jobs/[\w-]+\.toml)([^&]*)",
                      lambda run: f"{{ {run[0]} {'' if '--count' in run[2] else '--count 1'} "
-                                 f"--stop-after {seconds}s || test $? = 75; } ", command)
+                                 f"--stop-after {seconds}s || test $? = 75; }} ", command)
     command = re.sub(r"(fairgrid submit|bench_solvers \S+)", r"\1 --dry-run", command)
     return command.replace("mpirun ", "mpirun --oversubscribe ")
 

@@ -110,7 +110,8 @@ class Paper(unittest.TestCase):
         both = table("results/more.h5", "--by=n", "--algorithms=k2")
         self.assertEqual(list(both.index), ["1", "2", "3", "4"])
         self.assertEqual(list(both.k2[:3]), list(table("--by=n").k2))
-        self.assertEqual(list(table("results/other.h5", "--algorithms=k2*")), ["k2 (job)", "k2 (other)"])
+        self.assertEqual(list(table("results/other.h5", "--algorithms=k2*")),
+                         ["k2 (job)", "k2 (other)"])
         run("alien", JOB.replace('"min"', '"max"').replace("[1, 2, 10]", "2"))
         self.assertIn("another problem", fairgrid("report", RESULTS, "results/alien.h5").stderr)
 
@@ -122,9 +123,9 @@ class Paper(unittest.TestCase):
         self.assertNotRegex(text, r"\d ms\b|[^\x00-\x7f]")
 
     def test_a_study_of_heuristics_has_a_plot_against_its_parameter_and_no_proofs(self):
-        page = fairgrid("report", RESULTS, "--format=html", "--plots=plots", "--plot-sources").stdout
+        page = fairgrid("report", RESULTS, "--format=html", "--plots=p", "--plot-sources").stdout
         self.assertNotIn("proven %", page)
-        points = np.loadtxt("plots/versus.dat")
+        points = np.loadtxt("p/versus.dat")
         np.testing.assert_allclose(points.T, [[1, 2, 10], table("--by=k")["k*"]])
         overview = printed("report", RESULTS)
         self.assertEqual([row[0] for row in overview["tables"][0]["rows"]], overview["ranking"])
@@ -176,7 +177,7 @@ parse = {{ objective = '^(7)' }}
             self.assertNotRegex(text, rb"/fairgrid-|/usr/")
 
         def reproduce(*words):
-            return subprocess.run(["./reproduce.sh", *words], capture_output=True, text=True, check=False)
+            return subprocess.run(["./reproduce.sh", *words], capture_output=True, text=True)
         self.assertIn("3 of 3 rows checked, 0 wrong", reproduce().stdout)
         self.assertNotIn("stale", pathlib.Path("reports/job/tables.txt").read_text())
         self.assertTrue(pathlib.Path("reports/job/plots/profile.pdf").exists())

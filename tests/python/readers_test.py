@@ -1,7 +1,6 @@
 """Holds the results file, the tables and the tests against h5py, pandas and SciPy."""
 import io
 import itertools
-import itertools
 import json
 import os
 import pathlib

@@ -110,7 +110,8 @@ class StockSolvers(unittest.TestCase):
         def job(patterns):
             return run(*(solver(label, f"echo >> starts; echo cost 3 nodes 8; seq {lines}",
                                 f"logs = '{logs}'\nparse = {{ objective = 'cost (.)'{patterns} }}")
-                         for label, lines, logs in (("short", 1, "clipped"), ("full", 30001, "full"),
+                         for label, lines, logs in (("short", 1, "clipped"),
+                                                    ("full", 30001, "full"),
                                                     ("long", 30000, "clipped"))))
         job("")
         keys = column("run")
@@ -166,7 +167,8 @@ class StockSolvers(unittest.TestCase):
     def test_verdicts_that_disagree(self):
         self.assertEqual(self.decide(), (None, [0, 0, 0]))
         self.assertEqual(self.decide(attributes="source,expected\na,UNSAT"), ("nay", [0, 1, 0]))
-        self.assertEqual(self.decide("check = ['true']", "source,expected\na,no"), ("aye", [1, 0, 0]))
+        self.assertEqual(self.decide("check = ['true']", "source,expected\na,no"),
+                         ("aye", [1, 0, 0]))
         self.assertIn("'expected' is wrong", report()["warnings"][0])
         self.assertEqual(figures("--metric=par10")["shy"], 100)
         self.assertEqual(report()["ranking"], ["aye", "shy", "nay"])
@@ -206,7 +208,8 @@ class StockSolvers(unittest.TestCase):
             "[limits]\ncpu = '0.3s'", problem="sense = 'decide'")
         self.assertEqual(column("status"), ["ok", "timeout"])
         self.assertTrue(0.3 <= column("cpu_seconds")[1] < 0.8, rows())
-        self.assertEqual(figures("--metric=par2"), {"sleeper": column("cpu_seconds")[0], "forker": 0.6})
+        self.assertEqual(figures("--metric=par2"),
+                         {"sleeper": column("cpu_seconds")[0], "forker": 0.6})
         self.assertNotIn("much less CPU", str(report()["warnings"]))
 
     def test_a_report_warns_of_runs_that_got_little_cpu(self):
