@@ -107,7 +107,7 @@ def second_best(certificate):
                                       for length in range(instance["max_length"] + 1)))
     else:
         machines = (instance.get("machines") or len(instance.get("capacities", []))
-or len(instance.get("sizes") or instance["times"][0]))
+                    or len(instance.get("sizes") or instance["times"][0]))
         solutions = itertools.product(range(-(problem == "fair-allocation"), machines),
                                       repeat=len(certificate["solution"]))
     found = {objective(problem, instance, solution): solution for solution in solutions}

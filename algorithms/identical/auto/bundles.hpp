@@ -20,7 +20,7 @@ struct Bundles {
   /// No machine may hold bundles of both kinds, nor later ones that contain them.
   void separate(int one, int other);
   /// Each of the three kinds must have one bundle.
-  void add_cut(Triple kinds);
+  void add_cut(Triple three);
   /// Later cuts move up.
   void remove_cut(int cut);
 

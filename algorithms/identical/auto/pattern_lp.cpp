@@ -83,13 +83,13 @@ void PatternLp::reset_centre() {
   }
 }
 
-ColumnGeneration::PricerNews PatternLp::price(double smoothing, Budget& budget) {
+ColumnGeneration::PricerNews PatternLp::price(double centre_weight, Budget& budget) {
   const Price worthwhile = target_.sign() * full_price - full_price / 1'000'000;
   const std::span<const double> duals = program_.duals();
   std::vector<Price> mixed;
   for (int kind = 0; kind < stock_.kinds(); ++kind) {
     const double dual = duals[kind] > 0 ? std::min(duals[kind], 1.0) : 0;
-    const double share = std::min(smoothing * centre_[kind] + (1 - smoothing) * dual, 1.0);
+    const double share = std::min(centre_weight * centre_[kind] + (1 - centre_weight) * dual, 1.0);
     mixed.push_back(target_.sign() * static_cast<Price>(share * full_price));
   }
   finder_.set_prices(std::move(mixed), budget);

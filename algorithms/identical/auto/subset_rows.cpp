@@ -1,6 +1,26 @@
 #include "algorithms/identical/auto/subset_rows.hpp"
 
 namespace fairgrid::identical {
+namespace {
+
+/// Each cut comes with its negated excess.
+std::vector<Triple> most_broken(std::vector<std::pair<double, Triple>> broken, int kinds,
+                                int most) {
+  constexpr int most_on_a_kind = 3;
+  std::ranges::sort(broken);
+  std::vector<Triple> cuts;
+  std::vector<int> on_kind(kinds);
+  for (const auto& [negated_excess, three] : broken) {
+    if (std::ssize(cuts) == most) break;
+    if (std::ranges::any_of(three, [&](int kind) { return on_kind[kind] == most_on_a_kind; }))
+      continue;
+    for (const int kind : three) ++on_kind[kind];
+    cuts.push_back(three);
+  }
+  return cuts;
+}
+
+}  // namespace
 
 Affinities affinities_in(std::span<const PatternLp::Use> uses) {
   Affinities affinities;
@@ -16,7 +36,6 @@ Affinities affinities_in(std::span<const PatternLp::Use> uses) {
 std::vector<Triple> broken_cuts(std::span<const PatternLp::Use> uses, const Stock& stock, int most,
                                 Budget& budget) {
   constexpr double least_excess = 0.05;
-  constexpr int most_on_a_kind = 3;
   const Affinities affinities = affinities_in(uses);
   std::vector<std::vector<std::pair<int, double>>> partners(stock.kinds());
   for (const auto& [pair, amount] : affinities) {
@@ -51,17 +70,7 @@ std::vector<Triple> broken_cuts(std::span<const PatternLp::Use> uses, const Stoc
       if (excess > least_excess) broken.emplace_back(-excess, three);
     }
   }
-  std::ranges::sort(broken);
-  std::vector<Triple> cuts;
-  std::vector<int> on_kind(stock.kinds());
-  for (const auto& [negated_excess, three] : broken) {
-    if (std::ssize(cuts) == most) break;
-    if (std::ranges::any_of(three, [&](int kind) { return on_kind[kind] == most_on_a_kind; }))
-      continue;
-    for (const int kind : three) ++on_kind[kind];
-    cuts.push_back(three);
-  }
-  return cuts;
+  return most_broken(std::move(broken), stock.kinds(), most);
 }
 
 }  // namespace fairgrid::identical

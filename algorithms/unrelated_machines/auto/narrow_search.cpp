@@ -27,8 +27,8 @@ NarrowSearch::NarrowSearch(const Instance& instance, const TimePrices& prices, I
       width_(std::min(instance.machines, std::max(least_width, least_pairs / instance.jobs()))) {}
 
 std::int64_t NarrowSearch::least_work() const {
-  constexpr std::int64_t work_for_a_pair = 30'000;
-  return work_for_a_pair * width_ * instance_.jobs();
+  constexpr std::int64_t work_for_a_listed_pair = 30'000;
+  return work_for_a_listed_pair * width_ * instance_.jobs();
 }
 
 Decision NarrowSearch::offer(const Solution& machine_of, Time capacity) {
