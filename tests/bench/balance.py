@@ -54,7 +54,8 @@ def summarise(rows, names):
         print(f"{name} proves {len(proven)}, and auto "
               f"{sum(row['auto']['optimal'] for row in proven)} of those, "
               f"{statistics.geometric_mean(ratios or [1]):.0f} times as fast; auto is better on "
-              f"{sum(lead(row) > 0 for row in rows)}, worse on {sum(lead(row) < 0 for row in rows)}")
+              f"{sum(lead(row) > 0 for row in rows)}, "
+              f"worse on {sum(lead(row) < 0 for row in rows)}")
 
 
 def main():

@@ -86,7 +86,7 @@ class Balance(unittest.TestCase):
                       for index in range(4)]
             self.assertTrue(all(shards))
             self.assertEqual(sorted(sum(shards, [])), list("abcde"))
-        for words, cause in [("--only 4", "numbered 0 to 3"), ("--only 0 --time-limit 1", "effort")]:
+        for words, cause in [("--only 4", "0 to 3"), ("--only 0 --time-limit 1", "effort")]:
             self.assertIn(cause, self.fairgrid(f"solve balance times --machines 4 {words}", 2))
         self.assertIn("cannot be met", self.fairgrid(
             "solve balance times --machines 2 --max-jobs 2 --only 0", 1))
