@@ -48,6 +48,7 @@ Dataset::Dataset(const ResultsFile& file) : Dataset(file.job()) {
     points_.push_back(point);
   });
   file.read_runs([&](TableReader& table) { read(table, traces, file.origins()); });
+  count_verdicts_as_proofs();
   strike_disproved_bounds();
   strike_disputed_verdicts();
   drop_late_answers();
@@ -156,6 +157,7 @@ void Dataset::add_instance(const RunColumns& stored, const Chunk& chunk, std::si
 void Dataset::read_remarks(const RunColumns& stored, const Chunk& chunk, std::size_t row,
                            std::size_t run, const std::vector<Origin>& origins) {
   const Entry& entry = job_.entries[entry_of(run)];
+  if (!entry.has_own_process()) return;
   Remarks& remarks = remarks_[entry_of(run)];
   std::string unmatched;
   for (const Field& field : stored.metrics) {
@@ -184,10 +186,11 @@ void Dataset::read_remarks(const RunColumns& stored, const Chunk& chunk, std::si
 void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& traces,
                    const std::vector<Origin>& origins) {
   const RunColumns stored(table.layout());
+  const bool has_commands = job_.starts_processes();
+  const bool has_memory = has_commands && stored.peak_memory_bytes;
   std::vector<std::pair<Field, std::vector<double>*>> numbers;
   for (const auto& [name, number] : column_numbers_) {
-    const bool is_memory = number == fixed_columns + job_.metrics.size();
-    if (is_memory && !(stored.peak_memory_bytes && job_.starts_processes())) continue;
+    if (number == fixed_columns + job_.metrics.size() && !has_memory) continue;
     if (const Field& field = table.layout().at(name); field.kind != Field::Kind::text)
       numbers.emplace_back(field, &columns_[number]).second->reserve(table.rows());
   }
@@ -214,17 +217,13 @@ void Dataset::read(TableReader& table, const std::unordered_map<Key, Stretch>& t
     }
     const std::size_t run = runs(instances_.size() - 1, entry->second).first + repeat;
     statuses_[run] = status;
-    if (!traces.empty()) {
-      if (const auto own = traces.find(chunk.key(stored.run, row)); own != traces.end())
-        traces_[run] = own->second;
-    }
+    const auto own = traces.empty() ? traces.end() : traces.find(chunk.key(stored.run, row));
+    if (own != traces.end()) traces_[run] = own->second;
     for (auto& [field, values] : numbers) (*values)[run] = chunk.real(field, row);
     if (stored.verdict && !chunk.same_as_row_before(*stored.verdict, row))
       conclusion = conclusion_named(chunk.text(*stored.verdict, row)).value_or(Conclusion::none);
     conclusions_[run] = conclusion;
-    if (is_conclusive(conclusion)) columns_[proofs][run] = 1;
-    if (job_.entries[entry->second].has_own_process())
-      read_remarks(stored, chunk, row, run, origins);
+    if (has_commands) read_remarks(stored, chunk, row, run, origins);
   }
 }
 

@@ -160,6 +160,9 @@ class Dataset {
   void make_room();
   void copy_run(const Dataset& part, std::size_t from, std::size_t to);
   void strike_disproved_bounds();
+  void count_verdicts_as_proofs();
+  /// Whether the run says that a solution exists: yes, no or none.
+  [[nodiscard]] Conclusion claim_of(std::size_t run) const;
   void strike_disputed_verdicts();
   void drop_late_answers();
   /// Sets the run's figures, and ends its trace at that moment.

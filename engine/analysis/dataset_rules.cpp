@@ -27,14 +27,22 @@ void Dataset::strike_disproved_bounds() {
   }
 }
 
+Conclusion Dataset::claim_of(std::size_t run) const {
+  using enum Conclusion;
+  if (conclusions_[run] == no || conclusions_[run] == infeasible) return no;
+  return conclusions_[run] == yes || !std::isnan(columns_[objectives][run]) ? yes : none;
+}
+
+void Dataset::count_verdicts_as_proofs() {
+  for (std::size_t run = 0; run < conclusions_.size(); ++run) {
+    if (is_conclusive(conclusions_[run])) columns_[proofs][run] = 1;
+  }
+}
+
 void Dataset::strike_disputed_verdicts() {
   using enum Conclusion;
   const bool has_expected = std::ranges::count(job_.grid, expected_tag, &GridColumn::name) > 0;
   if (!has_expected && std::ranges::none_of(conclusions_, is_conclusive)) return;
-  const auto claim_of = [&](std::size_t run) {
-    if (conclusions_[run] == no || conclusions_[run] == infeasible) return no;
-    return conclusions_[run] == yes || !std::isnan(columns_[objectives][run]) ? yes : none;
-  };
   for (std::size_t instance = 0; instance < instances(); ++instance) {
     const Conclusion expected =
         expected_conclusion(key_text(instance, expected_tag)).value_or(none);

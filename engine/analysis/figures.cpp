@@ -94,20 +94,25 @@ void TroubleMarks::add(std::span<Figure* const> figures, const Scores& scores,
       }
     }
     Figure& figure = *figures[column];
-    const bool is_all_timeouts = sum.runs > 0 && sum.timeouts == sum.runs;
-    if (figure.estimate && is_all_timeouts && timeouts_matter_ && scores.metric.is_run_time()) {
-      figure = {.estimate = figure.estimate, .text = "timeout"};
-    } else if (figure.estimate) {
-      const bool has_timeouts = timeouts_matter_ && sum.timeouts > 0;
-      figure.marks = std::string(has_timeouts ? "†" : "") + (is_partial ? "‡" : "");
-      has_timeouts_ = has_timeouts_ || has_timeouts;
-      has_lost_seeds_ = has_lost_seeds_ || is_partial;
+    if (figure.estimate) {
+      mark(figure, sum, is_partial, scores.metric.is_run_time());
     } else if (conclusion >= Conclusion::infeasible) {
       figure.text = conclusion_name(conclusion);
     } else if (sum.answered() == 0 && sum.failed + sum.timeouts > 0) {
       figure.text = sum.failed > 0 ? "failed" : "timeout";
     }
   }
+}
+
+void TroubleMarks::mark(Figure& figure, const Standing& runs, bool is_partial, bool is_run_time) {
+  const bool has_timeouts = timeouts_matter_ && runs.timeouts > 0;
+  if (has_timeouts && is_run_time && runs.timeouts == runs.runs) {
+    figure = {.estimate = figure.estimate, .text = "timeout"};
+    return;
+  }
+  figure.marks = std::string(has_timeouts ? "†" : "") + (is_partial ? "‡" : "");
+  has_timeouts_ = has_timeouts_ || has_timeouts;
+  has_lost_seeds_ = has_lost_seeds_ || is_partial;
 }
 
 void TroubleMarks::explain(std::vector<std::string>& notes) const {

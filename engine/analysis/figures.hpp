@@ -30,6 +30,8 @@ class TroubleMarks {
   void explain(std::vector<std::string>& notes) const;
 
  private:
+  void mark(ReportTable::Figure& figure, const Standing& runs, bool is_partial, bool is_run_time);
+
   const Dataset& data_;
   /// A heuristic is meant to use its time.
   bool timeouts_matter_;

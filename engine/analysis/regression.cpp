@@ -59,7 +59,8 @@ std::string RegressionCheck::finding(std::size_t checks) const {
   const bool is_significant = test.effect_size > 0 && test.p_value < level;
   const bool is_plain =
       std::ranges::min(losses_) > 0 && mean > threshold_.value_or(usual_noise_percent);
-  if (!is_plain && !(is_significant && mean > threshold_.value_or(-INFINITY))) return "";
+  const bool is_sure = is_significant && mean > threshold_.value_or(-INFINITY);
+  if (!is_plain && !is_sure) return "";
   return fmt::format("by {:.3g}% on average (Wilcoxon's test, p = {:.2g})", mean, test.p_value);
 }
 

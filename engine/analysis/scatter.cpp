@@ -52,6 +52,21 @@ PairFigures telling_figures(const Dataset& data, const Contest& contest,
   return {data, contest, pair, "time"};
 }
 
+/// Of a pair, the later of these counts.
+enum class Dot { in_time, timeout, no_answer, none };
+
+std::pair<double, Dot> place_of(const Dataset& data, const PairFigures& figures,
+                                std::size_t instance, const std::string& label, std::size_t side,
+                                double edge) {
+  const auto standing = data.standing(instance, data.entry_labelled(label));
+  const double value = figures.values[side][instance];
+  if (!standing || (std::isnan(value) && standing->answered() > 0)) return {0, Dot::none};
+  if (std::isnan(value) || standing->answered() + standing->timeouts == 0)
+    return {edge, Dot::no_answer};
+  return {figures.metric.is_in_seconds() ? std::min(std::max(value, least_seconds), edge) : value,
+          standing->timeouts > 0 ? Dot::timeout : Dot::in_time};
+}
+
 }  // namespace
 
 Chart scatter_chart(const Dataset& data, const Contest& contest,
@@ -66,24 +81,13 @@ Chart scatter_chart(const Dataset& data, const Contest& contest,
   const std::size_t stride = data.instances() / most_dots + 1;
   std::int64_t dots = 0;
   for (std::size_t instance = 0; instance < data.instances(); instance += stride) {
-    std::array<double, 2> place{};
-    int kind = 0;
-    for (std::size_t side = 0; side < 2 && kind >= 0; ++side) {
-      const auto standing = data.standing(instance, data.entry_labelled(pair[side]));
-      const double value = figures.values[side][instance];
-      const bool gave_up = standing && standing->answered() == 0 && standing->timeouts == 0;
-      if (!standing || (std::isnan(value) && standing->answered() > 0)) {
-        kind = -1;
-      } else if (std::isnan(value) || gave_up) {
-        place[side] = edge;
-        kind = 2;
-      } else {
-        place[side] = is_timed ? std::clamp(value, std::min(least_seconds, edge), edge) : value;
-        kind = std::max(kind, timeouts_matter && standing->timeouts > 0 ? 1 : 0);
-      }
-    }
-    if (kind >= 0) kinds[kind].points.emplace_back(place[0], place[1]);
-    dots += kind >= 0 ? 1 : 0;
+    const auto [across, kind] = place_of(data, figures, instance, pair[0], 0, edge);
+    const auto [up, others_kind] = place_of(data, figures, instance, pair[1], 1, edge);
+    const Dot dot = std::max(kind, others_kind);
+    if (dot == Dot::none) continue;
+    kinds[dot == Dot::timeout && !timeouts_matter ? 0 : static_cast<int>(dot)].points.emplace_back(
+        across, up);
+    ++dots;
   }
   const std::string words = ": " + (is_timed ? figures.metric.words : figures.metric.heading());
   Chart chart{.title = pair[0] + " against " + pair[1],

@@ -22,14 +22,17 @@ Value typed(const std::string& text) {
   return text;
 }
 
-/// The same, but any fraction is a number too.
-Value attribute_value(const std::string& text) {
+/// The same, but any fraction is a number too. "1,200" could mean two, and stays text.
+Value attribute_value(const std::string& cell) {
+  std::string text = cell;
+  if (const std::size_t comma = text.find(','); comma != text.npos && comma + 4 != text.size())
+    text[comma] = '.';
   const char* end = text.data() + text.size();
   double real = 0;
   const bool is_fraction = text.find('.') != std::string::npos &&
                            std::from_chars(text.data(), end, real).ptr == end &&
                            std::isfinite(real);
-  return is_fraction ? Value(real) : typed(text);
+  return is_fraction ? Value(real) : typed(cell);
 }
 
 bool means_no_value(std::string_view cell) {
@@ -73,7 +76,8 @@ void BlockTags::read_attributes(const std::filesystem::path& path) {
     for (std::size_t column = 0; column < width; ++column) {
       const std::string cell(records.cell(row, column));
       if (column == key || means_no_value(cell)) continue;
-      const std::string_view name = records.cell(header, column);
+      const std::string_view heading = records.cell(header, column);
+      const std::string_view name = lower_case(heading) == expected_tag ? expected_tag : heading;
       if (values.has(name))
         file.fail(records.line(header), fmt::format("two columns are headed {}", excerpt(name)));
       values.set(name, attribute_value(cell));

@@ -166,7 +166,7 @@ class StockSolvers(unittest.TestCase):
 
     def test_verdicts_that_disagree(self):
         self.assertEqual(self.decide(), (None, [0, 0, 0]))
-        self.assertEqual(self.decide(attributes="source,expected\na,UNSAT"), ("nay", [0, 1, 0]))
+        self.assertEqual(self.decide(attributes="Source;Expected\na;UNSAT"), ("nay", [0, 1, 0]))
         self.assertEqual(self.decide("check = ['true']", "source,expected\na,no"),
                          ("aye", [1, 0, 0]))
         self.assertIn("'expected' is wrong", report()["warnings"][0])
