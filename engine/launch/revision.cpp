@@ -68,8 +68,9 @@ Plan keeping_stored_keys(Plan plan, const std::filesystem::path& output) {
   }
   // The latest job comes first.
   std::multimap<Key, Entry> stored;
-  for (auto job = jobs.rbegin(); job != jobs.rend(); ++job) {
-    for (const Entry& entry : job->entries) {
+  std::ranges::reverse(jobs);
+  for (const Job& job : jobs) {
+    for (const Entry& entry : job.entries) {
       if (entry.has_own_process()) stored.emplace(hash_without_metrics(entry), entry);
     }
   }

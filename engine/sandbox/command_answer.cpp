@@ -31,6 +31,26 @@ std::string claims_of(const CommandAnswer& answer) {
       .line();
 }
 
+/// The reverse of `claims_of`. Says whether they came with a solution.
+static bool read_claims(const std::string& claims, CommandAnswer& answer) {
+  const TextFile file{"a stored answer", claims};
+  const JsonDocument document(file);
+  bool has_solution = false;
+  for (const auto& [key, value] : document.root().members()) {
+    if (value.is_null()) continue;
+    if (key == "objective") answer.objective = value.real(key);
+    if (key == "bound") answer.bound = value.real(key);
+    if (key == "optimal") answer.says_optimal = value.flag(key);
+    if (key == "has_solution") has_solution = value.flag(key);
+    if (key == "verdict") answer.conclusion = conclusion_named(value.text(key)).value();
+  }
+  for (const auto& [name, value] : document.root().at("metrics").members()) {
+    const bool is_text = value.kind() == JsonValue::Kind::text;
+    answer.set_metric(name, is_text ? Value(value.text(name)) : Value(value.real(name)));
+  }
+  return has_solution;
+}
+
 CommandAnswer answer_in(const Outcome& row, const std::vector<std::string>& metrics) {
   CommandAnswer answer;
   bool has_solution = !std::isnan(row.objective) || row.conclusion == Conclusion::yes;
@@ -45,20 +65,7 @@ CommandAnswer answer_in(const Outcome& row, const std::vector<std::string>& metr
     for (const auto& [name, value] : row.metrics) keep(name, value);
     for (const auto& [name, text] : row.text_metrics) keep(name, text);
   } else {
-    const TextFile file{"a stored answer", row.refused_claims};
-    const JsonDocument document(file);
-    for (const auto& [key, value] : document.root().members()) {
-      if (value.is_null()) continue;
-      if (key == "objective") answer.objective = value.real(key);
-      if (key == "bound") answer.bound = value.real(key);
-      if (key == "optimal") answer.says_optimal = value.flag(key);
-      if (key == "has_solution") has_solution = value.flag(key);
-      if (key == "verdict") answer.conclusion = conclusion_named(value.text(key)).value();
-    }
-    for (const auto& [name, value] : document.root().at("metrics").members()) {
-      const bool is_text = value.kind() == JsonValue::Kind::text;
-      answer.set_metric(name, is_text ? Value(value.text(name)) : Value(value.real(name)));
-    }
+    has_solution = read_claims(row.refused_claims, answer);
   }
   if (has_solution && row.solution_text && row.solution.empty()) {
     answer.text = row.solution_text;

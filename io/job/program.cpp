@@ -57,7 +57,7 @@ const std::vector<std::string> linked_libraries = [] {
 }  // namespace
 
 std::string reading_value(const OutputRules& rules, std::vector<std::string> metrics) {
-  for (const auto& [name, text] : rules.patterns) metrics.push_back(name + '=' + text);
+  for (const auto& [name, text] : rules.patterns) metrics.push_back((name + '=').append(text));
   std::ranges::sort(metrics);
   std::string bytes = rules.solution;
   for (const std::string& line : metrics) put_counted(bytes, line);

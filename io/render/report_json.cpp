@@ -7,7 +7,7 @@ namespace {
 Json table_json(const ReportTable& table) {
   std::vector<std::string> columns = table.key_names;
   for (const auto& [group, name] : table.columns)
-    columns.push_back(group.empty() ? name : group + ' ' + name);
+    columns.push_back(std::string(group).append(group.empty() ? "" : " ").append(name));
   std::vector<Json> rows;
   std::vector<Json> marked;
   for (const ReportTable::Row& row : table.rows) {
