@@ -29,6 +29,7 @@ std::int64_t share_period(const Instance& instance) {
 std::vector<int> exact_copies(const Instance& instance, int periods) {
   const Cost divisor = identical::common_divisor(instance.priorities);
   std::vector<int> copies;
+  copies.reserve(instance.priorities.size());
   for (const Cost priority : instance.priorities) copies.push_back(priority / divisor * periods);
   return copies;
 }

@@ -84,6 +84,7 @@ void read_rules_on_jobs(JsonValue root, Instance& instance) {
 
 Json per_machine_json(const PerMachine& amounts, Size unit = 1) {
   std::vector<Json> items;
+  items.reserve(amounts.values.size());
   for (const Size value : amounts.values) {
     items.push_back(value == no_limit
                         ? Json()
@@ -143,6 +144,7 @@ std::string to_json(const Instance& instance) {
   if (instance.equal_counts) json.set("equal_counts", true);
   if (instance.capacity) json.set("capacity", per_machine_json(instance.capacity));
   std::vector<Json> resources;
+  resources.reserve(instance.resources.size());
   for (const auto& [name, needs, capacity] : instance.resources) {
     resources.push_back(JsonObject{{"name", name},
                                    {"needs", needs},
@@ -153,6 +155,7 @@ std::string to_json(const Instance& instance) {
   if (!instance.apart.empty()) json.set("apart", instance.apart);
   if (!instance.allowed.empty()) json.set("allowed", instance.allowed);
   std::vector<Json> current;
+  current.reserve(instance.current.size());
   for (const int machine : instance.current)
     current.push_back(machine >= 0              ? Json(machine)
                       : machine == gone_machine ? Json("gone")

@@ -180,6 +180,7 @@ class RuleTable {
     };
     if (std::ranges::all_of(mentioned, is_number)) return;
     std::vector<std::string> names;
+    names.reserve(mentioned.size());
     for (const auto& [length, name] : mentioned) names.emplace_back(name);
     if (std::ssize(names) > machines.count.value_or(INT32_MAX)) {
       file_.fail(

@@ -195,39 +195,42 @@ class Solver {
     }
   }
 
-  /// First finds the least target that the LP leaves open, which is mostly the optimum. Then it
-  /// searches there, and just past the incumbent.
-  void price(Budget& part) {
-    const auto decide = [&](double target, bool stops_at_root, Budget& share) {
-      return targets_.decide(target, [&](const Inquiry& inquiry) {
-        if (share.exhausted()) return SearchResult();
-        remember_schedule();
-        return search_patterns(
-            model_, inquiry.asked, inquiry.narrowed,
-            {stops_at_root || inquiry.is_relaxed,
-             instance_.goal == Goal::fewest ? static_cast<int>(incumbent_.bound()) : 0},
-            memory_, share);
-      });
-    };
+  Decision ask_lp(double target, bool stops_at_root, Budget& part) {
+    const int fewest = instance_.goal == Goal::fewest ? static_cast<int>(incumbent_.bound()) : 0;
+    return targets_.decide(target, [&](const Inquiry& inquiry) {
+      if (part.exhausted()) return SearchResult();
+      remember_schedule();
+      return search_patterns(model_, inquiry.asked, inquiry.narrowed,
+                             {stops_at_root || inquiry.is_relaxed, fewest}, memory_, part);
+    });
+  }
+
+  /// Bisects toward the least target that the LP leaves open, which is mostly the optimum.
+  void settle_lp_bound(Budget& part) {
+    const double near_enough = instance_.goal == Goal::fewest ? 0 : 0.15;
     const auto is_open = [&] {
-      return incumbent_.bound() + (instance_.goal == Goal::fewest ? 0 : 0.15) *
-                                      (incumbent_.value() - incumbent_.bound()) <
+      return incumbent_.bound() + near_enough * (incumbent_.value() - incumbent_.bound()) <
              lp_open_;
     };
     while (targets_.has_schedule() && is_open() && !finished() && part.spend(1000)) {
       const double target = lp_open_ > targets_.just_past()
                                 ? target_at(lp_open_ == HUGE_VAL ? 0.5 : 0)
                                 : std::midpoint(incumbent_.bound(), lp_open_);
-      const Decision decision = decide(target, true, part);
+      const Decision decision = ask_lp(target, true, part);
       if (decision == Decision::refuted) targets_.count();
       if (decision == Decision::unfinished && !part.exhausted())
         lp_open_ = targets_.rounded(target);
     }
+  }
+
+  /// Searches near the LP's bound, and then just past the incumbent.
+  void price(Budget& part) {
+    settle_lp_bound(part);
     for (double share = instance_.goal == Goal::fewest ? 0 : 1 - random_.below(3) / 4.0;
          !finished() && part.spend(1000);) {
       Budget most = part.part(share == 0 ? part.left() : part.left() / 3 * 2);
       const double target = std::min(std::max(target_at(share), lp_open_), targets_.just_past());
-      const Decision decision = decide(target, false, most);
+      const Decision decision = ask_lp(target, false, most);
       if (decision == Decision::unfinished && share == 0) return;
       if (decision != Decision::found) share = 0;
     }

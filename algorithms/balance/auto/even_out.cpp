@@ -84,8 +84,8 @@ class Evener {
   /// By one move, or else by a chain of them.
   void fill_empty_machines() {
     Budget budget(work_for_a_step + 100 * Size{model_.size()}, stop_);
-    std::vector<int> spare;
-    for (int item = 0; item < model_.size(); ++item) spare.push_back(item);
+    std::vector<int> spare(model_.size());
+    std::iota(spare.begin(), spare.end(), 0);
     const auto is_alone = [&](int item) {
       return schedule_.items(schedule_.machine_of()[item]).size() < 2;
     };
@@ -119,6 +119,7 @@ class Evener {
       if (homes[item] >= 0) ++staying[{schedule_.machine_of()[item], homes[item]}];
     }
     std::vector<std::pair<int, std::pair<int, int>>> matches;
+    matches.reserve(staying.size());
     for (const auto& [pair, items] : staying) matches.emplace_back(-items, pair);
     std::ranges::sort(matches);
     const std::vector<std::vector<int>> classes = machine_classes(model_, rules_.limits);

@@ -100,6 +100,7 @@ Size PatternLp::moves_of(const Column& column) const {
 
 std::vector<Term> PatternLp::terms_of(const Column& column) const {
   std::vector<Term> terms;
+  terms.reserve(column.items.size() + 3);
   for (const int item : column.items) terms.push_back({item, 1});
   terms.push_back({model_.size() + column.kind, 1});
   if (const Size moves = moves_of(column); moves > 0)
@@ -254,6 +255,7 @@ bool PatternLp::admit_columns(Budget& budget) {
     std::erase_if(columns_, [](const Column& column) { return column.items.empty(); });
   }
   std::vector<std::vector<Term>> terms;
+  terms.reserve(fresh_.size());
   for (Column& column : fresh_) terms.push_back(terms_of(columns_.emplace_back(std::move(column))));
   program_->add_columns({}, terms);
   fresh_.clear();

@@ -332,6 +332,7 @@ std::optional<Limits> Targets::aim_at_floor(LoadRange floors, double spread, dou
 std::optional<Limits> Targets::aim_at_machines(int machines, Random& random) {
   const bool are_alike = machine_classes(model_, rules_.limits).size() == 1;
   std::vector<Keyed> fills;
+  fills.reserve(model_.machines);
   for (int machine = 0; machine < model_.machines; ++machine) fills.emplace_back(0, machine);
   for (int item = 0; has_schedule() && item < model_.size(); ++item) {
     for (int dimension = 0; dimension < model_.dimensions; ++dimension) {
