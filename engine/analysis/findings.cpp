@@ -74,14 +74,19 @@ class Headline {
                        count_text(std::ssize(contest_.instances()), "instance"));
   }
 
+  [[nodiscard]] std::string lead_in_time() const {
+    const std::string means =
+        fmt::format("{} against {}", time_text(mean_seconds(0)), time_text(mean_seconds(1)));
+    if (mean_seconds(0) <= mean_seconds(1))
+      return fmt::format("ranks higher by its time: {} on average.", means);
+    return fmt::format("has the better mean rank by time. The mean time disagrees: {}.", means);
+  }
+
   [[nodiscard]] std::string lead_in_verdicts() const {
     const std::string& first = contest_.label(0);
     if (contest_.duel_with(1).depth != Depth::objective) {
-      return fmt::format(
-          "{} solves {}, against {:.6g} for {}, and ranks higher by its time: {} against {} on "
-          "average.",
-          first, solved_text(0), solved(1), contest_.label(1), time_text(mean_seconds(0)),
-          time_text(mean_seconds(1)));
+      return fmt::format("{} solves {}, against {:.6g} for {}, and {}", first, solved_text(0),
+                         solved(1), contest_.label(1), lead_in_time());
     }
     std::size_t rival = 1;
     for (std::size_t place = 2; place < contest_.places().size(); ++place) {
@@ -153,9 +158,7 @@ class Headline {
                           share_proven(0), share_proven(1)),
               how_surely()};
     }
-    return {fmt::format("{} ranks higher by its time: {} against {} on average.", tie,
-                        time_text(mean_seconds(0)), time_text(mean_seconds(1))),
-            how_surely()};
+    return {tie + ' ' + lead_in_time(), how_surely()};
   }
 
   /// A lead is only as sure as it is against the closest rival.

@@ -126,6 +126,15 @@ TEST_F(Report, SaysWhoIsBestByHowMuchAndHowSurely) {
               HasSubstr("auto failed or was disproved in 3 of its 3 runs"));
 }
 
+TEST_F(Report, SaysWhenTheMeanTimeDisagreesWithTheRanks) {
+  std::vector<Outcome> rows;
+  for (int file = 0; file < 5; ++file)
+    rows.insert(rows.end(), {ends_at(9, 9, file == 0 ? 96 : 1), ends_at(9, 9, 2)});
+  const Dataset data = stored(job_of(5, {"lpt", "auto"}), rows);
+  EXPECT_THAT(findings_of(data, Contest(data))[0],
+              HasSubstr("The mean time disagrees: 20.0 s against 2.00 s"));
+}
+
 TEST_F(Report, ListsWhatChangedBetweenTwoFiles) {
   const Outcome crash{.status = Status::crash};
   const Dataset before = stored(
