@@ -82,6 +82,14 @@ void read_rules_on_jobs(JsonValue root, Instance& instance) {
     instance.max_moves = moves->integer("max_moves", 0, no_limit);
 }
 
+std::vector<std::string> names_in(JsonValue root, std::string_view key, std::size_t count) {
+  std::vector<std::string> names;
+  for (const JsonValue name : items_of(root, key)) names.push_back(name.text("a name"));
+  if (!names.empty() && names.size() != count)
+    root.at(key).fail(fmt::format("{} has {} names for {}", key, names.size(), count));
+  return names;
+}
+
 Json per_machine_json(const PerMachine& amounts, Size unit = 1) {
   std::vector<Json> items;
   items.reserve(amounts.values.size());
@@ -100,7 +108,7 @@ LoadedInstance read_json(const TextFile& file, const Settings& options) {
   const JsonValue root = document.root();
   root.allow_keys({"goal", "machines", "sizes", "speeds", "initial_loads", "min_jobs", "max_jobs",
                    "equal_counts", "capacity", "resources", "together", "apart", "allowed",
-                   "current", "max_moves"});
+                   "current", "max_moves", "job_names", "machine_names"});
   for (const std::string_view name :
        {"limit", "together", "apart", "allowed", "current", "tests"}) {
     if (options.has(name))
@@ -131,6 +139,9 @@ LoadedInstance read_json(const TextFile& file, const Settings& options) {
     if (auto column = take_column(draft.machines, added.name)) added.capacity = std::move(*column);
   }
   read_rules_on_jobs(root, draft.instance);
+  draft.job_names = names_in(root, "job_names", draft.sizes.values.size());
+  if (!options.has("machines"))
+    draft.machines.names = names_in(root, "machine_names", draft.machines.count.value_or(0));
   return completed(std::move(draft), file, options);
 }
 

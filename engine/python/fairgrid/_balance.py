@@ -154,6 +154,8 @@ def balance(jobs: Any, machines: int | Iterable[Any] | None = None, *, goal: str
         rules = {name: rule for name, rule in rules.items() if rule is not None}
     keys, sizes = _keys_and_sizes(jobs, column, rules)
     instance = {"goal": goal, "sizes": sizes}
+    if not isinstance(keys, range):
+        instance["job_names"] = list(map(str, keys))
     names: Sequence[Any] = ()
     if isinstance(machines, int) or not isinstance(machines, Iterable):
         if machines is not None:
@@ -162,7 +164,7 @@ def balance(jobs: Any, machines: int | Iterable[Any] | None = None, *, goal: str
             names = range(machines if is_count else 0)
     else:
         names = machines.split(",") if isinstance(machines, str) else list(machines)
-        instance["machines"] = len(names)
+        instance.update(machines=len(names), machine_names=list(map(str, names)))
         if isinstance(machines, Mapping):
             instance["speeds"] = list(machines.values())
     if rules:
