@@ -45,8 +45,11 @@ struct Declaration {
   }
 };
 
-void declare(const Subcommand& command, CLI::App& program) {
-  CLI::App& app = *program.add_subcommand(command.name, command.summary);
+void declare(const Subcommand& command, bool is_typed, CLI::App& program) {
+  // The list of all commands shows their descriptions too, and has no room for examples.
+  const std::string example =
+      is_typed ? fmt::format("Example: fairgrid {} {}\n\n", command.name, command.example) : "";
+  CLI::App& app = *program.add_subcommand(command.name, example + command.summary);
   if (!command.footer.empty()) app.footer(command.footer);
   for (const Argument& argument : command.arguments) {
     CLI::Option* option = std::visit(Declaration{app, argument}, argument.target);
@@ -82,9 +85,9 @@ int run_command_line(int argc, char** argv, const Problems& problems) {
   app.footer(
       "Exit status: 0 done, 1 some runs failed, 2 bad usage or input, 74 results could\n"
       "not be written, 75 stopped early and can be resumed.");
-  for (const Subcommand& command : commands) declare(command, app);
-
   const std::string name = argc > 1 ? argv[1] : "-";
+  for (const Subcommand& command : commands) declare(command, command.name == name, app);
+
   const auto named = std::ranges::find(commands, name, &Subcommand::name);
   char** end = argv + argc;
   if (named != commands.end() && named->passed_on != nullptr) {

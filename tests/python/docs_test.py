@@ -16,6 +16,7 @@ import unittest
 SOURCE = pathlib.Path(os.environ["SOURCE"])
 BUILD = pathlib.Path(os.environ["FAIRGRID"]).parent
 PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
+KEYS = SOURCE / "docs/job-keys.md"
 FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```$", re.M | re.S)
 INLINE = re.compile(r"`((?:build/(?:tests/)?)?(?:fairgrid|bench_solvers) [\w-]+ [^`]+)`")
 
@@ -149,6 +150,40 @@ class Docs(unittest.TestCase):
             self.assertIn("proven optimal", printed)
             used.update(words.split())
         self.assertLessEqual({path.name for path in SOURCE.glob("jobs/examples/*.csv")}, used)
+
+    def test_the_table_of_job_keys_is_the_parsers(self):
+        listed, places = [], re.findall(r"^\| (.*?) ?\| (.*?) \|", KEYS.read_text(), re.M)[1:]
+        for place, keys in places:
+            listed += [set()] if place else []
+            listed[-1].update(re.findall(r"`(\w+)`", keys))
+        own = "[problem]\nname = 'a'\nsense = 'min'\n"
+        job = HEAD + INSTANCES
+        command = "[[algorithms]]\nlabel = 'x'\ncommand = ['true']\n"
+        function = "[[algorithms]]\nfunction = 'a:b'\nseed = 1\n"
+        # Each ends in the table at hand, where the parser lists the valid keys for a wrong one.
+        texts = [[HEAD], [INSTANCES + command + own],
+                 [HEAD + command + INSTANCES, own + command + "[[instances]]\nfiles = ['job.toml']\n"],
+                 [job + command, job + function, job + "[[algorithms]]\nname = 'lpt'\n"],
+                 [job + command + "[algorithms.tune]\n"],
+                 [job + command + "[algorithms.tune.parameters.a]\n"],
+                 [job + command + "[limits]\n"], [job + command + "[[tables]]\n"]]
+        page = self.page()
+        for keys, jobs in zip(listed, texts, strict=True):
+            valid = set()
+            for text in jobs:
+                (page.folder / "wrong.toml").write_text(text + "zz = 1\n")
+                said = page.shell("fairgrid plan wrong.toml").stdout
+                valid.update(re.search(r"valid: (.*)\)", said)[1].split(", "))
+            self.assertEqual(keys, valid - {"n", "m", "class", "zz"})
+
+    def test_each_commands_help_opens_with_an_example_that_works(self):
+        page = self.page()
+        page.succeed("fairgrid run jobs/examples/tuning.toml")
+        for name in re.findall(r"^  (\w+)  ", page.succeed("fairgrid --help"), re.M):
+            example = re.match(f"Example: (fairgrid {name} .*)\n",
+                               page.succeed(f"fairgrid {name} --help"))
+            self.assertTrue(example, name)
+            page.sh(example[1])
 
     def test_every_link_leads_somewhere(self):
         for path in PAGES:

@@ -55,7 +55,8 @@ Subcommand solve_syntax(const Problems& problems, const Words& typed) {
       std::ranges::count(typed, "--help") + std::ranges::count(typed, "-h") == 0) {
     for (const Problem& problem : problems) add_reader_options(problem, *options, arguments);
   }
-  return {"solve", "Solve one instance: a spreadsheet, JSON or a benchmark file", arguments,
+  return {"solve", "Solve one instance: a spreadsheet, JSON or a benchmark file",
+          "balance jobs/examples/projects.csv --machines 4", arguments,
           [&problems, options] { return solve_command(problems, *options); }};
 }
 
@@ -63,6 +64,7 @@ Subcommand generate_syntax(const Problems& problems) {
   const auto options = std::make_shared<SolveArguments>();
   return {"generate",
           "Print a random instance",
+          "machine-covering n=10 m=3 --seed 7",
           {{"problem", "PROBLEM", "See 'fairgrid list'; or a job file with a [problem] table",
             &options->problem, true},
            {"parameters", "KEY=VALUE", "Grid parameters, as in n=25 m=3", &options->settings},
@@ -77,6 +79,7 @@ Subcommand list_syntax(const Problems& problems) {
   const auto problem = std::make_shared<MaybeText>();
   return {"list",
           "List the problems, or one's parameters and algorithms",
+          "machine-covering",
           {{"problem", "PROBLEM", "The problem to describe", problem.get()}},
           [&problems, problem] { return list_command(problems, *problem); }};
 }

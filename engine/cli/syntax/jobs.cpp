@@ -35,7 +35,7 @@ Argument rerun_flag(RunOptions& options) {
 
 Subcommand run_syntax(const Problems& problems) {
   const auto options = std::make_shared<RunOptions>();
-  return {"run", "Run or resume jobs, alone or under mpirun or srun",
+  return {"run", "Run or resume jobs, alone or under mpirun or srun", "job.toml --only n=10",
           job_and(*options,
                   {shard_option(*options),
                    retry_flag(*options),
@@ -53,7 +53,7 @@ Subcommand run_syntax(const Problems& problems) {
 
 Subcommand plan_syntax(const Problems& problems) {
   const auto options = std::make_shared<RunOptions>();
-  return {"plan", "Show what a job would run, and how much is done",
+  return {"plan", "Show what a job would run, and how much is done", "job.toml",
           job_and(*options, {shard_option(*options)}),
           [&problems, options] { return plan_command(problems, *options); }};
 }
@@ -85,6 +85,7 @@ Subcommand submit_syntax(const Problems& problems) {
       {"--dry-run", "", "Print the script, and submit nothing", &options->dry_run}};
   return {"submit",
           "Submit a job to Slurm",
+          "job.toml --ntasks 256 --time 12h",
           job_and(options->run, arguments),
           [&problems, options] {
             if (options->run.jobs.size() > 1)
@@ -97,15 +98,18 @@ Subcommand submit_syntax(const Problems& problems) {
 
 Subcommand status_syntax() {
   const auto file = std::make_shared<std::string>();
-  return {"status", "Show a job's progress, failures and time left", {results_file(*file)}, [file] {
-            return status_command(*file);
-          }};
+  return {"status",
+          "Show a job's progress, failures and time left",
+          "results/job.h5",
+          {results_file(*file)},
+          [file] { return status_command(*file); }};
 }
 
 Subcommand tuned_syntax() {
   const auto options = std::make_shared<TunedOptions>();
   return {"tuned",
           "Print the settings that tuning found",
+          "results/tuning.h5",
           {results_file(options->file),
            {"label", "LABEL", "Default: every tuned algorithm", &options->label},
            {"--json", "", "Print {LABEL: {PARAMETER: VALUE}}", &options->json}},

@@ -28,6 +28,7 @@ Subcommand report_syntax() {
   return {
       "report",
       "Make the tables and plots of a results file",
+      "results/job.h5 --by n --metric gap -o table.tex",
       {{"results", "FILE.h5", "A results file, or several of one problem", &options->files, true},
        {.name = "--format",
         .shape = "NAME",
@@ -84,6 +85,7 @@ Subcommand compare_syntax() {
   return {
       "compare",
       "Test one algorithm against another, or list what changed between two results files",
+      "results/job.h5 P6 LPT",
       {results_file(options->file),
        {"a", "LABEL|NEW.h5", "The algorithm whose wins are counted; or a later results file",
         &options->first, true},
@@ -114,6 +116,7 @@ Subcommand export_syntax() {
   const auto options = std::make_shared<ExportOptions>();
   return {"export",
           "Print every row as CSV or JSON",
+          "results/job.h5 -o rows.csv",
           {results_file(options->file),
            {.name = "--format",
             .shape = "NAME",
@@ -130,6 +133,7 @@ Subcommand pack_syntax() {
   return {
       "pack",
       "Write one archive from which a reviewer can verify, report and rerun",
+      "results/job.h5 -o artifact.tar.gz",
       {{"results", "FILE.h5", "Results files", &options->files, true},
        {"-o,--output", "NAME.tar.gz", "It unpacks into the folder NAME", &options->output, true},
        {"--job-folder", "FOLDER", "Where the job's files are now, if they are not found",

@@ -32,6 +32,8 @@ struct Argument {
 struct Subcommand {
   std::string name;
   std::string summary;
+  /// The words after its name.
+  std::string example;
   std::vector<Argument> arguments;
   /// It owns the arguments' targets.
   std::function<int()> action;
