@@ -231,6 +231,10 @@ std::vector<Chart> tuning_charts(const Job& job) {
     chart.add({tuning.entry.label, chart.series.size(), std::move(points)});
   }
   chart.x.include(0);
+  // Or the first and the last leader would lie on the frame.
+  const double margin = (chart.y.high - chart.y.low) / 20;
+  chart.y.include(chart.y.low - margin);
+  chart.y.include(chart.y.high + margin);
   return chart.series.empty() ? std::vector<Chart>() : std::vector{std::move(chart)};
 }
 

@@ -12,12 +12,12 @@
 namespace fairgrid {
 namespace {
 
-std::optional<int> number_in(const char* variable) {
+std::optional<int> number_in_variable(const char* variable) {
   const char* text = std::getenv(variable);
   return text == nullptr ? std::nullopt : std::optional(std::atoi(text));
 }
 
-bool is_srun_task() { return number_in("SLURM_TASK_PID") == ::getpid(); }
+bool is_srun_task() { return number_in_variable("SLURM_TASK_PID") == ::getpid(); }
 
 /// What is typed into the shell of `srun --pty` inherits its variables, but is none of its tasks.
 bool is_typed_under_srun() {
@@ -41,20 +41,21 @@ bool step_has_another_name() {
 
 std::optional<Placement> launcher_placement() {
   // The mpirun of Open MPI and then of MPICH come first, since they may run within a step of srun.
-  if (const auto rank = number_in("OMPI_COMM_WORLD_RANK"))
-    return Placement{*rank, number_in("OMPI_COMM_WORLD_SIZE")};
-  const std::optional<int> pmi_rank = number_in("PMI_RANK");
-  if (pmi_rank && number_in("MPI_LOCALRANKID")) return Placement{*pmi_rank, number_in("PMI_SIZE")};
+  if (const auto rank = number_in_variable("OMPI_COMM_WORLD_RANK"))
+    return Placement{*rank, number_in_variable("OMPI_COMM_WORLD_SIZE")};
+  const std::optional<int> pmi_rank = number_in_variable("PMI_RANK");
+  if (pmi_rank && number_in_variable("MPI_LOCALRANKID"))
+    return Placement{*pmi_rank, number_in_variable("PMI_SIZE")};
   if (is_typed_under_srun()) return std::nullopt;
 
   // SLURM_PROCID proves nothing: a plain batch script has it too.
-  const std::optional<int> tasks = number_in("SLURM_STEP_NUM_TASKS");
-  if (const auto rank = number_in("PMIX_RANK")) {
+  const std::optional<int> tasks = number_in_variable("SLURM_STEP_NUM_TASKS");
+  if (const auto rank = number_in_variable("PMIX_RANK")) {
     const char* space = std::getenv("PMIX_NAMESPACE");
     const bool by_srun = space != nullptr && std::string_view(space).starts_with("slurm.");
     return by_srun ? Placement{*rank, tasks, "pmix"} : Placement{*rank};
   }
-  if (pmi_rank) return Placement{*pmi_rank, number_in("PMI_SIZE"), tasks ? "pmi2" : ""};
+  if (pmi_rank) return Placement{*pmi_rank, number_in_variable("PMI_SIZE"), tasks ? "pmi2" : ""};
   return std::nullopt;
 }
 
@@ -64,10 +65,11 @@ std::optional<int> launcher_rank() {
 }
 
 std::optional<LoneTask> lone_task() {
-  const int tasks = number_in("SLURM_STEP_NUM_TASKS").value_or(1);
+  const int tasks = number_in_variable("SLURM_STEP_NUM_TASKS").value_or(1);
   if (tasks == 1 || launcher_placement() || is_typed_under_srun()) return std::nullopt;
-  return LoneTask{number_in("SLURM_PROCID").value_or(0), tasks,
-                  (number_in("SLURM_TASK_PID") && !is_srun_task()) || step_has_another_name()};
+  return LoneTask{
+      number_in_variable("SLURM_PROCID").value_or(0), tasks,
+      (number_in_variable("SLURM_TASK_PID") && !is_srun_task()) || step_has_another_name()};
 }
 
 bool ties_to_launch(std::string_view variable) {

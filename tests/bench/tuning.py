@@ -171,7 +171,7 @@ def ranks():
     scenario = enter("ranks", lambda: scenarios.formula(sleeps=True))
     os.environ["SLEEP"] = "0.3"
     for budget in OPTIONS.budgets:
-        ours, theirs = (timed(tuner, scenario, budget, 0, 64) for tuner in (fairgrid, irace))
+        theirs, ours = (timed(tuner, scenario, budget, 0, 64) for tuner in (irace, fairgrid))
         vain = re.search(r"([\d,]+) further", output_of(FAIRGRID, "report", "0.h5"))[1]
         print(f"{budget} sleeping runs on 64 ranks: {ours:.0f} s, {ours / theirs:.2f} times "
               f"irace's {theirs:.0f} s; {vain} more ran ahead in vain", flush=True)

@@ -46,12 +46,12 @@ TEST(Trace, ClaimsThatTheRowDisprovesAreDropped) {
 }
 
 TEST(Trace, BuiltInSearchesReportOnlyWhatHolds) {
-  const Settings small{{"n", 11}, {"m", 3}};
   int reporting = 0;
   for (const Problem& problem : testing::all_problems()) {
     const double sign = problem.sense == Sense::minimise ? 1 : -1;
-    const Settings cell =
-        resolve(problem.grid, problem.name == "fair-sequences" ? Settings{{"n", 4}} : small);
+    Settings small{{"n", problem.name == "fair-sequences" ? 4 : 11}};
+    if (std::ranges::count(problem.grid, "m", &Parameter::name) > 0) small.set("m", 3);
+    const Settings cell = resolve(problem.grid, small);
     for (const Algorithm& algorithm : problem.algorithms) {
       bool reported = false;
       for (int seed = 0; seed < 4; ++seed) {
