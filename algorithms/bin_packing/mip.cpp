@@ -31,7 +31,8 @@ LinearModel packing_model(std::span<const Size> sizes, Size capacity, int bins) 
     for (int bin = 0; bin < std::min(item + 1, bins); ++bin) {
       const int pair = model.add_binary();
       model.constraints[once].terms.push_back({pair, 1});
-      if (sizes[item] >= unit) model.constraints[bin].terms.push_back({pair, in_units(sizes[item])});
+      if (sizes[item] >= unit)
+        model.constraints[bin].terms.push_back({pair, in_units(sizes[item])});
     }
   }
   return model;

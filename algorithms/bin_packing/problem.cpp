@@ -40,18 +40,19 @@ Algorithm decreasing(std::string name, std::string summary,
 }
 
 Algorithm automatic() {
-  return {.name = "auto",
-          .summary = "reductions, bounds, local search and the exact searches of identical machines",
-          .revision = identical::fewest_revision,
-          .parameters = parameters_of<identical::PackingOptions>(2'000'000'000),
-          .metrics = Credits::metrics(),
-          .solve =
-              [](const Instance& instance, Run& run) {
-                Budget budget(run.settings.integer("effort"), run.stop);
-                return identical::pack_into_fewest(instance.sizes, instance.capacity, run, budget,
-                                                   run.settings);
-              },
-          .is_recommended = true};
+  return {
+      .name = "auto",
+      .summary = "reductions, bounds, local search and the exact searches of identical machines",
+      .revision = identical::fewest_revision,
+      .parameters = parameters_of<identical::PackingOptions>(2'000'000'000),
+      .metrics = Credits::metrics(),
+      .solve =
+          [](const Instance& instance, Run& run) {
+            Budget budget(run.settings.integer("effort"), run.stop);
+            return identical::pack_into_fewest(instance.sizes, instance.capacity, run, budget,
+                                               run.settings);
+          },
+      .is_recommended = true};
 }
 
 /// A better packing would fit one bin fewer.

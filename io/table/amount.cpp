@@ -19,10 +19,10 @@ constexpr auto group_marks =
     std::to_array<std::string_view>({" ", "\u00A0", "\u202F", "\u2009", "'", "’"});
 constexpr auto minus_signs = std::to_array<std::string_view>({"-", "−", "–"});
 constexpr auto currencies = std::to_array<std::string_view>(
-    {"US$", "R$",  "A$",  "C$",  "$",   "€", "¤",   "£",   "¥",   "₹",   "₩",
-     "₽",   "₺",   "zł",  "Kč",  "kr.", "kr",  "USD", "EUR", "GBP", "CHF",
-     "JPY", "CNY", "INR", "BRL", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN",
-     "SAR", "CZK", "HUF", "KRW", "RUB", "MXN", "NZD", "HKD", "SGD", "ZAR"});
+    {"US$", "R$",  "A$",  "C$",  "$",   "€",   "¤",   "£",   "¥",   "₹",   "₩",
+     "₽",   "₺",   "zł",  "Kč",  "kr.", "kr",  "USD", "EUR", "GBP", "CHF", "JPY",
+     "CNY", "INR", "BRL", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "SAR", "CZK",
+     "HUF", "KRW", "RUB", "MXN", "NZD", "HKD", "SGD", "ZAR"});
 
 /// Each sign, with the codes that it may stand for.
 constexpr auto signs =

@@ -40,7 +40,8 @@ void Completer::fill_table(Size widest) {
     std::copy_n(row, whole, next);
     next[whole] = row[whole] | row[0] << bits;
     for (std::size_t word = whole + 1, end = words_; word < end; ++word)
-      next[word] = row[word] | row[word - whole] << bits | row[word - whole - 1] >> 1 >> (63 - bits);
+      next[word] =
+          row[word] | row[word - whole] << bits | row[word - whole - 1] >> 1 >> (63 - bits);
   }
   budget_.spend(100 + std::ssize(usable_) * (20 + static_cast<Size>(words_)));
 }
@@ -82,7 +83,8 @@ std::vector<Pattern> Completer::other_ways(int anchor, std::span<const Pattern> 
   for (const Pattern& pair : exact) free[pair[1]] = free[pair[2]] = 0;
   usable_.clear();
   for (int kind = first_within(window.most); kind < stock_.kinds(); ++kind)
-    usable_.insert(usable_.end(), std::min<Size>(free[kind], window.most / stock_.sizes[kind]), kind);
+    usable_.insert(usable_.end(), std::min<Size>(free[kind], window.most / stock_.sizes[kind]),
+                   kind);
   fill_table(window.most);
   way_ = {anchor};
   ways_.clear();

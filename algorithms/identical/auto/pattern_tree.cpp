@@ -159,9 +159,7 @@ void PatternTree::unfix_down_to(std::size_t count) {
   }
 }
 
-int PatternTree::machines_left() const {
-  return machines_ - static_cast<int>(fixed_.size());
-}
+int PatternTree::machines_left() const { return machines_ - static_cast<int>(fixed_.size()); }
 
 std::vector<int> PatternTree::state() const {
   std::vector<int> state = stock_.counts;

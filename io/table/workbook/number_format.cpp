@@ -13,7 +13,8 @@ namespace {
 
 constexpr double seconds_a_day = 86400;
 
-/// A code's first section that shows the number, parted into the letters that stand for digits and those shown as such.
+/// A code's first section that shows the number, parted into the letters that stand for digits and
+/// those shown as such.
 struct FormatLetters {
   std::string fields;
   std::string literal;

@@ -59,7 +59,8 @@ class OdsUnits final : public XmlHandler {
   void open(std::string_view element, const XmlAttributes& attributes) override {
     if (element == "number-style") format_ = attributes["name"];
     if (!attributes["display-factor"].empty()) texts_.erase(std::exchange(format_, {}));
-    if (element == "style") formats_[std::string(attributes["name"])] = attributes["data-style-name"];
+    if (element == "style")
+      formats_[std::string(attributes["name"])] = attributes["data-style-name"];
     in_text_ = element == "text" && !format_.empty();
   }
   void close(std::string_view element) override {

@@ -30,8 +30,9 @@ std::string unescaped(std::string_view text) {
   std::string plain;
   for (std::size_t at = 0; (at = text.find("_x")) != text.npos && at + 7 <= text.size();) {
     unsigned code = 0;
-    const bool is_escape = text[at + 6] == '_' &&
-                           std::from_chars(&text[at + 2], &text[at + 6], code, 16).ptr == &text[at + 6];
+    const bool is_escape =
+        text[at + 6] == '_' &&
+        std::from_chars(&text[at + 2], &text[at + 6], code, 16).ptr == &text[at + 6];
     plain += text.substr(0, is_escape ? at : at + 1);
     text.remove_prefix(at + (is_escape ? 7 : 1));
     if (!is_escape) continue;
