@@ -24,7 +24,7 @@ offers --retry-failed run --ret
 offers semi-matching solve se
 offers auto solve semi-matching file --algorithm au
 offers 'srun mpirun' submit job.toml --launcher ''
-offers 'mean best' report file.h5 --repeats ''
+offers 'mean best worst median sd' report file.h5 --repeats ''
 offers '' run jo
 
 build_against_prefix() {

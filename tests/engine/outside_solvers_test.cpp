@@ -214,7 +214,7 @@ TEST(Answers, AFaultyLastOneIsNotPassedOverUnlessItWasCutOff) {
     return testing::error_of([&] { answer_in(first + last); });
   };
   EXPECT_THAT(fault("{\"solution\": [0.5]}"), HasSubstr("a whole number"));
-  EXPECT_THAT(fault("{\"solution\": [2], \"bound\": NaN}"), HasSubstr("invalid JSON"));
+  EXPECT_THAT(fault("{\"solution\": [2], \"bound\": high}"), HasSubstr("invalid JSON"));
   EXPECT_THAT(fault("{\"solution\": [2"), HasSubstr("no closing brace"));
   EXPECT_THAT(fault("{\"solution\": [" + std::string(999, ' ') + "2]}"),
               HasSubstr("passed the cap"));

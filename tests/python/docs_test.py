@@ -162,7 +162,8 @@ class Docs(unittest.TestCase):
         function = "[[algorithms]]\nfunction = 'a:b'\nseed = 1\n"
         # Each ends in the table at hand, where the parser lists the valid keys for a wrong one.
         texts = [[HEAD], [INSTANCES + command + own],
-                 [HEAD + command + INSTANCES, own + command + "[[instances]]\nfiles = ['job.toml']\n"],
+                 [HEAD + command + INSTANCES,
+                  own + command + "[[instances]]\nfiles = ['job.toml']\n"],
                  [job + command, job + function, job + "[[algorithms]]\nname = 'lpt'\n"],
                  [job + command + "[algorithms.tune]\n"],
                  [job + command + "[algorithms.tune.parameters.a]\n"],

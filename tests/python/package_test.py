@@ -139,7 +139,7 @@ class Balancing(unittest.TestCase):
     def test_no_schedule_is_an_answer_and_bad_input_an_error(self):
         split = fairgrid.balance({"a": 1, "b": 1, "c": 1}, 2, apart=[["a", "b", "c"]])
         self.assertEqual((split.groups, split.verdict), (None, "infeasible"))
-        self.assertRegex(str(split), r"conflict:\n.*\ba\b.*\bb\b")
+        self.assertRegex(str(split), "a, b and c stay apart")
         for cause, jobs, rules in [("no job 'z'", {"a": 1}, {"apart": [["a", "z"]]}),
                                    ("unknown rule 'max_job'", [1], {"max_job": 1}),
                                    ("column=NAME", pd.DataFrame({"a": [1], "b": [2]}), {}),

@@ -69,7 +69,8 @@ class Verdicts(unittest.TestCase):
 
     def test_timeouts_tie(self):
         run("timeouts")
-        self.assertGreaterEqual(parsed("compare", "busy", "idle", "--metric=time", "--json")["ties"], 9)
+        times = parsed("compare", "busy", "idle", "--metric=time", "--json")
+        self.assertGreaterEqual(times["ties"], 9)
 
     def test_the_correction_is_for_all_pairs(self):
         ranks = self.report("noise")["tables"][-1]["rows"]
@@ -98,7 +99,8 @@ class Verdicts(unittest.TestCase):
 
     def test_a_metric_has_its_direction(self):
         pathlib.Path("two.toml").write_text(
-            "problem = 'machine-covering'\n[[instances]]\nn = 2\nm = 2\n[[algorithms]]\nlabel = 'k{k}'\n"
+            "problem = 'machine-covering'\n[[instances]]\nn = 2\nm = 2\n"
+            "[[algorithms]]\nlabel = 'k{k}'\n"
             "command = ['echo', '{\"solution\": [0, 1], \"up\": {k}, \"any\": {k}}']\nk = [1, 2]\n"
             "metrics = { up = 'higher', any = {} }")
         run("two")

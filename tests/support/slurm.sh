@@ -33,7 +33,9 @@ unset FAIRGRID
 mkdir -p .config/fairgrid
 declare -p PATH "${!HWLOC_@}" "${!OMPI_@}" "${!PRTE_@}" "${!UCX_@}" ${LD_LIBRARY_PATH:+LD_LIBRARY_PATH} \
   >.config/fairgrid/site.sh
-echo 'export SITE_WAS_READ=yes' >>.config/fairgrid/site.sh
+# Two jobs that start mpirun at once would race to make one folder for their sessions.
+echo "export SITE_WAS_READ=yes OMPI_MCA_orte_tmpdir_base=$scratch/mpi-\${SLURM_JOB_ID:-}" \
+  >>.config/fairgrid/site.sh
 FAIRGRID=fairgrid
 
 cat >"$SLURM_CONF" <<CONF
