@@ -126,6 +126,18 @@ TEST_F(Storage, FormatVersion2OpensWhole) {
   EXPECT_EQ(all.at(7).origin.value().limits.seconds, 60);
 }
 
+TEST_F(Storage, FormatVersion3KeepsItsTrialsAndUnreadSolutions) {
+  ASSERT_THAT(shell("cp \"$SOURCE\"/tests/formats/version-3-tuned.* ."), ends(0));
+  const Outcome row = outcomes("version-3-tuned.h5").at(0);
+  EXPECT_EQ(row.solution_text.value().bytes, "cost 2.5, mood good\n");
+  EXPECT_THAT(row.text_metrics, ::testing::Contains(TextMeasurement{"mood", "good"}));
+  const ResultsFile whole = ResultsFile::with_journal("version-3-tuned.h5");
+  EXPECT_EQ(whole.trials().size(), 21);
+  EXPECT_EQ(whole.job().tunings.at(0).state.runs, 21);
+  EXPECT_THAT(shell("fairgrid run version-3-tuned.toml -o version-3-tuned.h5"),
+              ends(0, AllOf(HasSubstr("recovering"), HasSubstr("the winner has"))));
+}
+
 TEST_F(Storage, FormatVersion3OpensWhole) {
   ASSERT_THAT(shell("cp \"$SOURCE\"/tests/formats/version-3.* ."), ends(0));
   EXPECT_THAT(shell("fairgrid run version-3.toml -o version-3.h5; fairgrid verify version-3.h5"),
