@@ -121,7 +121,8 @@ void TableWriter::append_bytes(std::string_view bytes) {
   while (!bytes.empty()) {
     const std::size_t count = bytes.copy(&chunk_.planes()[row_], chunk_.rows() - row_);
     bytes.remove_prefix(count);
-    if ((row_ += count) == chunk_.rows()) write_chunk();
+    row_ += count;
+    if (row_ == chunk_.rows()) write_chunk();
   }
 }
 

@@ -61,7 +61,7 @@ std::optional<double> seconds_in(std::string_view text) {
 
 double parse_duration(std::string_view text) {
   const auto seconds = seconds_in(text);
-  if (!seconds || !(*seconds >= 1e-6 && *seconds <= 1e9)) {
+  if (!seconds || std::isnan(*seconds) || *seconds < 1e-6 || *seconds > 1e9) {
     throw InputError(
         fmt::format("{} is not a positive duration such as 500ms, 30s, 10m or 2h", excerpt(text)));
   }

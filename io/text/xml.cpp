@@ -118,10 +118,10 @@ void read_xml(ZipArchive& zip, std::string_view member, XmlHandler& handler) {
 }
 
 void read_xml(const std::string& name, std::string_view text, XmlHandler& handler) {
-  constexpr std::size_t block_bytes = 1 << 18;
+  constexpr std::size_t piece_bytes = 1 << 18;
   XmlParser xml(name + ": the XML", handler, "UTF-8");
-  for (std::size_t at = 0; at < text.size(); at += block_bytes)
-    xml.feed(text.substr(at, block_bytes));
+  for (std::size_t at = 0; at < text.size(); at += piece_bytes)
+    xml.feed(text.substr(at, piece_bytes));
   xml.feed({});
 }
 

@@ -102,7 +102,7 @@ def _read(path: str, is_json: bool = False) -> Any:
     with open(path, "rb", buffering=0) as file:
         data = file.read()
     try:
-        text = data.decode("utf-8-sig")
+        text = data.decode().removeprefix("\ufeff")
     except UnicodeDecodeError:
         return data
     try:
@@ -200,6 +200,18 @@ def _imported(name: str) -> types.ModuleType:
     return module
 
 
+def _rehearse() -> None:
+    """Python fills caches on a path's first uses, and no fork should have to do that again."""
+    module = types.ModuleType("rehearsal")
+    module.__dict__["solve"] = lambda instance, run: [0]
+    values = {"seed": 0, "time_limit": 0, "cores": 1, "instance": os.devnull}
+    request = {"role": "algorithm", "function": "solve", "values": values, "parameters": {}}
+    handler = signal.getsignal(signal.SIGTERM)
+    for _ in range(20):
+        _call(module, json.loads(json.dumps(request)))
+    signal.signal(signal.SIGTERM, handler)
+
+
 def _serve(name: str, request: str | None = None) -> None:
     if request is not None:
         return _call(_imported(name), json.loads(request))
@@ -210,8 +222,7 @@ def _serve(name: str, request: str | None = None) -> None:
     module = _imported(name)
     if "numpy" in sys.modules:
         importlib.import_module("numpy.random")
-    b"".decode("utf-8-sig")  # Its codec is imported once, too.
-    _flush()
+    _rehearse()
     gc.freeze()  # Or a collection would copy every page.
     while channel.recv(1):
         pipe = os.pipe()
