@@ -38,7 +38,8 @@ def _metadata() -> bytes:
     lines = ["Metadata-Version: 2.1", "Name: fairgrid", f"Version: {_stem().split('-')[1]}",
              f"Summary: {project('description')[0]}",
              f"Requires-Python: {project('requires-python')[0]}",
-             *(f"Requires-Dist: {name}" for name in project("dependencies"))]
+             "Provides-Extra: results",
+             *(f'Requires-Dist: {name}; extra == "results"' for name in project("results"))]
     return "".join(line + "\n" for line in lines).encode()
 
 

@@ -16,7 +16,7 @@ from typing import Any
 
 from ._command import environment, failure, flags, program
 from ._core import InputError
-from ._results import Results, load
+from ._results import Results, load, require_readers
 
 SOME_FAILED, STOPPED = 1, 75
 
@@ -92,6 +92,7 @@ def run(job: str | os.PathLike[str] | Mapping[str, Any], ranks: int = 1, *, quie
     name. Further keywords are the options of `fairgrid run`, such as `output="mine.h5"` or
     `rerun_stale=True`. Failed runs are rows like any other. Raises InputError for a faulty job.
     """
+    require_readers()
     launcher = ["mpirun", "-n", str(ranks)] if ranks != 1 else []
     with _job_file(job) as path:
         status, said = _launch([*launcher, program(), "run", *flags(options), "--", path], quiet)

@@ -3,9 +3,11 @@ from __future__ import annotations
 import dataclasses
 import functools
 import html
+import importlib.util
 import json
 import os
 import pathlib
+import sys
 import tempfile
 import warnings
 from typing import TYPE_CHECKING, Any
@@ -35,10 +37,17 @@ class Plot:
         return self.svg
 
 
+def require_readers() -> None:
+    for name in "h5py", "pandas":
+        if name not in sys.modules and importlib.util.find_spec(name) is None:
+            raise ImportError(f"reading results needs {name}: pip install h5py pandas", name=name)
+
+
 class Results:
     """A results file. Its data frames stay as they were when it was loaded."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
+        require_readers()
         import h5py
         self.path = pathlib.Path(path).absolute()
         source = str(self.path)
